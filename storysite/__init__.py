@@ -1,0 +1,1 @@
+"""Storyline charts from YAML."""

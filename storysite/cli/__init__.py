@@ -1,0 +1,44 @@
+"""The command line: arguments in, messages out. Each command imports its machinery late."""
+
+from importlib import import_module
+
+import click
+
+from storysite.cli.messages import report
+from storysite.story.problems import StoryError
+from storysite.version import __version__
+
+# In the order that an author meets them. Each names a module here that defines `command`.
+COMMANDS = {
+    "new": "new",
+    "serve": "serve",
+    "build": "build",
+    "check": "check",
+    "render": "render",
+    "solve": "solve",
+    "import": "import_",
+}
+
+
+class Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = import_module(f"storysite.cli.{COMMANDS[cmd_name]}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except StoryError as error:
+            report(error.problems)
+            ctx.exit(1)
+
+
+@click.group("storysite", cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="storysite")
+def main() -> None:
+    """Draw storyline charts from YAML and publish them as a site."""

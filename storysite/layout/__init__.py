@@ -1,0 +1,1 @@
+"""A solution to coordinates and label boxes."""

@@ -1,0 +1,1 @@
+"""A folder of stories to a site."""

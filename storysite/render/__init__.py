@@ -1,0 +1,1 @@
+"""Geometry to SVG, PNG and PDF; a solution to JSON."""

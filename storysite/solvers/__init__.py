@@ -1,0 +1,1 @@
+"""Columns to an order of the lines."""

@@ -1,0 +1,58 @@
+"""An order of the lines for every column, and the block crossings between them."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from typing import Any, Literal
+
+Order = tuple[int, ...]
+# Places a..b trade with b+1..c, counted from 1 among the lines present on both sides.
+Crossing = tuple[int, int, int]
+Stop = Literal["time_limit", "interrupt"]
+
+
+@dataclass(frozen=True)
+class Solution:
+    solver: str
+    objective: str
+    start: Order
+    orders: tuple[Order, ...]
+    crossings: tuple[tuple[Crossing, ...], ...]  # those that lead to each column
+    lower_bound: int
+    stopped: Stop | None = None  # why an exact search ended without its proof
+
+    @property
+    def block_crossings(self) -> int:
+        return sum(map(len, self.crossings))
+
+    @property
+    def pairwise_crossings(self) -> int:
+        return sum((b - a + 1) * (c - b) for step in self.crossings for a, b, c in step)
+
+    @property
+    def cost(self) -> int:
+        return self.block_crossings if self.objective == "block" else self.pairwise_crossings
+
+    @property
+    def optimal(self) -> bool:
+        return self.lower_bound == self.cost
+
+    def to_data(self) -> dict[str, Any]:
+        """Plain data that survives JSON, for a cache."""
+        return asdict(self)
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> "Solution":
+        return cls(
+            data["solver"],
+            data["objective"],
+            tuple(data["start"]),
+            tuple(map(tuple, data["orders"])),
+            tuple(tuple((a, b, c) for a, b, c in step) for step in data["crossings"]),
+            data["lower_bound"],
+            data["stopped"],
+        )
+
+
+def cross(order: Order, crossing: Crossing) -> Order:
+    a, b, c = crossing
+    return order[: a - 1] + order[b:c] + order[a - 1 : b] + order[c:]

@@ -1,0 +1,76 @@
+"""A story as its author told it. Names are in their shown spelling; colours are `#rrggbb`."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from storysite.story.problems import Problem
+from storysite.story.settings import Overrides
+
+
+@dataclass(frozen=True)
+class Character:
+    name: str
+    aliases: tuple[str, ...] = ()
+    color: str | None = None
+    group: str | None = None
+    hidden: bool = False
+    extra: Mapping[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Place:
+    name: str
+    color: str | None = None
+
+
+@dataclass(frozen=True)
+class Time:
+    value: float  # orders the times of one story
+    text: str  # as typed
+
+
+@dataclass(frozen=True)
+class Meeting:
+    number: int  # its place in the file, from 1
+    cast: tuple[str, ...]
+    title: str = ""
+    note: str = ""
+    place: str = ""
+    chapter: str = ""  # the chapter in force, also where an earlier meeting names it
+    when: str = ""
+    meanwhile: bool = False
+    start: Time | None = None
+    end: Time | None = None
+    leaves: tuple[str, ...] = ()
+    dies: tuple[str, ...] = ()
+    extra: Mapping[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Position:
+    line: int = 1
+    column: int = 1
+    source_line: str = ""
+
+
+@dataclass(frozen=True)
+class Story:
+    title: str
+    meetings: tuple[Meeting, ...]
+    characters: tuple[Character, ...]  # declared or not
+    places: tuple[Place, ...] = ()  # declared or not
+    description: str = ""
+    source: str = ""
+    tags: tuple[str, ...] = ()
+    start_order: tuple[str, ...] = ()
+    settings: Overrides = field(default_factory=dict)
+    extra: Mapping[str, Any] = field(default_factory=dict)
+    path: str = "<story>"
+    warnings: tuple[Problem, ...] = ()
+    positions: Mapping[str, Position] = field(default_factory=dict)  # of the top-level keys
+
+    def problem(self, key: str, message: str, severity: Literal["error", "warning"] = "error") -> Problem:
+        """A problem at a top-level key, or at the top of the file if the story lacks that key."""
+        at = self.positions.get(key, Position())
+        return Problem(self.path, at.line, at.column, message, severity, at.source_line)

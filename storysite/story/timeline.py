@@ -1,0 +1,38 @@
+"""A story cut into columns under given settings: what every later stage works from."""
+
+from dataclasses import dataclass
+
+from storysite.story.model import Character, Meeting, Story
+from storysite.story.problems import Problem
+from storysite.story.settings import Settings
+
+
+@dataclass(frozen=True)
+class Scene:
+    """A meeting that is drawn. Its characters are indexes into `Timeline.characters`."""
+
+    meeting: Meeting
+    cast: tuple[int, ...]
+    first: int  # column
+    last: int  # column, inclusive
+    leaves: tuple[int, ...] = ()
+    dies: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
+class Column:
+    present: tuple[int, ...]  # ascending
+    scenes: tuple[int, ...]  # indexes into `Timeline.scenes`
+    time: str = ""  # where it starts in a timed story, as typed
+
+
+@dataclass(frozen=True)
+class Timeline:
+    story: Story
+    settings: Settings
+    # Those shown, by first appearance, so that renaming or declaring one never reorders the lines.
+    characters: tuple[Character, ...]
+    scenes: tuple[Scene, ...]  # in the file's order
+    columns: tuple[Column, ...]  # at least one
+    start_order: tuple[int, ...] = ()  # only lines of the first column
+    warnings: tuple[Problem, ...] = ()  # those that depend on the settings; the story has the rest
