@@ -1,0 +1,49 @@
+"""The files that one story adds to a site."""
+
+from typing import TYPE_CHECKING
+
+from storysite.publish.pages import variables
+from storysite.publish.pages.addresses import root_from, story_path, thumbnail_path
+from storysite.publish.pages.card import Card
+from storysite.publish.pages.prose import summary
+from storysite.publish.pages.templating import fill
+from storysite.publish.pages.theme import Theme
+from storysite.render.solution_json import solution_json
+from storysite.solvers.solution import Solution
+from storysite.story.timeline import Timeline
+
+if TYPE_CHECKING:
+    from storysite.publish.config import SiteConfig
+    from storysite.render.chart import Chart
+
+
+def story_files(
+    theme: Theme, config: "SiteConfig", stem: str, timeline: Timeline, solution: Solution, chart: "Chart"
+) -> tuple[dict[str, bytes], Card]:
+    """The files by output path, and the story's card. They depend on no other story."""
+    card = _card(stem, timeline)
+    page = story_path(stem, "html")
+    given = {
+        "site": variables.site_variable(config),
+        "story": variables.story_variable(card, timeline, chart),
+        "solution": variables.solution_variable(stem, solution),
+        "chart": variables.chart_variable(stem, chart),
+        "root": root_from(page),
+    }
+    files = {
+        page: fill(theme, "story.html", given),
+        story_path(stem, "svg"): chart.svg.encode(),
+        story_path(stem, "json"): solution_json(timeline, solution).encode(),
+        thumbnail_path(stem, "svg"): chart.thumbnail().encode(),
+    }
+    if config.url:  # social previews need a full address, and take no SVG
+        files[thumbnail_path(stem, "png")] = chart.social_png()
+    return files, card
+
+
+def _card(stem: str, timeline: Timeline) -> Card:
+    story = timeline.story
+    names = tuple(character.name for character in timeline.characters)
+    return Card(
+        stem, story.title, summary(story.description), story.tags, names, len(timeline.scenes), story.extra
+    )

@@ -1,0 +1,89 @@
+"""Fill a theme's templates, and report their faults as problems with a position."""
+
+import codecs
+import traceback
+from collections.abc import Mapping
+from functools import lru_cache
+
+import jinja2
+
+from storysite.publish.pages.theme import ORIGINAL, Theme
+from storysite.story.problems import Problem, StoryError
+
+
+class Missing(jinja2.StrictUndefined):
+    """False in a test, so `{% if story.extra.cover %}` works, but an error to print: that is a typo."""
+
+    __slots__ = ()
+
+    def __bool__(self) -> bool:  # type: ignore[override]
+        return False
+
+
+def fill(theme: Theme, name: str, variables: Mapping[str, object]) -> bytes:
+    try:
+        return _environment(theme).get_template(name).render(variables).encode(errors="replace")
+    except StoryError:
+        raise
+    except Exception as error:  # a template is a program, and can fail in any way
+        raise StoryError([_problem(theme, name, error)]) from error
+
+
+@lru_cache(maxsize=2)
+def _environment(theme: Theme) -> jinja2.Environment:
+    def source(name: str) -> tuple[str, str, None] | None:
+        if name not in theme.contents:
+            return None
+        return _text(theme, name), str(theme.paths[name]), None
+
+    return jinja2.Environment(
+        loader=jinja2.FunctionLoader(source),
+        autoescape=True,
+        undefined=Missing,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+
+
+def _text(theme: Theme, name: str) -> str:
+    data = theme.contents[name]
+    is_utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    try:
+        return data.decode("utf-16" if is_utf16 else "utf-8-sig")
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        problem = Problem(
+            str(theme.paths[name]), line, 1, "this template is not UTF-8", suggestion="Save it as UTF-8."
+        )
+        raise StoryError([problem]) from error
+
+
+def _problem(theme: Theme, page: str, error: Exception) -> Problem:
+    name, line = _origin(theme, page, error)
+    lines = _text(theme, name).splitlines()
+    source_line = lines[line - 1] if line <= len(lines) else ""
+    # Jinja knows no columns: point at the line's first character.
+    column = len(source_line) - len(source_line.lstrip()) + 1
+    message, suggestion = _explain(name, error)
+    return Problem(str(theme.paths[name]), line, column, message, "error", source_line, suggestion)
+
+
+def _origin(theme: Theme, page: str, error: Exception) -> tuple[str, int]:
+    """The innermost template line that led to the error."""
+    names = {str(path): name for name, path in reversed(theme.paths.items())}
+    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename in names]
+    return (names[frames[-1].filename], frames[-1].lineno or 1) if frames else (page, 1)
+
+
+def _explain(name: str, error: Exception) -> tuple[str, str]:
+    match error:
+        case RecursionError():
+            return "this template extends or includes itself", f'The original is "{ORIGINAL}{name}".'
+        case jinja2.TemplateNotFound():
+            return f'there is no template "{error.name}"', "Names start from the templates folder."
+        case jinja2.UndefinedError():
+            return str(error.message), "Check the spelling, or test for it first with {% if ... %}."
+        case jinja2.TemplateError():
+            return str(error.message), ""
+    return f"this template failed: {error}", ""
