@@ -1,0 +1,99 @@
+"""Finding a site's story files among whatever else editors and systems leave beside them."""
+
+import os
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from storysite.story.problems import Problem
+
+STORY_SUFFIXES = (".yaml", ".yml")
+# Hidden files cover Vim's swap files, Emacs's `.#` locks and macOS's `._` forks.
+LITTER_PREFIXES = (".", "~$")
+LITTER_SUFFIXES = ("~", "#", ".swp", ".swx", ".bak", ".tmp", ".orig", "___jb_tmp___", "___jb_old___")
+
+
+@dataclass(frozen=True)
+class Source:
+    """A story file as it was when read."""
+
+    path: str
+    stem: str  # like `films/matrix`
+    data: bytes = b""
+    problems: tuple[Problem, ...] = ()  # why it cannot be built, whatever it says
+
+
+def is_litter(name: str) -> bool:
+    return name.startswith(LITTER_PREFIXES) or name.endswith(LITTER_SUFFIXES)
+
+
+def files_under(folder: Path) -> list[Path]:
+    """Every file but litter, in a fixed order. Links are followed, and a dangling one is listed.
+
+    A folder that cannot be listed raises OSError, lest its files pass for deleted.
+    """
+    return list(_walk(folder, ()))
+
+
+def story_paths(folder: Path) -> list[Path]:
+    return [path for path in files_under(folder) if path.name.lower().endswith(STORY_SUFFIXES)]
+
+
+def _walk(folder: Path, ancestors: tuple[str, ...]) -> Iterator[Path]:
+    real = os.path.realpath(folder)
+    if real in ancestors:
+        return
+    try:
+        with os.scandir(folder) as listing:
+            entries = sorted(listing, key=lambda entry: entry.name)
+    except (FileNotFoundError, NotADirectoryError):
+        return
+    for entry in entries:
+        if is_litter(entry.name):
+            continue
+        path = folder / entry.name
+        if os.path.isdir(entry):  # noqa: PTH112 - unlike entry.is_dir(), false for a link to itself
+            yield from _walk(path, (*ancestors, real))
+        else:
+            yield path
+
+
+def read_sources(folder: Path) -> tuple[Source, ...]:
+    """One source a page. Files that claim the same page all fail, so that neither wins by chance."""
+    claims: dict[str, list[Source]] = defaultdict(list)
+    depth = len(folder.parts)
+    for path in story_paths(folder):
+        stem = "/".join((*path.parts[depth:-1], path.stem))
+        claims[fold(stem)].append(_read(path, stem))
+    sources = (_blame(source, rivals) for rivals in claims.values() for source in rivals)
+    return tuple({source.stem: source for source in sources}.values())
+
+
+def fold(name: str) -> str:
+    """Equal for names that Windows or macOS takes for one file."""
+    return unicodedata.normalize("NFC", name).casefold()
+
+
+def _read(path: Path, stem: str) -> Source:
+    try:
+        stem.encode()
+        if not path.is_file():
+            raise OSError(0, "it is not a file, or is a link to nothing")
+        return Source(str(path), stem, path.read_bytes())
+    except UnicodeEncodeError:
+        shown = os.fsencode(path).decode(errors="replace")
+        problem = Problem(shown, 1, 1, "this file's name is not valid Unicode", suggestion="Rename it.")
+    except OSError as error:
+        problem = Problem(str(path), 1, 1, f"cannot read this story: {error.strerror}")
+    return Source(str(path), stem, problems=(problem,))
+
+
+def _blame(source: Source, rivals: Sequence[Source]) -> Source:
+    if len(rivals) == 1:
+        return source
+    first, *others = rivals
+    message = f"this story and {', '.join(other.path for other in others)} would have the same page"
+    advice = "Rename one. Names must differ in more than their ending or letter case."
+    return Source(source.path, source.stem, problems=(Problem(first.path, 1, 1, message, suggestion=advice),))
