@@ -70,7 +70,9 @@ class Story:
     warnings: tuple[Problem, ...] = ()
     positions: Mapping[str, Position] = field(default_factory=dict)  # of the top-level keys
 
-    def problem(self, key: str, message: str, severity: Literal["error", "warning"] = "error") -> Problem:
+    def problem(
+        self, key: str, message: str, severity: Literal["error", "warning"] = "error", suggestion: str = ""
+    ) -> Problem:
         """A problem at a top-level key, or at the top of the file if the story lacks that key."""
         at = self.positions.get(key, Position())
-        return Problem(self.path, at.line, at.column, message, severity, at.source_line)
+        return Problem(self.path, at.line, at.column, message, severity, at.source_line, suggestion)

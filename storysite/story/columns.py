@@ -1,0 +1,112 @@
+"""Cut a story into columns, and say whose line runs through each."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from storysite.story import limits
+from storysite.story.model import Character, Meeting, Story
+from storysite.story.problems import Problem, StoryError
+from storysite.story.settings import Settings
+from storysite.story.spans import Span, spans_of
+from storysite.story.timeline import Column, Scene, Timeline
+
+
+def make_timeline(story: Story, settings: Settings) -> Timeline:
+    characters = _shown(story, settings)
+    line_of = {character.name: line for line, character in enumerate(characters)}
+    meetings = list(_remaining(story.meetings, line_of))
+    if not meetings:
+        raise StoryError([_nobody_left(story, settings)])
+    spans, times = spans_of(meetings)
+    if len(characters) * len(times) > limits.CELLS:
+        raise StoryError([_too_large(story, len(characters), len(times))])
+
+    def lines(names: Sequence[str]) -> tuple[int, ...]:
+        return tuple(line_of[name] for name in names if name in line_of)
+
+    scenes = tuple(
+        Scene(m, lines(m.cast), span.first, span.last, lines(m.leaves), lines(m.dies))
+        for m, span in zip(meetings, spans, strict=True)
+    )
+    lives = _lives(scenes, len(characters), len(times), settings.lifespans == "full")
+    columns = _columns(scenes, lives, times)
+    at_start = set(columns[0].present)
+    start_order = tuple(line for line in lines(story.start_order) if line in at_start)
+    warnings = tuple(
+        _absent_at_start(story, name, name in line_of)
+        for name in story.start_order[: limits.PROBLEMS]
+        if line_of.get(name) not in at_start
+    )
+    return Timeline(story, settings, characters, scenes, columns, start_order, warnings)
+
+
+def _shown(story: Story, settings: Settings) -> tuple[Character, ...]:
+    by_name = {character.name: character for character in story.characters}
+    counts = Counter(name for meeting in story.meetings for name in meeting.cast)
+    names = [name for name, count in counts.items() if count >= settings.min_meetings]
+    if settings.lifespans == "full" and settings.min_meetings == 1:
+        # In the paper's model, a character who meets nobody still has a line.
+        names += [name for name in by_name if name not in counts]
+    return tuple(by_name[name] for name in names if not by_name[name].hidden)
+
+
+def _remaining(meetings: Sequence[Meeting], shown: Mapping[str, int]) -> Iterator[Meeting]:
+    """The meetings with someone to draw. If a column's first one goes, the next opens the column."""
+    is_open = False
+    for meeting in meetings:
+        is_open = is_open and meeting.meanwhile
+        if any(name in shown for name in meeting.cast):
+            yield meeting if meeting.meanwhile == is_open else replace(meeting, meanwhile=False)
+            is_open = True
+
+
+def _lives(scenes: Sequence[Scene], lines: int, columns: int, full: bool) -> Iterator[tuple[int, Span]]:
+    """Each stretch of columns in which a line is present. One may follow another without a gap."""
+    since: dict[int, int] = dict.fromkeys(range(lines), 0) if full else {}
+    last_seen: dict[int, int] = {}
+    for scene in sorted(scenes, key=lambda scene: scene.first):
+        for line in scene.cast:
+            since.setdefault(line, scene.first)
+            last_seen[line] = scene.last
+        for line in {*scene.leaves, *scene.dies}:
+            yield line, Span(since.pop(line), scene.last)
+    for line, first in since.items():
+        yield line, Span(first, columns - 1 if full else last_seen[line])
+
+
+def _columns(
+    scenes: Sequence[Scene], lives: Iterator[tuple[int, Span]], times: Sequence[str]
+) -> tuple[Column, ...]:
+    present: list[list[int]] = [[] for _ in times]
+    for line, span in sorted(lives):
+        for lines in present[span.first : span.last + 1]:
+            lines.append(line)
+    held: list[list[int]] = [[] for _ in times]
+    for index, scene in enumerate(scenes):
+        for indexes in held[scene.first : scene.last + 1]:
+            indexes.append(index)
+    return tuple(map(Column, map(tuple, present), map(tuple, held), times))
+
+
+def _nobody_left(story: Story, settings: Settings) -> Problem:
+    if settings.min_meetings == 1:
+        message = "Every character in a meeting is hidden, so there is nothing to draw."
+        return story.problem("characters", message, suggestion="Remove 'hidden' from at least one.")
+    message = f"Nobody who is shown has {settings.min_meetings} meetings, so there is nothing to draw."
+    return story.problem("min_meetings", message, suggestion="Lower min_meetings.")
+
+
+def _too_large(story: Story, lines: int, columns: int) -> Problem:
+    return story.problem(
+        "meetings",
+        f"The chart would have {lines:,} lines and {columns:,} columns; "
+        f"the limit for lines times columns is {limits.CELLS:,}.",
+        suggestion="Leave out minor characters with 'min_meetings: 2', or split the story into parts.",
+    )
+
+
+def _absent_at_start(story: Story, name: str, drawn: bool) -> Problem:
+    advice = "Remove the name" + (", or start every line at the left with 'lifespans: full'." if drawn else ".")
+    message = f"'{name}' is not in the first column, so start_order cannot place that line."
+    return story.problem("start_order", message, "warning", advice)

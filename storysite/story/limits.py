@@ -1,0 +1,13 @@
+"""How large an input may be. Past these, a refusal is kinder than a frozen computer."""
+
+MEGABYTE = 1_000_000
+
+FILE_BYTES = 5 * MEGABYTE
+NESTING = 32
+VALUES = 200_000  # texts, lists and mappings, with every `*alias` written out
+CHARACTERS = 5_000
+MEETINGS = 20_000
+CELLS = 10_000_000  # lines times columns
+PROBLEMS = 100  # errors, and warnings, listed for one file
+
+SPLIT_ADVICE = "Split the story into parts, one file each."
