@@ -1,0 +1,40 @@
+"""`storysite render`: one chart as a file."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from storysite.cli.messages import report
+from storysite.cli.options import given, setting_flags
+from storysite.cli.solving import INTERRUPTED, solve_file
+
+FORMATS = (".svg", ".png", ".pdf")
+
+
+@click.command("render")
+@click.argument("story", type=click.Path(path_type=Path))
+@click.option(
+    "-o",
+    "--output",
+    required=True,
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="The file to write: .svg, .png or .pdf.",
+)
+@setting_flags
+def command(story: Path, output: Path, **flags: Any) -> None:
+    """Draw one story as an SVG, PNG or PDF file."""
+    if output.suffix.lower() not in FORMATS:
+        raise click.BadParameter("its name must end in .svg, .png or .pdf.", param_hint="--output")
+    timeline, solution = solve_file(story, given(flags))
+
+    from storysite.render.chart import draw
+
+    chart = draw(timeline, solution, heading=True)
+    try:
+        output.parent.mkdir(parents=True, exist_ok=True)
+        report(chart.save(output))
+    except OSError as error:
+        raise click.ClickException(f"Cannot write {output}: {error.strerror}.") from error
+    if solution.stopped == "interrupt":
+        raise SystemExit(INTERRUPTED)

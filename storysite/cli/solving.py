@@ -1,0 +1,49 @@
+"""From a story's path to its solution, with warnings and progress on standard error."""
+
+import shutil
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import click
+
+from storysite.cli.messages import report
+from storysite.publish.config import config_for
+from storysite.solvers.solution import Solution
+from storysite.story.columns import make_timeline
+from storysite.story.reader import load
+from storysite.story.settings import Overrides, resolve
+from storysite.story.timeline import Timeline
+
+INTERRUPTED = 130  # what shells report after Ctrl-C
+
+
+def solve_file(path: Path, flags: Overrides) -> tuple[Timeline, Solution]:
+    from storysite.solvers.dispatch import solve, warnings_for
+
+    story = load(path)
+    config = config_for(path)
+    timeline = make_timeline(story, resolve(config.settings, story.settings, flags))
+    report((*config.warnings, *story.warnings, *timeline.warnings))
+    with _progress() as progress:
+        solution = solve(timeline, progress)
+    report(warnings_for(timeline, solution))
+    return timeline, solution
+
+
+@contextmanager
+def _progress() -> Iterator[Callable[[str], None]]:
+    """A terminal gets one line that changes and then goes; a log gets a line a step."""
+    if not sys.stderr.isatty():
+        yield lambda text: click.echo(text, err=True)
+        return
+    width = shutil.get_terminal_size().columns - 1
+
+    def show(text: str) -> None:
+        click.echo(f"\r{text[:width]:<{width}}\r", err=True, nl=False)
+
+    try:
+        yield show
+    finally:
+        show("")

@@ -1,0 +1,107 @@
+"""What a solver sees of a story: numbered lines, and the groups that each column keeps together."""
+
+from collections.abc import Set
+from dataclasses import dataclass
+from functools import cached_property
+
+from storysite.solvers.solution import Order
+from storysite.story.timeline import Timeline
+
+Group = frozenset[int]
+
+
+@dataclass(frozen=True)
+class Demand:
+    """What one column asks of its order."""
+
+    present: frozenset[int]
+    groups: tuple[Group, ...] = ()  # disjoint, of two lines or more
+    lasting: tuple[Group, ...] = ()  # those that also stay together on the way from the column before
+
+    def among(self, lines: Set[int]) -> "Demand":
+        def kept(groups: tuple[Group, ...]) -> tuple[Group, ...]:
+            return tuple(part for group in groups if len(part := group & lines) > 1)
+
+        return Demand(self.present & lines, kept(self.groups), kept(self.lasting))
+
+
+@dataclass(frozen=True)
+class Instance:
+    """Each line is present in one unbroken run of columns.
+
+    If lines are pinned, the first column is the left edge: it has no groups, and the pinned lines
+    keep their order there.
+    """
+
+    columns: tuple[Demand, ...]
+    pinned: Order = ()
+
+    @cached_property
+    def spans(self) -> dict[int, range]:
+        """The columns of each line, by ascending line."""
+        first: dict[int, int] = {}
+        last: dict[int, int] = {}
+        for index, column in enumerate(self.columns):
+            first |= dict.fromkeys(column.present - self.present(index - 1), index)
+            last |= dict.fromkeys(column.present - self.present(index + 1), index)
+        return {line: range(first[line], last[line] + 1) for line in sorted(first)}
+
+    @property
+    def lines(self) -> Order:
+        return tuple(self.spans)
+
+    @property
+    def widest(self) -> int:
+        return max(len(column.present) for column in self.columns)
+
+    @property
+    def has_lasting(self) -> bool:
+        return any(column.lasting for column in self.columns)
+
+    def present(self, index: int) -> frozenset[int]:
+        return self.columns[index].present if 0 <= index < len(self.columns) else frozenset()
+
+    def shared(self, index: int) -> frozenset[int]:
+        """The lines that can cross on the way to a column."""
+        return self.present(index - 1) & self.present(index)
+
+    def keeps_pins(self, order: Order) -> bool:
+        pinned = set(self.pinned)
+        return tuple(line for line in order if line in pinned) == self.pinned
+
+    def among(self, lines: Set[int]) -> "Instance":
+        pinned = tuple(line for line in self.pinned if line in lines)
+        return Instance(tuple(column.among(lines) for column in self.columns), pinned)
+
+    def window(self, first: int, last: int) -> "Instance":
+        opening = Demand(self.columns[first].present, self.columns[first].groups)
+        return Instance((opening, *self.columns[first + 1 : last + 1]), self.pinned if first == 0 else ())
+
+    def backwards(self) -> "Instance":
+        """The story told from its end, without the pins."""
+        lasting = [column.lasting for column in self.columns[1:]] + [()]
+        columns = [Demand(c.present, c.groups, kept) for c, kept in zip(self.columns, lasting, strict=True)]
+        return Instance(tuple(reversed(columns)))
+
+
+def make_instance(timeline: Timeline) -> tuple[Instance, tuple[int, ...]]:
+    """Make each unbroken stretch of a character a line. Also returns each line's character."""
+    characters: list[int] = []
+    current: dict[int, int] = {}
+    columns: list[Demand] = []
+    pinned: Order = ()
+    for index, column in enumerate(timeline.columns):
+        current = {character: current.get(character, -1) for character in column.present}
+        for character, line in current.items():
+            if line < 0:
+                current[character] = len(characters)
+                characters.append(character)
+        present = frozenset(current.values())
+        if index == 0 and len(timeline.start_order) > 1:
+            pinned = tuple(current[character] for character in timeline.start_order)
+            columns.append(Demand(present))
+        scenes = [scene for number in column.scenes if len((scene := timeline.scenes[number]).cast) > 1]
+        groups = [frozenset(current[character] for character in scene.cast) for scene in scenes]
+        lasting = [group for group, scene in zip(groups, scenes, strict=True) if scene.first < index]
+        columns.append(Demand(present, tuple(sorted(groups, key=min)), tuple(sorted(lasting, key=min))))
+    return Instance(tuple(columns), pinned), tuple(characters)
