@@ -1,0 +1,170 @@
+# A timed story: meetings have dates, last for weeks and may be written thread by thread.
+title: The race to the South Pole
+description: >
+  Five Norwegians went south with dogs and came back together. Scott's larger party shed its supporting
+  teams on the way, reached the Pole five weeks later, and lost all five men who had stood there.
+source: >
+  A model-written summary of events told in Amundsen's The South Pole (1912), Scott's Last Expedition (1913)
+  and Cherry-Garrard's The Worst Journey in the World (1922). Six of Scott's sixteen men are left out, and
+  accounts differ by a day on some dates.
+tags: [history, journey]
+
+characters:
+  - {name: Amundsen, group: Norwegians}
+  - {name: Bjaaland, group: Norwegians}
+  - {name: Hanssen, group: Norwegians}
+  - {name: Hassel, group: Norwegians}
+  - {name: Wisting, group: Norwegians}
+  - {name: Scott, group: Scott's polar party}
+  - {name: Wilson, group: Scott's polar party}
+  - {name: Bowers, group: Scott's polar party}
+  - {name: Oates, group: Scott's polar party}
+  - {name: Edgar Evans, group: Scott's polar party}
+  - {name: Teddy Evans, group: Supporting parties}
+  - {name: Lashly, group: Supporting parties}
+  - {name: Crean, group: Supporting parties}
+  - {name: Atkinson, group: Supporting parties}
+  - {name: Cherry-Garrard, group: Supporting parties}
+
+meetings:
+  # The Norwegians
+  - chapter: South
+    title: Fifty-two dogs
+    with: &norwegians [Amundsen, Bjaaland, Hanssen, Hassel, Wisting]
+    start: 1911-10-19
+    end: 1911-11-21
+    place: On the ice
+    note: They cross the Barrier and find a new way up, the Axel Heiberg Glacier.
+  - title: Across the plateau
+    with: *norwegians
+    start: 1911-11-21
+    end: 1911-12-14
+    place: On the plateau
+  - title: First at the Pole
+    with: *norwegians
+    start: 1911-12-14
+    end: 1911-12-17
+    place: The Pole
+    note: They spend three days fixing the position, and leave a tent with a letter for Scott to carry.
+  - title: The run home
+    with: *norwegians
+    start: 1911-12-17
+    end: 1912-01-25
+    note: They reach their base, Framheim, with eleven dogs.
+
+  # The British, outward
+  - title: The motors fail
+    with: [Teddy Evans, Lashly]
+    start: 1911-10-24
+    end: 1911-11-21
+    place: On the ice
+    note: Both motor sledges break down within days, and the men haul the loads on.
+  - title: The ponies set out
+    with: [Scott, Wilson, Bowers, Oates, Edgar Evans, Crean, Atkinson, Cherry-Garrard]
+    start: 1911-11-01
+    end: 1911-11-21
+    place: On the ice
+  - title: The Barrier
+    with: [Scott, Wilson, Bowers, Oates, Edgar Evans, Crean, Atkinson, Cherry-Garrard, Teddy Evans, Lashly]
+    start: 1911-11-21
+    end: 1911-12-10
+    place: On the ice
+    note: A blizzard holds them for four days. The last ponies are shot at the foot of the Beardmore Glacier.
+  - title: Up the Beardmore
+    with: [Scott, Wilson, Oates, Edgar Evans]
+    start: 1911-12-10
+    end: 1911-12-22
+    place: On the ice
+    note: From here, three teams pull their own sledges.
+  - title: Bowers's sledge
+    with: [Bowers, Cherry-Garrard, Crean]
+    start: 1911-12-10
+    end: 1911-12-22
+    place: On the ice
+  - title: Evans's sledge
+    with: [Teddy Evans, Atkinson, Lashly]
+    start: 1911-12-10
+    end: 1911-12-22
+    place: On the ice
+  - title: Leading sledge
+    with: [Scott, Wilson, Oates, Edgar Evans]
+    start: 1911-12-22
+    end: 1912-01-04
+    place: On the plateau
+  - title: Second sledge
+    with: [Teddy Evans, Bowers, Crean, Lashly]
+    start: 1911-12-22
+    end: 1912-01-04
+    place: On the plateau
+  - title: First to turn back
+    with: [Atkinson, Cherry-Garrard]
+    start: 1911-12-22
+    end: 1912-01-26
+    place: On the ice
+  - title: Five go on
+    with: &five [Scott, Wilson, Bowers, Oates, Edgar Evans]
+    start: 1912-01-04
+    end: 1912-01-17
+    place: On the plateau
+    note: Scott adds Bowers to a team equipped for four.
+  - title: Last to turn back
+    with: [Teddy Evans, Lashly, Crean]
+    start: 1912-01-04
+    end: 1912-02-18
+    place: On the ice
+    note: Evans collapses with scurvy, and the other two pull him on the sledge.
+
+  # The British, homeward
+  - chapter: North
+    title: Second
+    with: *five
+    start: 1912-01-17
+    end: 1912-01-19
+    place: The Pole
+    note: They find the Norwegians' tent, and turn for home.
+  - title: The long way back
+    with: *five
+    start: 1912-01-19
+    end: 1912-02-18
+    place: On the ice
+    note: Edgar Evans dies near the foot of the Beardmore on 17 February.
+    dies: [Edgar Evans]
+  - title: Waiting
+    with: [Teddy Evans, Lashly]
+    start: 1912-02-18
+    end: 1912-02-20
+    place: On the ice
+  - title: Crean walks for help
+    with: [Crean, Atkinson]
+    start: 1912-02-19
+    end: 1912-02-20
+    note: He covers some 35 miles to Hut Point alone, on three biscuits and a little chocolate.
+  - title: Rescued
+    with: [Teddy Evans, Lashly, Atkinson]
+    start: 1912-02-20
+    end: 1912-02-22
+    place: On the ice
+  - title: The cold closes in
+    with: [Scott, Wilson, Bowers, Oates]
+    start: 1912-02-18
+    end: 1912-03-17
+    place: On the ice
+    note: Frostbitten and slowing the others, Oates walks out of the tent.
+    dies: [Oates]
+  - title: To One Ton Depot
+    with: [Cherry-Garrard]
+    start: 1912-02-26
+    end: 1912-03-16
+    place: On the ice
+    note: He waits there with the dogs until 10 March, not knowing how near the polar party is.
+  - title: The last camp
+    with: [Scott, Wilson, Bowers]
+    start: 1912-03-19
+    end: 1912-03-29
+    place: On the ice
+    note: A blizzard stops them eleven miles short of the depot. Scott's diary ends on 29 March.
+    dies: [Scott, Wilson, Bowers]
+  - title: The tent is found
+    with: [Atkinson, Cherry-Garrard, Crean, Lashly]
+    start: 1912-11-12
+    place: On the ice
