@@ -20,7 +20,7 @@ def gallery_files(theme: Theme, config: "SiteConfig", cards: Iterable[Card]) -> 
         "root": "",
     }
     names = ("index.html", "sitemap.xml") if config.url else ("index.html",)
-    return {name: fill(theme, name, given) for name in names}
+    return {name: fill(theme.gallery, name, given) for name in names}
 
 
 def _shelf_order(card: Card) -> tuple[object, ...]:

@@ -31,7 +31,7 @@ def story_files(
         "root": root_from(page),
     }
     files = {
-        page: fill(theme, "story.html", given),
+        page: fill(theme.story, "story.html", given),
         story_path(stem, "svg"): chart.svg.encode(),
         story_path(stem, "json"): solution_json(timeline, solution).encode(),
         thumbnail_path(stem, "svg"): chart.thumbnail().encode(),

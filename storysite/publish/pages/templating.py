@@ -7,7 +7,7 @@ from functools import lru_cache
 
 import jinja2
 
-from storysite.publish.pages.theme import ORIGINAL, Theme
+from storysite.publish.pages.theme import ORIGINAL, File, Templates
 from storysite.story.problems import Problem, StoryError
 
 
@@ -20,21 +20,20 @@ class Missing(jinja2.StrictUndefined):
         return False
 
 
-def fill(theme: Theme, name: str, variables: Mapping[str, object]) -> bytes:
+def fill(templates: Templates, name: str, variables: Mapping[str, object]) -> bytes:
     try:
-        return _environment(theme).get_template(name).render(variables).encode(errors="replace")
+        return _environment(templates).get_template(name).render(variables).encode(errors="replace")
     except StoryError:
         raise
     except Exception as error:  # a template is a program, and can fail in any way
-        raise StoryError([_problem(theme, name, error)]) from error
+        raise StoryError([_problem(templates, name, error)]) from error
 
 
-@lru_cache(maxsize=2)
-def _environment(theme: Theme) -> jinja2.Environment:
+@lru_cache(maxsize=4)
+def _environment(templates: Templates) -> jinja2.Environment:
     def source(name: str) -> tuple[str, str, None] | None:
-        if name not in theme.contents:
-            return None
-        return _text(theme, name), str(theme.paths[name]), None
+        file = templates.files.get(name)
+        return (_text(file), file.path, None) if file else None
 
     return jinja2.Environment(
         loader=jinja2.FunctionLoader(source),
@@ -46,32 +45,31 @@ def _environment(theme: Theme) -> jinja2.Environment:
     )
 
 
-def _text(theme: Theme, name: str) -> str:
-    data = theme.contents[name]
+def _text(file: File) -> str:
+    data = file.data
     is_utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     try:
         return data.decode("utf-16" if is_utf16 else "utf-8-sig")
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        problem = Problem(
-            str(theme.paths[name]), line, 1, "this template is not UTF-8", suggestion="Save it as UTF-8."
-        )
+        problem = Problem(file.path, line, 1, "this template is not UTF-8", suggestion="Save it as UTF-8.")
         raise StoryError([problem]) from error
 
 
-def _problem(theme: Theme, page: str, error: Exception) -> Problem:
-    name, line = _origin(theme, page, error)
-    lines = _text(theme, name).splitlines()
+def _problem(templates: Templates, page: str, error: Exception) -> Problem:
+    name, line = _origin(templates, page, error)
+    file = templates.files[name]
+    lines = _text(file).splitlines()
     source_line = lines[line - 1] if line <= len(lines) else ""
     # Jinja knows no columns: point at the line's first character.
     column = len(source_line) - len(source_line.lstrip()) + 1
     message, suggestion = _explain(name, error)
-    return Problem(str(theme.paths[name]), line, column, message, "error", source_line, suggestion)
+    return Problem(file.path, line, column, message, "error", source_line, suggestion)
 
 
-def _origin(theme: Theme, page: str, error: Exception) -> tuple[str, int]:
+def _origin(templates: Templates, page: str, error: Exception) -> tuple[str, int]:
     """The innermost template line that led to the error."""
-    names = {str(path): name for name, path in reversed(theme.paths.items())}
+    names = {file.path: name for name, file in templates.files.items()}
     frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename in names]
     return (names[frames[-1].filename], frames[-1].lineno or 1) if frames else (page, 1)
 

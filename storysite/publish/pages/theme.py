@@ -2,9 +2,11 @@
 
 import hashlib
 import os
-from collections.abc import Iterator
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
 
+from storysite.publish.sources import files_under
 from storysite.story.problems import Problem, StoryError
 
 PACKAGE = Path(__file__).resolve().parents[2]
@@ -15,51 +17,57 @@ ORIGINAL = "builtin/"
 STATIC = "static/"
 
 
+@dataclass(frozen=True)
+class File:
+    path: str
+    data: bytes
+
+
+@dataclass(frozen=True)
+class Templates:
+    """All that one kind of page can load, so an edit to any other file leaves those pages alone."""
+
+    files: Mapping[str, File] = field(hash=False)
+    fingerprint: str
+
+
 class Theme:
     """A snapshot, so that a save in the middle of a build cannot mix two versions."""
 
     def __init__(self, site_directory: str | os.PathLike[str]) -> None:
-        built_in = dict(_files_in(BUILT_IN))
-        chosen = built_in | dict(_files_in(Path(site_directory) / "templates"))
-        self.paths = chosen | {ORIGINAL + name: path for name, path in built_in.items()}
-        read = {path: _read(path) for path in dict.fromkeys(self.paths.values())}
-        self.contents = {name: read[path] for name, path in self.paths.items()}
-        self.fingerprint = _digest(self.contents)
+        built_in = _read_folder(BUILT_IN)
+        self._files = built_in | _read_folder(Path(site_directory, "templates"))
+        self._files |= {ORIGINAL + name: file for name, file in built_in.items()}
+        self.story = _templates(self._files, without=(STATIC, "index.html", "sitemap.xml"))
+        self.gallery = _templates(self._files, without=(STATIC, "story.html"))
+        self.story_fingerprint = self.story.fingerprint
+        self.gallery_fingerprint = self.gallery.fingerprint
+
+    @property
+    def fingerprint(self) -> str:
+        return _digest(self._files)
 
     def static_files(self) -> dict[str, bytes]:
         """The files that are published as they are, by output path."""
-        return {name: data for name, data in self.contents.items() if name.startswith(STATIC)}
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Theme) and (self.fingerprint, self.paths) == (other.fingerprint, other.paths)
-
-    def __hash__(self) -> int:
-        return hash(self.fingerprint)
+        return {name: file.data for name, file in self._files.items() if name.startswith(STATIC)}
 
 
-def _files_in(folder: Path) -> Iterator[tuple[str, Path]]:
-    for parent, folders, names in os.walk(folder):
-        folders[:] = sorted(name for name in folders if not _is_litter(name))
-        for name in sorted(names):
-            path = Path(parent, name)
-            if not _is_litter(name) and path.is_file():
-                yield path.relative_to(folder).as_posix(), path
-
-
-def _is_litter(name: str) -> bool:
-    """Hidden files, and what editors leave beside the file being written."""
-    return name.startswith((".", "#", "~")) or name.endswith(("~", ".swp", ".swx", ".tmp", ".bak"))
-
-
-def _read(path: Path) -> bytes:
+def _read_folder(folder: Path) -> dict[str, File]:
     try:
-        return path.read_bytes()
+        paths = [path for path in files_under(folder) if path.is_file()]
+        return {path.relative_to(folder).as_posix(): File(str(path), path.read_bytes()) for path in paths}
     except OSError as error:
-        raise StoryError([Problem(str(path), 1, 1, f"cannot read this file: {error.strerror}")]) from error
+        problem = Problem(str(error.filename or folder), 1, 1, f"cannot read this: {error.strerror}")
+        raise StoryError([problem]) from error
 
 
-def _digest(contents: dict[str, bytes]) -> str:
+def _templates(files: Mapping[str, File], without: tuple[str, ...]) -> Templates:
+    kept = {name: file for name, file in files.items() if not name.removeprefix(ORIGINAL).startswith(without)}
+    return Templates(kept, _digest(kept))
+
+
+def _digest(files: Mapping[str, File]) -> str:
     digest = hashlib.sha256()
-    for name, data in sorted(contents.items()):
-        digest.update(b"%b\0%d\0%b" % (os.fsencode(name), len(data), data))
+    for name, file in sorted(files.items()):
+        digest.update(b"%b\0%d\0%b" % (os.fsencode(name), len(file.data), file.data))
     return digest.hexdigest()

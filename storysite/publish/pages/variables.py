@@ -49,15 +49,20 @@ def card_variable(card: Card, **more: Any) -> Record:
 
 
 def story_variable(card: Card, timeline: Timeline, chart: "Chart") -> Record:
+    characters = _characters(timeline, chart)
+    places = {
+        name: Record(name=name, color=color, dark_color=chart.dark_place_colors[name])
+        for name, color in chart.place_colors.items()
+    }
     # A timed story may be written thread by thread, but reads as the chart does.
     scenes = sorted(timeline.scenes, key=lambda scene: scene.first)
     return card_variable(
         card,
         description=markdown(timeline.story.description),
         source=timeline.story.source,
-        characters=_characters(timeline, chart),
+        characters=characters,
         chapters=[
-            Record(title=title, meetings=[_meeting(timeline, scene) for scene in chapter])
+            Record(title=title, meetings=[_meeting(scene, characters, places) for scene in chapter])
             for title, chapter in groupby(scenes, key=lambda scene: scene.meeting.chapter)
         ],
     )
@@ -84,8 +89,8 @@ def _characters(timeline: Timeline, chart: "Chart") -> list[Record]:
     return [
         Record(
             name=character.name,
-            group=character.group or "",
             color=chart.colors[character.name],
+            dark_color=chart.dark_colors[character.name],
             meeting_count=counts[line],
             extra=character.extra,
         )
@@ -93,20 +98,18 @@ def _characters(timeline: Timeline, chart: "Chart") -> list[Record]:
     ]
 
 
-def _meeting(timeline: Timeline, scene: Scene) -> Record:
-    def names(lines: tuple[int, ...]) -> list[str]:
-        return [timeline.characters[line].name for line in lines]
-
+def _meeting(scene: Scene, characters: list[Record], places: dict[str, Record]) -> Record:
     meeting = scene.meeting
+    untinted = Record(name=meeting.place, color="", dark_color="")
     times = dict.fromkeys(time.text for time in (meeting.start, meeting.end) if time)
     return Record(
         number=meeting.number,
         title=meeting.title,
-        cast=names(scene.cast),
-        place=meeting.place,
         when=meeting.when or " – ".join(times),
+        place=places.get(meeting.place, untinted) if meeting.place else None,
         note=markdown(meeting.note),
-        leaves=names(scene.leaves),
-        dies=names(scene.dies),
+        cast=[characters[line] for line in scene.cast],
+        leaves=[characters[line] for line in scene.leaves],
+        dies=[characters[line] for line in scene.dies],
         extra=meeting.extra,
     )

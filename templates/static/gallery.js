@@ -1,0 +1,62 @@
+// Search and the tag filter. Both are in the URL, so that a selection can be shared and survives a reload.
+"use strict";
+
+(() => {
+  const form = document.querySelector(".filter");
+  if (!form) return;
+  const search = form.elements.q;
+  const buttons = [...form.querySelectorAll(".tags button")];
+  const nothing = document.querySelector(".nothing");
+
+  // "miserables" finds "Misérables".
+  const plain = (text) => text.normalize("NFKD").replace(/[\u0300-\u036f]/g, "").replace(/’/g, "'").toLowerCase();
+  const textsIn = (card, selector) => [...card.querySelectorAll(selector)].map((part) => part.textContent);
+  const isPressed = (button) => button.getAttribute("aria-pressed") === "true";
+  const chosenTags = () => buttons.filter(isPressed).map((button) => button.value);
+
+  const cards = [...document.querySelectorAll(".card")].map((card) => ({
+    card,
+    text: plain([card.dataset.keywords, ...textsIn(card, "h3, .summary, .tag")].join(" ")),
+    tags: textsIn(card, ".tag").map((tag) => tag.toLowerCase()),
+  }));
+
+  function filter() {
+    const words = plain(search.value).split(/\s+/);
+    const wanted = chosenTags().map((tag) => tag.toLowerCase());
+    for (const { card, text, tags } of cards) {
+      card.hidden = !(words.every((word) => text.includes(word)) && wanted.every((tag) => tags.includes(tag)));
+    }
+    for (const shelf of document.querySelectorAll(".shelf")) shelf.hidden = !shelf.querySelector(".card:not([hidden])");
+    const found = cards.filter(({ card }) => !card.hidden).length;
+    form.querySelector("[role=status]").textContent = `${found < cards.length ? `${found} of ` : ""}${cards.length} stories`;
+    nothing.hidden = found > 0;
+  }
+
+  function choose(query) {
+    search.value = query.get("q") ?? "";
+    for (const button of buttons) button.setAttribute("aria-pressed", query.getAll("tag").includes(button.value));
+  }
+
+  function change() {
+    filter();
+    const url = new URL(location);
+    url.search = new URLSearchParams([...(search.value ? [["q", search.value]] : []), ...chosenTags().map((tag) => ["tag", tag])]);
+    history.replaceState(null, "", url);
+  }
+
+  search.addEventListener("input", change);
+  form.addEventListener("submit", (event) => event.preventDefault());
+  for (const button of buttons) button.addEventListener("click", () => {
+    button.setAttribute("aria-pressed", !isPressed(button));
+    change();
+  });
+  nothing.querySelector("button").addEventListener("click", () => {
+    choose(new URLSearchParams());
+    change();
+    search.focus();
+  });
+
+  choose(new URLSearchParams(location.search));
+  filter();
+  form.hidden = false;
+})();

@@ -1,0 +1,70 @@
+// Keeps the names of the lines at the left edge while a chart scrolls.
+"use strict";
+
+storysite.names = (() => {
+  const { figure, svg, viewport, characters, linesAt, tint, clamp, on } = storysite.chart;
+  const { view, follow } = storysite;
+  const edge = figure.querySelector(".edge-names");
+  const LEADING = 13;
+  const FADE = 48; // pixels of scrolling over which these take over from the chart's own names
+
+  const labels = new Map([...characters.keys()].map((name) => {
+    const label = Object.assign(document.createElement("span"), { textContent: name, dir: "auto" });
+    tint(label, name);
+    return [name, label];
+  }));
+  edge.append(...labels.values());
+
+  // Names for the lines that pass x, from the top, each with a `y` in pixels where it overlaps no other.
+  function namesAt(x, scale) {
+    const lines = linesAt(x).map(({ name, y }) => ({ name, y: y * scale }));
+    const isCrowded = scale < 0.7;
+    return spread((isCrowded ? thin(lines) : lines).sort((a, b) => a.y - b.y));
+  }
+
+  // Followed and prominent characters have first claim.
+  function thin(lines) {
+    const kept = [];
+    for (const line of lines.sort((a, b) => follow.isLit(b.name) - follow.isLit(a.name))) {
+      if (kept.every(({ y }) => Math.abs(y - line.y) >= 0.6 * LEADING)) kept.push(line);
+    }
+    return kept;
+  }
+
+  // Names that would touch join in a stack, centred on their lines.
+  function spread(lines) {
+    const top = (stack) => stack.reduce((sum, { y }, i) => sum + y - i * LEADING, 0) / stack.length;
+    const stacks = [];
+    for (const line of lines) {
+      let stack = [line];
+      while (stacks.length && top(stacks.at(-1)) + stacks.at(-1).length * LEADING > top(stack)) {
+        stack = [...stacks.pop(), ...stack];
+      }
+      stacks.push(stack);
+    }
+    return stacks.flatMap((stack) => stack.map(({ name }, i) => ({ name, y: top(stack) + i * LEADING })));
+  }
+
+  function update() {
+    edge.hidden = viewport.scrollLeft < 1;
+    if (edge.hidden) return;
+    const frame = edge.getBoundingClientRect();
+    const offset = svg.getBoundingClientRect().top - frame.top - LEADING / 2;
+    const { x } = view.toChart({ clientX: frame.right, clientY: 0 });
+    const heights = new Map(namesAt(x, view.scale()).map(({ name, y }) => [name, y + offset]));
+    edge.style.height = `${viewport.clientHeight}px`;
+    edge.style.opacity = clamp(viewport.scrollLeft / FADE, 0, 1);
+    for (const [name, label] of labels) {
+      // An absent name keeps its room, so that the strip's width is steady.
+      label.style.visibility = heights.has(name) ? "" : "hidden";
+      label.style.translate = `0 ${heights.get(name) ?? 0}px`;
+      label.classList.toggle("is-faded", follow.isFollowing() && !follow.isLit(name));
+    }
+  }
+
+  on("view", update);
+  on("follow", update);
+  update();
+
+  return { namesAt };
+})();

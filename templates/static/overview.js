@@ -1,0 +1,52 @@
+// A long chart in small under the chart itself: it shows the part in view, and moves it.
+"use strict";
+
+(() => {
+  const { figure, svg, viewport, width, height, characters, on } = storysite.chart;
+  const { view, follow } = storysite;
+  const overview = figure.querySelector(".overview");
+  const track = overview.firstElementChild;
+  const [canvas, frame] = track.children;
+
+  function paint() {
+    if (overview.hidden) return;
+    canvas.width = track.clientWidth * devicePixelRatio;
+    canvas.height = track.clientHeight * devicePixelRatio;
+    const shrink = new DOMMatrix().scale(canvas.width / width, canvas.height / height);
+    const pen = canvas.getContext("2d");
+    pen.lineWidth = devicePixelRatio;
+    for (const line of svg.querySelectorAll("path[data-character]")) {
+      const name = line.dataset.character;
+      const path = new Path2D();
+      path.addPath(new Path2D(line.getAttribute("d")), shrink);
+      pen.strokeStyle = getComputedStyle(characters.get(name).button).getPropertyValue("--swatch");
+      pen.globalAlpha = !follow.isFollowing() ? 0.7 : follow.isLit(name) ? 1 : 0.12;
+      pen.stroke(path);
+    }
+  }
+
+  function update() {
+    const { scrollLeft, scrollWidth, clientWidth } = viewport;
+    // Once shown it stays, so that zooming out does not move the page.
+    overview.hidden &&= scrollWidth <= clientWidth;
+    frame.style.left = `${(100 * scrollLeft) / scrollWidth}%`;
+    frame.style.width = `${(100 * clientWidth) / scrollWidth}%`;
+  }
+
+  function seek({ clientX }) {
+    const { left, width: length } = track.getBoundingClientRect();
+    view.bring({ x: ((clientX - left) / length) * width, y: view.toChart(view.middle()).y });
+  }
+
+  track.addEventListener("pointerdown", (event) => {
+    track.setPointerCapture(event.pointerId);
+    seek(event);
+  });
+  track.addEventListener("pointermove", (event) => track.hasPointerCapture(event.pointerId) && seek(event));
+
+  on("view", update);
+  on("follow", paint);
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", paint);
+  new ResizeObserver(paint).observe(track);
+  update();
+})();

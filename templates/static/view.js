@@ -1,0 +1,105 @@
+// Which part of the chart is in view, and how large. Announces "view" when that changes.
+"use strict";
+
+storysite.view = (() => {
+  const { svg, viewport, width, height, control, clamp, announce } = storysite.chart;
+  const LEGIBLE = 0.8;
+  const GENEROUS = 1.5;
+  const LARGEST = 4;
+  const STEP = 1.4;
+  const MEMORY = `storysite view ${location.pathname}`;
+
+  let wanted = "auto"; // or "fit", or a scale
+  let scale = 1;
+
+  // Less the borders, and a pixel lest rounding bring scroll bars.
+  const roomAcross = () => (viewport.offsetWidth - 1) / width;
+  const roomDown = () => ((parseFloat(getComputedStyle(viewport).maxHeight) || viewport.offsetHeight) - 1) / height;
+  const fitting = () => Math.min(roomAcross(), roomDown(), LARGEST);
+  const smallest = () => Math.min(fitting(), 0.5);
+
+  // The whole chart if it can be read so; else as much of its height as can.
+  function comfortable() {
+    const across = roomAcross() >= LEGIBLE ? Math.min(roomAcross(), GENEROUS) : 1;
+    return Math.min(across, Math.max(roomDown(), LEGIBLE));
+  }
+
+  function resize() {
+    scale = wanted === "auto" ? comfortable() : wanted === "fit" ? fitting() : wanted;
+    // The frame keeps its height on zooming out, so that the page does not jump.
+    viewport.style.minHeight = `${height * Math.min(comfortable(), roomDown())}px`;
+    svg.style.width = `${width * scale}px`;
+    svg.style.height = `${height * scale}px`;
+    viewport.classList.toggle("can-pan", scale > fitting());
+    control("fit").setAttribute("aria-pressed", wanted === "fit");
+    control("zoom-in").setAttribute("aria-disabled", scale >= LARGEST);
+    control("zoom-out").setAttribute("aria-disabled", scale <= smallest());
+  }
+
+  function toChart({ clientX, clientY }) {
+    const { left, top } = svg.getBoundingClientRect();
+    return { x: (clientX - left) / scale, y: (clientY - top) / scale };
+  }
+
+  function middle() {
+    const { left, top } = viewport.getBoundingClientRect();
+    return { clientX: left + viewport.clientWidth / 2, clientY: top + viewport.clientHeight / 2 };
+  }
+
+  // Scrolls a point of the chart to a point of the window, as nearly as it can.
+  function bring({ x, y }, target = middle()) {
+    const there = toChart(target);
+    viewport.scrollBy((x - there.x) * scale, (y - there.y) * scale);
+  }
+
+  function show(next, anchor) {
+    const held = toChart(anchor ?? middle());
+    wanted = next;
+    resize();
+    bring(held, anchor);
+    announce("view");
+  }
+
+  const zoom = (factor, anchor) => show(clamp(scale * factor, smallest(), LARGEST), anchor);
+  const zoomIn = () => zoom(STEP);
+  const zoomOut = () => zoom(1 / STEP);
+  const toggleFit = () => show(wanted === "fit" ? "auto" : "fit");
+
+  function refresh() {
+    resize();
+    announce("view");
+  }
+
+  // A reload, as after each save in the preview, comes back to the same view.
+  function remember() {
+    const view = { wanted, left: viewport.scrollLeft, top: viewport.scrollTop };
+    withStorage((storage) => storage.setItem(MEMORY, JSON.stringify(view)));
+  }
+
+  function recall() {
+    if (performance.getEntriesByType("navigation")[0]?.type === "navigate") return null;
+    return withStorage((storage) => JSON.parse(storage.getItem(MEMORY)));
+  }
+
+  function withStorage(use) {
+    try {
+      return use(sessionStorage);
+    } catch {
+      return null; // the reader's privacy settings forbid it
+    }
+  }
+
+  const before = recall();
+  wanted = before?.wanted ?? wanted;
+  resize();
+  if (before) viewport.scrollTo(before.left, before.top);
+
+  control("zoom-in").addEventListener("click", zoomIn);
+  control("zoom-out").addEventListener("click", zoomOut);
+  control("fit").addEventListener("click", toggleFit);
+  viewport.addEventListener("scroll", () => announce("view"));
+  addEventListener("resize", refresh);
+  addEventListener("pagehide", remember);
+
+  return { scale: () => scale, toChart, middle, bring, zoom, zoomIn, zoomOut, toggleFit, refresh };
+})();
