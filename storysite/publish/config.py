@@ -1,12 +1,19 @@
 """A site's `storysite.yaml`."""
 
+import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from storysite.story.decoding import read_file
+from storysite.story.definitions import SITE
+from storysite.story.fields import Record
+from storysite.story.nodes import Broken, Map, is_blank
 from storysite.story.problems import Problem
+from storysite.story.reader import read_top, settings_in, tree_of
 from storysite.story.settings import Overrides
+from storysite.story.source import TOP, Source
 
 CONFIG_NAME = "storysite.yaml"
 
@@ -23,18 +30,34 @@ class SiteConfig:
 
 
 def load_config(directory: str | Path) -> SiteConfig:
+    """The configuration of the site in a folder: the defaults, if it has no file."""
     path = Path(directory, CONFIG_NAME)
-    if not path.exists():
-        return SiteConfig(path=str(path))
-    import yaml
+    if os.path.lexists(path):
+        return read_config(path)
+    misnamed = Source(str(path.with_suffix(".yml")))
+    if os.path.lexists(misnamed.path):
+        misnamed.warn(TOP, "This file is not read, because of its name.", f"Rename it to {CONFIG_NAME}.")
+    return SiteConfig(warnings=misnamed.finish(), path=str(path))
 
-    data = yaml.safe_load(path.read_bytes()) or {}
-    own = {key: data.pop(key) for key in ("title", "description", "url", "extra") if key in data}
-    return SiteConfig(**own, settings=data, path=str(path))
+
+def read_config(path: Path) -> SiteConfig:
+    source = Source(str(path))
+    root = tree_of(source, read_file(source))
+    record = read_top(source, root, SITE) if isinstance(root, Map) else Record()
+    if not isinstance(root, Map | Broken) and not is_blank(root):
+        source.error(
+            root, "This is not a list of keys with values.", "Write one a line, like 'title: My stories'."
+        )
+    own = {
+        key: record.values[key] for key in ("title", "description", "url", "extra") if key in record.values
+    }
+    return SiteConfig(**own, settings=settings_in(record), warnings=source.finish(), path=source.path)
 
 
 def config_for(story_path: str | Path) -> SiteConfig:
-    for folder in Path(story_path).absolute().parents:
-        if folder.name == "stories":
-            return load_config(folder.parent)
+    """The configuration of the site whose `stories/` holds a file: the defaults, if there is none."""
+    for folder in Path(os.path.abspath(story_path)).parents:  # noqa: PTH100 (a linked story is its link's site's)
+        if folder.name == "stories" and os.path.lexists(folder.parent / CONFIG_NAME):
+            site = folder.parent
+            return load_config(site.relative_to(Path.cwd()) if site.is_relative_to(Path.cwd()) else site)
     return SiteConfig()

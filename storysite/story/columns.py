@@ -107,6 +107,8 @@ def _too_large(story: Story, lines: int, columns: int) -> Problem:
 
 
 def _absent_at_start(story: Story, name: str, drawn: bool) -> Problem:
-    advice = "Remove the name" + (", or start every line at the left with 'lifespans: full'." if drawn else ".")
+    advice = "Remove the name" + (
+        ", or start every line at the left with 'lifespans: full'." if drawn else "."
+    )
     message = f"'{name}' is not in the first column, so start_order cannot place that line."
     return story.problem("start_order", message, "warning", advice)

@@ -1,78 +1,174 @@
-"""Read a story from YAML."""
+"""Read a story: from YAML, or from the tree that an importer made of another format."""
 
-from pathlib import Path
-from typing import Any
+import os
+import re
+from pathlib import PurePath
 
-import yaml
+from storysite.story import limits
+from storysite.story.chronology import check_chronology
+from storysite.story.declarations import read_declarations
+from storysite.story.decoding import CONTROL, check_size, clean, decode, read_file
+from storysite.story.definitions import CHARACTER, PLACE, SETTINGS, STORY
+from storysite.story.document import parse
+from storysite.story.fields import Form, Record, read_form, read_value
+from storysite.story.lookalikes import warn_of_joined_names, warn_of_misspellings
+from storysite.story.meetings import EXAMPLE, Draft, read_meetings
+from storysite.story.model import Character, Place, Story
+from storysite.story.names import Names, fold, tidy, too_many_characters
+from storysite.story.nodes import Broken, List, Map, Node, Text, is_blank
+from storysite.story.roster import Roster
+from storysite.story.settings import Overrides
+from storysite.story.source import TOP, Source, cite
+from storysite.story.values import VERSION
 
-from storysite.story.model import Character, Meeting, Place, Story, Time
-from storysite.story.problems import Problem, StoryError
-
-
-def load(path: Any) -> Story:
-    return load_bytes(Path(path).read_bytes(), str(path))
-
-
-def load_bytes(data: bytes, path: Any) -> Story:
-    return loads(data.decode(), path)
-
-
-def loads(text: str, path: Any = "<story>") -> Story:
-    try:
-        return _story(yaml.load(text, yaml.CBaseLoader), str(path))
-    except (yaml.YAMLError, KeyError, TypeError, AttributeError, ValueError) as error:
-        raise StoryError([Problem(str(path), 1, 1, str(error))]) from None
-
-
-def _names(value: Any) -> tuple[str, ...]:
-    return tuple(n.strip() for n in value.split(",")) if isinstance(value, str) else tuple(value)
+FilePath = str | os.PathLike[str]
+NO_PATH = "<story>"
+HOW_TO_START = f"Write 'meetings:' and list them under it, {EXAMPLE}."
 
 
-def _time(text: Any) -> Time | None:
-    return Time(float(text[0] + text[1:].replace("-", "").replace(":", "")), text) if text else None
+def load(path: FilePath) -> Story:
+    """Read a story file. Raises StoryError with every problem, if any is an error."""
+    return load_bytes(read_file(Source(os.fspath(path))), path)
 
 
-def _color(text: Any) -> Any:
-    import webcolors
+def load_bytes(data: bytes, path: FilePath = NO_PATH) -> Story:
+    source = Source(os.fspath(path))
+    return read_story(source, tree_of(source, data))
 
-    return text and (webcolors.normalize_hex(text) if text[0] == "#" else webcolors.name_to_hex(text))
+
+def loads(text: str, path: FilePath = NO_PATH) -> Story:
+    """Read a story from YAML text. `path` names it in problems, and is its title if it has none."""
+    if not isinstance(text, str):
+        raise TypeError(f"loads takes the text of a story, not {type(text).__name__}")
+    source = Source(os.fspath(path))
+    check_size(source, len(text))
+    return read_story(source, parse(source, clean(source, text)))
 
 
-def _story(data: Any, path: str) -> Story:
-    declared = data.get("characters", [])
-    if isinstance(declared, dict):
-        declared = [{"name": name, **(rest or {})} for name, rest in declared.items()]
-    cast, shown = {}, {}
-    for c in (c if isinstance(c, dict) else {"name": c} for c in declared):
-        aliases = _names(c.get("aliases", ()))
-        cast[c["name"]] = Character(c["name"], aliases, _color(c.get("color")), c.get("group"), "hidden" in c)
-        shown.update(dict.fromkeys(aliases, c["name"]))
-    places = {n: Place(n, _color((p or {}).get("color"))) for n, p in data.get("places", {}).items()}
-    meetings, chapter = [], ""
-    for number, m in enumerate((m if isinstance(m, dict) else {"with": m} for m in data["meetings"]), 1):
-        who, leaves, dies = (
-            tuple(shown.get(n, n) for n in _names(m.get(k, ()))) for k in ("with", "leaves", "dies")
-        )
-        chapter = m.get("chapter", chapter)
-        title, note, place, when = (m.get(k, "") for k in ("title", "note", "place", "when"))
-        times = _time(m.get("start")), _time(m.get("end"))
-        meetings.append(
-            Meeting(number, who, title, note, place, chapter, when, "meanwhile" in m, *times, leaves, dies)
-        )
-        for name in who:
-            cast.setdefault(name, Character(name))
-        if place:
-            places.setdefault(place, Place(place))
-    kinds = dict(solver=str, objective=str, lifespans=str, effort=int, min_meetings=int, time_limit=float)
-    return Story(
-        data.get("title", Path(path).stem),
-        tuple(meetings),
-        tuple(cast.values()),
-        tuple(places.values()),
-        data.get("description", ""),
-        data.get("source", ""),
-        _names(data.get("tags", ())),
-        _names(data.get("start_order", ())),
-        {key: kind(data[key]) for key, kind in kinds.items() if key in data},
-        path=path,
+def tree_of(source: Source, data: bytes) -> Node:
+    check_size(source, len(data))
+    return parse(source, decode(source, data))
+
+
+def read_top(source: Source, root: Map, form: Form) -> Record:
+    """A later format's keys would all be reported as unknown, so its number is checked first."""
+    for key, value in root.pairs:
+        if isinstance(key, Text) and form.key_for(key.value) == "format" and isinstance(value, Text):
+            known = read_value(source, value, VERSION, "format")
+            if not known and value.value[:1].isdigit():
+                source.finish()
+    return read_form(source, root, form)
+
+
+def settings_in(record: Record) -> Overrides:
+    return {field.key: record.values[field.key] for field in SETTINGS if field.key in record.values}
+
+
+def read_story(source: Source, root: Node) -> Story:
+    record = _top(source, root)
+    values = record.values
+    cast, places = Roster(), Roster()
+    characters = _declare_characters(source, record.nodes.get("characters"), cast)
+    colors = {
+        places.declare(name).name: place.values.get("color")
+        for name, place in read_declarations(source, record.nodes.get("places"), PLACE)
+    }
+    drafts = (
+        read_meetings(source, record.nodes["meetings"], cast, places) if "meetings" in record.nodes else []
     )
+    if not drafts:
+        at = record.keys.get("meetings", TOP)
+        source.error(at, "The story has no meetings.", HOW_TO_START)
+    check_chronology(source, drafts, {name for name, character in characters.items() if character.hidden})
+    _warn_of_names(source, drafts, cast, places)
+    start_order = _start_order(source, values.get("start_order", Names([])), cast)
+    return Story(
+        title=values.get("title") or title_from(source.path),
+        meetings=tuple(draft.meeting for draft in drafts),
+        characters=tuple(characters.get(entry.name) or Character(entry.name) for entry in cast.entries),
+        places=tuple(Place(entry.name, colors.get(entry.name)) for entry in places.entries),
+        description=values.get("description", ""),
+        source=values.get("source", ""),
+        tags=_distinct(values.get("tags", Names([])).split()),
+        start_order=start_order,
+        settings=settings_in(record),
+        extra=values.get("extra", {}),
+        path=source.path,
+        warnings=source.finish(),
+        positions={key: source.position(node) for key, node in record.keys.items()},
+    )
+
+
+def title_from(path: str) -> str:
+    words = tidy(re.sub("[-_]", " ", CONTROL.sub("", PurePath(path).stem))) if path != NO_PATH else ""
+    return words[:1].upper() + words[1:] or "Untitled"
+
+
+def _top(source: Source, root: Node) -> Record:
+    if isinstance(root, Map):
+        return read_top(source, root, STORY)
+    if isinstance(root, List | Broken):
+        return Record(nodes={"meetings": root})
+    if not is_blank(root):
+        cure = f"{HOW_TO_START} For a table or a script, use 'storysite import'."
+        source.refuse(root, "This is running text, not a story in YAML.", cure)
+    return Record()
+
+
+def _declare_characters(source: Source, node: Node | None, cast: Roster) -> dict[str, Character]:
+    declarations = read_declarations(source, node, CHARACTER)
+    if len(declarations) > limits.CHARACTERS:
+        source.refuse(declarations[limits.CHARACTERS][0], *too_many_characters())
+    entries = [cast.declare(name) for name, _ in declarations]  # names first: they outrank aliases
+    characters, groups = {}, Roster()
+    for entry, (name, record) in zip(entries, declarations, strict=True):
+        values = record.values
+        aliases = values.get("aliases", Names([])).split()
+        for alias in aliases:
+            cast.add_alias(source, entry, alias)
+        group = (
+            groups.enter(Text(name.line, name.column, values["group"])).name if "group" in values else None
+        )
+        characters[entry.name] = Character(
+            entry.name,
+            _distinct(aliases),
+            values.get("color"),
+            group,
+            values.get("hidden", False),
+            values.get("extra", {}),
+        )
+    return characters
+
+
+def _warn_of_names(source: Source, drafts: list[Draft], cast: Roster, places: Roster) -> None:
+    warn_of_misspellings(source, cast, "characters")
+    warn_of_misspellings(source, places, "places")
+    warn_of_joined_names(source, cast)
+    if drafts and all(draft.complete for draft in drafts):
+        for entry in cast.entries:
+            if not entry.uses:
+                message = f"{cite(entry.name)} is in the cast, but in no meeting."
+                source.warn(
+                    entry.first, message, "Add the name to a meeting, or remove it from 'characters'."
+                )
+
+
+def _start_order(source: Source, names: Names, cast: Roster) -> tuple[str, ...]:
+    order: dict[str, None] = {}
+    for text in names.split(cast.with_commas):
+        entry = cast.find(text.value)
+        if entry is None:
+            message = f"{cite(text.value)} is in start_order, but not in the story."
+            source.warn(text, message, "Correct the spelling, or remove the name.")
+        elif entry.name in order:
+            source.warn(text, f"{cite(entry.name)} is in start_order twice.", "Remove one: the first counts.")
+        else:
+            order[entry.name] = None
+    return tuple(order)
+
+
+def _distinct(texts: list[Text]) -> tuple[str, ...]:
+    spellings: dict[str, str] = {}
+    for text in texts:
+        spellings.setdefault(fold(text.value), tidy(text.value))
+    return tuple(spellings.values())

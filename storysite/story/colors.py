@@ -1,0 +1,45 @@
+"""A colour as typed, to `#rrggbb`."""
+
+import re
+
+from storysite.story.fields import Kind, nearest
+from storysite.story.nodes import Node, Text, is_blank
+from storysite.story.numbers import Unreadable
+from storysite.story.slips import colour_needs_quotes
+from storysite.story.source import Source, cite
+from storysite.story.values import parsed
+
+HEX = re.compile(r"#([0-9a-f]{3})|#?([0-9a-f]{6})")
+
+
+def named_colors() -> dict[str, str]:
+    import webcolors
+
+    newer = {"rebeccapurple": "#663399"}  # webcolors stops at CSS 3
+    return {name: webcolors.name_to_hex(name) for name in webcolors.names()} | newer
+
+
+def parse_color(typed: str) -> str:
+    text = "".join(typed.lower().strip("“”‘’").split())
+    if digits := HEX.fullmatch(text):
+        return "#" + (digits[2] or "".join(2 * digit for digit in digits[1]))
+    names = named_colors()
+    if found := names.get(text.replace("-", "")):
+        return found
+    meant = nearest(text, names)
+    cure = 'Use a name like teal, or six digits and letters from a to f, like "#1f77b4".'
+    raise Unreadable(f"{cite(typed)} is not a colour.", f"Did you mean '{meant}'?" if meant else cure)
+
+
+def refuse_commented_color(node: Node) -> None:
+    if isinstance(node, Text) and node.comment and is_blank(node):
+        raise Unreadable(*colour_needs_quotes(node.comment.split()[0]))
+
+
+def _read(source: Source, node: Node, key: str) -> object:
+    refuse_commented_color(node)
+    return _PARSED.read(source, node, key)
+
+
+_PARSED = parsed(lambda text, key: parse_color(text), {"type": "string", "examples": ["teal", "#1f77b4"]})
+COLOR = Kind(_read, _PARSED.schema)

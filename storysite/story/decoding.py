@@ -1,0 +1,123 @@
+"""A file's bytes to clean text, whichever program saved it. Every format is read through here."""
+
+import codecs
+import re
+import stat
+from pathlib import Path
+
+from storysite.story import limits
+from storysite.story.source import TOP, At, Source
+
+# UTF-32 comes first because its mark begins like UTF-16's.
+MARKS = (
+    (codecs.BOM_UTF32_LE, "UTF-32"),
+    (codecs.BOM_UTF32_BE, "UTF-32"),
+    (codecs.BOM_UTF16_LE, "UTF-16"),
+    (codecs.BOM_UTF16_BE, "UTF-16"),
+)
+DOCUMENTS = (b"PK\x03\x04", b"%PDF", b"{\\rtf", b"\xd0\xcf\x11\xe0", b"\x89PNG", b"\xff\xd8\xff", b"\x1f\x8b")
+CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+NO_BREAK_SPACES = "\u00a0\u2007\u202f"
+SAVE_AS_UTF8 = "Save the file as plain text with the UTF-8 encoding."
+
+
+def read_file(source: Source, limit: int = limits.FILE_BYTES) -> bytes:
+    """The bytes at the source's path. Of a file past the limit, just enough to tell."""
+    path = Path(source.path)
+    try:
+        if stat.S_ISDIR(path.stat().st_mode):
+            source.refuse(TOP, "This is a folder, where a file is needed.", "Name one of the files in it.")
+        with path.open("rb") as file:
+            return file.read(limit + 1)
+    except (FileNotFoundError, ValueError):
+        source.refuse(TOP, "There is no such file.", "Check the spelling of its name and folder.")
+    except OSError as error:
+        source.refuse(TOP, f"The file cannot be read: {error.strerror}.", "Check that you can open it.")
+
+
+def check_size(source: Source, size: int, limit: int = limits.FILE_BYTES) -> None:
+    if size > limit:
+        message = f"The file is larger than the limit of {limit // limits.MEGABYTE} MB."
+        source.refuse(TOP, message, limits.SPLIT_ADVICE)
+
+
+def decode(source: Source, data: bytes, declared: str = "") -> str:
+    """`declared` is an encoding that the file names for itself, as XML can."""
+    encoding = next((name for mark, name in MARKS if data.startswith(mark)), "") or _unmarked_utf16(data)
+    if not encoding and (data.startswith(DOCUMENTS) or data.count(0, 0, 1000) > 10):
+        source.refuse(TOP, "This is not a plain text file.", SAVE_AS_UTF8)
+    if encoding or declared:
+        try:
+            return clean(source, data.decode(encoding or declared))
+        except (UnicodeError, LookupError):
+            message = f"The file is marked as {encoding or declared}, but cannot be read as that."
+            source.refuse(TOP, message, SAVE_AS_UTF8)
+    data = data.removeprefix(codecs.BOM_UTF8)
+    try:
+        text = data.decode()
+    except UnicodeDecodeError as error:
+        return _guess(source, data, _end_of(data[: error.start].decode()))
+    return clean(source, text)
+
+
+def clean(source: Source, text: str) -> str:
+    """Make line ends and spaces plain and drop control characters. Gives the source its lines."""
+    text = text.replace("\ufeff", "").replace("\r\r\n", "\n").replace("\r\n", "\n")
+    for space in NO_BREAK_SPACES:
+        text = text.replace(space, " ")
+    for line_end in "\r\x85\u2028\u2029":
+        text = text.replace(line_end, "\n")
+    control = CONTROL.search(text)
+    cleaned = CONTROL.sub("", text) if control else text
+    source.lines = cleaned.split("\n")
+    if control:
+        warn_of_control(source, _end_of(text[: control.start()]), control[0], len(text) - len(cleaned))
+    return cleaned
+
+
+def warn_of_control(source: Source, at: At, first: str, count: int) -> None:
+    others = f", and {count - 1:,} more after it" if count > 1 else ""
+    source.warn(
+        at,
+        f"An invisible control character (U+{ord(first):04X}) was dropped here{others}.",
+        "Such characters come with pasted text. Retype this part to be rid of it.",
+    )
+
+
+def _unmarked_utf16(data: bytes) -> str:
+    """In UTF-16, every other byte of punctuation and Latin letters is zero."""
+    even, odd = data[0:400:2].count(0), data[1:400:2].count(0)
+    if max(even, odd) < max(3, len(data[:400]) // 16) or 4 * min(even, odd) > max(even, odd):
+        return ""
+    return "UTF-16-BE" if even > odd else "UTF-16-LE"
+
+
+def _guess(source: Source, data: bytes, at: At) -> str:
+    """Read what is not UTF-8 as Windows-1252: the whole file, or the lines pasted into a UTF-8 one."""
+    sound = data.decode(errors="ignore")
+    stray = len(data) - len(sound.encode())
+    mixed = len(sound) - len(sound.encode("ascii", errors="ignore")) >= stray
+    try:
+        text = "".join(map(_either, data.splitlines(keepends=True))) if mixed else data.decode("cp1252")
+    except UnicodeDecodeError:
+        source.refuse(at, "The file is in neither the UTF-8 nor the Windows-1252 encoding.", SAVE_AS_UTF8)
+    text = clean(source, text)
+    what = "Part of the file" if mixed else "The file"
+    source.warn(
+        at,
+        f"{what} is not in the UTF-8 encoding, so it was read as Windows-1252.",
+        "Check the accented letters, and save the file as UTF-8.",
+    )
+    return text
+
+
+def _either(line: bytes) -> str:
+    try:
+        return line.decode()
+    except UnicodeDecodeError:
+        return line.decode("cp1252")
+
+
+def _end_of(text: str) -> At:
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    return At(text.count("\n") + 1, len(text) - text.rfind("\n"))

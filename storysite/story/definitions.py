@@ -1,0 +1,117 @@
+"""Every key of a story and of a site's configuration. The reader and the JSON Schema both follow these."""
+
+import re
+from typing import Any
+
+from storysite.story.colors import COLOR
+from storysite.story.fields import Field, Form, Kind, Schema
+from storysite.story.names import NAMES
+from storysite.story.numbers import Unreadable
+from storysite.story.settings import CHOICES, RANGES
+from storysite.story.source import cite
+from storysite.story.values import (
+    ANY_TEXT,
+    EXTRA,
+    FLAG,
+    LINE,
+    PROSE,
+    SECONDS,
+    TIME,
+    VERSION,
+    choice,
+    parsed,
+    whole_number,
+)
+
+
+def _nested(*shapes: Schema) -> Kind:
+    """A part with a reader of its own. In its schema, a `Form` stands for that form's schema."""
+    return Kind(lambda source, node, key: node, {"anyOf": list(shapes)})
+
+
+def _named(form: Form) -> Kind:
+    settings: dict[str, Any] = {"anyOf": [form, {"type": "null"}]}
+    by_name = {"type": "object", "additionalProperties": settings}
+    item = {"anyOf": [ANY_TEXT, {"allOf": [form], "required": ["name"]}, by_name | {"maxProperties": 1}]}
+    return _nested({"type": "array", "items": item}, by_name, ANY_TEXT)
+
+
+def _url(text: str, key: str) -> str:
+    if not re.fullmatch(r"(?i)https?://[^\s/?#<>\"\[\]]+(/[^\s?#<>\"]*)?", text):
+        cure = "Write all of it, with no spaces, '?' or '#', like https://example.org/stories/"
+        raise Unreadable(f"{cite(text)} is not the address of a site.", cure)
+    return text
+
+
+OWN_KEYS = Field("extra", EXTRA, "Keys of your own, for templates.")
+FORMAT = Field("format", VERSION, "The version of the file format.")
+NAME = Field("name", LINE, "The name, as the chart shows it.")
+COLOUR = Field("color", COLOR, 'A CSS colour name, or hex digits in quotes: "#1f77b4".', ("colour",))
+
+SETTINGS = (
+    Field("solver", choice(CHOICES["solver"]), "How the order of the lines is found."),
+    Field("objective", choice(CHOICES["objective"]), "Which crossings to have fewest of."),
+    Field("effort", whole_number(*RANGES["effort"]), "How widely the greedy solver searches."),
+    Field("time_limit", SECONDS, "Seconds that an exact solver may take."),
+    Field("lifespans", choice(CHOICES["lifespans"]), "From first meeting to last, or the full story."),
+    Field("min_meetings", whole_number(*RANGES["min_meetings"]), "Leave out characters with fewer meetings."),
+)
+
+CHARACTER = Form(
+    "a character",
+    NAME,
+    Field("aliases", NAMES, "Other names that meetings may use.", mistaken=("aka", "nickname")),
+    COLOUR,
+    Field("group", LINE, "A group shares a family of colours.", mistaken=("family", "faction", "team")),
+    Field("hidden", FLAG, "Leave this character out of the chart.", mistaken=("hide",)),
+    OWN_KEYS,
+)
+
+PLACE = Form("a place", NAME, COLOUR)
+
+MEETING = Form(
+    "a meeting",
+    Field("with", NAMES, "Who meets.", mistaken=("characters", "who", "cast", "people")),
+    Field("title", LINE, "What happens, in a few words.", mistaken=("name", "scene", "event")),
+    Field("place", LINE, "Where it happens.", mistaken=("location", "where", "setting")),
+    Field("chapter", LINE, "Heads this meeting and those after it.", mistaken=("act", "part", "episode")),
+    Field("when", LINE, "Free text for the time axis.", mistaken=("date", "time", "day", "year")),
+    Field("note", PROSE, "Shown on hover. Markdown.", mistaken=("description", "summary", "comment")),
+    Field("meanwhile", FLAG, "In the same column as the meeting before."),
+    Field(
+        "start", TIME, "A number, a date like 1815-06-18, or a time like 11:30.", mistaken=("from", "begin")
+    ),
+    Field("end", TIME, "The first moment after the meeting.", mistaken=("to", "until")),
+    Field("leaves", NAMES, "Whose lines stop here until their next meeting.", mistaken=("exit",)),
+    Field("dies", NAMES, "Whose lines stop here, with a mark.", mistaken=("death", "dead", "killed")),
+    OWN_KEYS,
+    required="with",
+)
+
+MEETINGS: Schema = {"type": "array", "items": {"anyOf": [MEETING, *NAMES.schema["anyOf"]]}}
+
+STORY = Form(
+    "a story",
+    Field("title", LINE, "The file's name, if left out.", mistaken=("name",)),
+    Field("description", PROSE, "Shown above the chart. Markdown.", mistaken=("summary", "synopsis")),
+    Field("source", PROSE, "Where the facts come from; shown as a credit.", mistaken=("author", "credit")),
+    Field("tags", NAMES, "Words to filter the gallery by."),
+    Field("characters", _named(CHARACTER), "The cast. It need not be complete.", mistaken=("cast", "people")),
+    Field("places", _named(PLACE), "Places and their colours.", mistaken=("locations",)),
+    Field("meetings", _nested(MEETINGS), "Who meets whom, in order.", ("scenes",), ("events",)),
+    Field("start_order", NAMES, "Names from top to bottom, at the left edge."),
+    *SETTINGS,
+    FORMAT,
+    OWN_KEYS,
+    required="meetings",
+)
+
+SITE = Form(
+    "storysite.yaml",
+    Field("title", LINE, "The gallery's heading.", mistaken=("name", "site_name")),
+    Field("description", PROSE, "Shown under the heading. Markdown."),
+    Field("url", parsed(_url, {"type": "string"}), "Where the site is published.", mistaken=("base_url",)),
+    *SETTINGS,
+    FORMAT,
+    OWN_KEYS,
+)

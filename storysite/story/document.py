@@ -1,0 +1,83 @@
+"""YAML text to a tree of nodes. A slip of syntax is reported and patched, so that the next shows too."""
+
+import re
+
+import yaml
+
+from storysite.story import limits
+from storysite.story.nodes import Broken, Node
+from storysite.story.slips import Failure, diagnose
+from storysite.story.source import TOP, At, Source
+from storysite.story.tree import TreeBuilder
+
+HARMLESS_TABS = re.compile(r"^(?:[ \t]++(?=#|$)| *+-\t++)", re.MULTILINE)
+WIDE_INDENT = re.compile("^[ \u2000-\u200a\u3000]++", re.MULTILINE)
+TAB_INDENT = re.compile(r" *\t[ \t]*")
+BRACKETED = re.compile(r"[ -]*+(?:[^:\[{]++: ++)?[\[{]")
+EMPTY_ITEMS = re.compile(r"""("[^"]*+"|(?<!\w)'[^']*+')|(?<=[\[,])(?: *+,)++""")
+
+
+def parse(source: Source, text: str) -> Node:
+    if not yaml.__with_libyaml__:
+        # The pure Python loader refuses ordinary files, such as one with `[Who?, Me]`.
+        message = "The installed PyYAML lacks its LibYAML part, which storysite needs."
+        source.refuse(TOP, message, "Run: pip install --force-reinstall --only-binary :all: pyyaml")
+    text = _plain_spaces(text)
+    budget = limits.VALUES  # every patch means parsing again
+    guessed = False
+    while budget > 0:
+        builder = TreeBuilder(source, text)
+        try:
+            return builder.document()
+        except yaml.MarkedYAMLError as error:
+            lines = text.split("\n")
+            failure = Failure.of(error, lines)
+        budget -= builder.size.values + len(lines) + len(text) // 50
+        if TAB_INDENT.match(failure.text):
+            text, guessed = _without_tabs(source, lines), True
+        elif failure.rest.startswith(",") and (tidied := _without_empty_items(lines, failure.line)) != text:
+            text, budget = tidied, max(budget, 0 if source.failed else 1)
+        else:
+            slip = diagnose(failure)
+            if slip.patch is not None or not guessed:  # else the guessed width of a tab may be to blame
+                source.error(At(slip.line + 1, slip.column + 1), slip.message, slip.suggestion)
+            if slip.patch in (None, lines[slip.line]):
+                break
+            lines[slip.line] = slip.patch or ""
+            text = "\n".join(lines)
+    source.finish()
+    return Broken(*TOP)
+
+
+def _plain_spaces(text: str) -> str:
+    """Replace the tabs and wide spaces that have one reading, column for column."""
+
+    def spaces(match: re.Match[str]) -> str:
+        return re.sub(r"\s", " ", match[0])
+
+    if "\t" in text:
+        text = HARMLESS_TABS.sub(spaces, text)
+    return WIDE_INDENT.sub(spaces, text) if re.search("[\u2000-\u200a\u3000]", text) else text
+
+
+def _without_tabs(source: Source, lines: list[str]) -> str:
+    tabbed = [index for index, line in enumerate(lines) if "\t" in line and TAB_INDENT.match(line)]
+    others = f", and so {'is 1 more' if len(tabbed) == 2 else f'are {len(tabbed) - 1:,} more'} below"
+    source.error(
+        At(tabbed[0] + 1, lines[tabbed[0]].index("\t") + 1),
+        f"This line is indented with a tab{others if len(tabbed) > 1 else ''}.",
+        "YAML allows only spaces there. Replace each tab with two spaces.",
+    )
+    for index in tabbed:
+        lines[index] = lines[index].replace("\t", "  ")
+    return "\n".join(lines)
+
+
+def _without_empty_items(lines: list[str], failed: int) -> str:
+    """`[A, , B]` is read as `[A,   B]`."""
+    return "\n".join(
+        EMPTY_ITEMS.sub(lambda match: match[1] or " " * len(match[0]), line)
+        if "," in line and (index == failed or BRACKETED.match(line))
+        else line
+        for index, line in enumerate(lines)
+    )

@@ -1,0 +1,143 @@
+"""The `meetings` of a story."""
+
+from typing import NamedTuple
+
+from storysite.story import limits
+from storysite.story.definitions import MEETING
+from storysite.story.fields import Record, read_form, read_value
+from storysite.story.model import Meeting, Time
+from storysite.story.names import NAMES, Names, check_run_on, fold, too_many_characters
+from storysite.story.nodes import Broken, List, Map, Node, Text, is_blank
+from storysite.story.numbers import Unreadable
+from storysite.story.roster import Roster
+from storysite.story.source import Source, cite
+from storysite.story.values import warn_if_cut
+
+EXAMPLE = "like '- [Alice, Bob]'"
+
+
+class Draft(NamedTuple):
+    """A meeting, with the positions that later checks point to."""
+
+    meeting: Meeting
+    node: Node
+    record: Record
+    mentions: dict[str, Text]  # by shown name
+    complete: bool  # all of its cast could be read
+
+
+def read_meetings(source: Source, node: Node, cast: Roster, places: Roster) -> list[Draft]:
+    drafts = []
+    chapter = ""
+    for number, item in enumerate(_items(source, node), 1):
+        record = _record(source, item)
+        values = record.values
+        chapter = values.get("chapter", chapter)
+        names: Names = values.get("with", Names([], complete=False))
+        mentions = _mentions(source, names, cast)
+        if not mentions and names.complete | ("with" not in record.nodes and not record.has_strays):
+            _report_nobody(source, item, record)
+        complete = names.complete and bool(mentions)
+        meeting = Meeting(
+            number,
+            tuple(mentions),
+            title=values.get("title", ""),
+            note=values.get("note", ""),
+            place=_place(record, places),
+            chapter=chapter,
+            when=values.get("when", ""),
+            meanwhile=values.get("meanwhile", False),
+            start=_time(record, "start"),
+            end=_time(record, "end"),
+            leaves=_departures(source, record, "leaves", cast, mentions) if complete else (),
+            dies=_departures(source, record, "dies", cast, mentions) if complete else (),
+            extra=values.get("extra", {}),
+        )
+        drafts.append(Draft(meeting, item, record, mentions, complete))
+    return drafts
+
+
+def _items(source: Source, node: Node) -> list[Node]:
+    if not isinstance(node, List):
+        try:
+            if isinstance(node, Text):
+                check_run_on(source, node)
+            if not isinstance(node, Broken):
+                raise Unreadable("The meetings are not a list.", f"Start each one with a dash, {EXAMPLE}.")
+        except Unreadable as fault:
+            source.error(node, fault.message, fault.suggestion)
+        return [Broken(node.line, node.column)]
+    items = []
+    for item in node.items:
+        if not is_blank(item):
+            items.append(item)
+        elif isinstance(item, Text):
+            warn_if_cut(source, item)
+    if len(items) > limits.MEETINGS:
+        message = f"The story has {len(items):,} meetings, and the limit is {limits.MEETINGS:,}."
+        source.refuse(items[limits.MEETINGS], message, limits.SPLIT_ADVICE)
+    return items
+
+
+def _record(source: Source, item: Node) -> Record:
+    if isinstance(item, Map):
+        return read_form(source, item, MEETING)
+    names = read_value(source, item, NAMES, "with")
+    return Record({} if names is None else {"with": names}, nodes={"with": item})
+
+
+def _report_nobody(source: Source, item: Node, record: Record) -> None:
+    cure = "Say who is in it, like 'with: [Alice, Bob]'."
+    if list(record.keys) == ["chapter"]:
+        cure = "A chapter is named in its first meeting: put 'with: [...]' under it, with no dash between."
+    source.error(item, "This meeting has nobody in it.", cure)
+
+
+def _mentions(source: Source, names: Names, cast: Roster) -> dict[str, Text]:
+    mentions: dict[str, Text] = {}
+    for text in names.split(cast.with_commas):
+        entry = cast.enter(text)
+        if entry.name not in mentions:
+            mentions[entry.name] = text
+            entry.uses += 1
+        else:
+            source.warn(
+                text, f"{cite(entry.name)} is in this meeting twice.", "Remove one, or correct the name."
+            )
+        if len(cast.entries) > limits.CHARACTERS:
+            source.refuse(text, *too_many_characters())
+    return mentions
+
+
+def _departures(
+    source: Source, record: Record, key: str, cast: Roster, mentions: dict[str, Text]
+) -> tuple[str, ...]:
+    if key not in record.values:
+        return ()
+    names: dict[str, None] = {}
+    for text in record.values[key].split(cast.with_commas):
+        entry = cast.find(text.value)
+        if entry and entry.name in mentions:
+            names[entry.name] = None
+            continue
+        cure = "Add the name to 'with', or correct its spelling."
+        if fold(text.value) in ("true", "yes"):
+            cure = f"Say who {key}, like '{key}: [{next(iter(mentions))[:60]}]'."
+        source.error(text, f"{cite(text.value)} {key} here, but is not in this meeting.", cure)
+    return tuple(names)
+
+
+def _place(record: Record, places: Roster) -> str:
+    if "place" not in record.values:
+        return ""
+    at = record.nodes["place"]
+    entry = places.enter(Text(at.line, at.column, record.values["place"]))
+    entry.uses += 1
+    return entry.name
+
+
+def _time(record: Record, key: str) -> Time | None:
+    node = record.nodes.get(key)
+    if key in record.values and isinstance(node, Text):
+        return Time(record.values[key].value, " ".join(node.value.split()))
+    return None

@@ -1,0 +1,93 @@
+"""One input file while it is being read: its lines, and the problems found so far."""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple, NoReturn, Protocol
+
+from storysite.story import limits
+from storysite.story.model import Position
+from storysite.story.problems import Problem, StoryError
+
+CONTEXT = 200  # characters kept after a problem's column; a whole file can be one line
+
+
+class Located(Protocol):
+    @property
+    def line(self) -> int: ...
+    @property
+    def column(self) -> int: ...
+
+
+class At(NamedTuple):
+    line: int = 1
+    column: int = 1
+
+
+TOP = At()
+
+
+class Source:
+    def __init__(self, path: str) -> None:
+        self.path = path
+        self.lines: Sequence[str] = ()
+        self._errors: dict[tuple[int, int, str], Problem] = {}
+        self._warnings: dict[tuple[int, int, str], Problem] = {}
+
+    def position(self, at: Located) -> Position:
+        text = self.lines[at.line - 1] if 0 < at.line <= len(self.lines) else ""
+        return Position(at.line, at.column, text[: at.column + CONTEXT])
+
+    def error(self, at: Located, message: str, suggestion: str) -> None:
+        if len(self._errors) == limits.PROBLEMS:
+            more = f"There are more problems than the {limits.PROBLEMS} listed."
+            self.refuse(at, more, "Mend those, then try again.")
+        self._errors[at.line, at.column, message] = self._problem(at, message, suggestion, "error")
+
+    def warn(self, at: Located, message: str, suggestion: str) -> None:
+        if len(self._warnings) < limits.PROBLEMS:
+            self._warnings[at.line, at.column, message] = self._problem(at, message, suggestion, "warning")
+
+    def refuse(self, at: Located, message: str, suggestion: str) -> NoReturn:
+        """Report an error that makes it pointless to read on."""
+        raise StoryError([*self._in_order(), self._problem(at, message, suggestion, "error")]) from None
+
+    def finish(self) -> tuple[Problem, ...]:
+        """The warnings; or, if there was an error, raise with every problem."""
+        if self._errors:
+            raise StoryError(self._in_order()) from None
+        return self._in_order()
+
+    @property
+    def failed(self) -> bool:
+        return bool(self._errors)
+
+    def _in_order(self) -> tuple[Problem, ...]:
+        problems = [*self._errors.values(), *self._warnings.values()]
+        return tuple(sorted(problems, key=lambda problem: (problem.line, problem.column)))
+
+    def _problem(
+        self, at: Located, message: str, suggestion: str, severity: Literal["error", "warning"]
+    ) -> Problem:
+        line = self.position(at).source_line
+        return Problem(self.path, at.line, at.column, message, severity, line, suggestion)
+
+
+def shorten(text: str, width: int = 60) -> str:
+    """An author's text, fit for one line of a message."""
+    text = " ".join(text[: 4 * width].split())
+    return text if len(text) <= width else text[: width - 3] + "..."
+
+
+def cite(text: str) -> str:
+    return f"'{shorten(text)}'"
+
+
+def in_quotes(text: str) -> str:
+    """The text as YAML wants it quoted, for a suggestion."""
+    text = shorten(text)
+    if '"' in text or "\\" in text:
+        return "'" + text.replace("'", "''") + "'"
+    return f'"{text}"'
+
+
+def listed(words: Sequence[str], last: str = "or") -> str:
+    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)

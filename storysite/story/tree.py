@@ -1,0 +1,162 @@
+"""PyYAML's events to a tree of nodes, within the limits.
+
+PyYAML's own composer recurses without bound and does not count what aliases expand to.
+"""
+
+import re
+from dataclasses import dataclass, replace
+from typing import Any
+
+import yaml
+
+from storysite.story import limits
+from storysite.story.decoding import CONTROL, warn_of_control
+from storysite.story.nodes import Broken, List, Map, Node, Text, is_blank
+from storysite.story.source import At, Source, cite, in_quotes
+
+BLOT = "\U0010fffd"  # a private character, written over a value that does not parse
+SUSPECT_COMMENT = re.compile(r"[ \t]+(#[^\s#].{0,80}|# \d+ *$)")
+STANDARD_TAG = "tag:yaml.org,2002:"
+
+
+@dataclass
+class Size:
+    values: int = 0
+    letters: int = 0
+    depth: int = 0  # the deepest level reached
+
+
+class TreeBuilder:
+    def __init__(self, source: Source, text: str) -> None:
+        self.source = source
+        self.size = Size()
+        self._lines = text.split("\n")
+        self._next = yaml.CBaseLoader(text).get_event
+        self._anchors: dict[str, tuple[Node, Size]] = {}
+        self._unused: dict[str, Text] = {}
+
+    def document(self) -> Node:
+        found: Node = Text(1, 1, "")
+        while not isinstance(event := self._next(), yaml.StreamEndEvent):
+            if isinstance(event, yaml.NodeEvent) and not is_blank(node := self._node(event, 1)):
+                if not is_blank(found):
+                    message = "A second document starts here, after a line of '---'."
+                    self.source.refuse(node, message, "Remove that line, or give each story its own file.")
+                found = node
+        for anchor, text in self._unused.items():
+            self.source.warn(
+                text,
+                f"{cite('&' + anchor)} was left out, because YAML reads a leading '&' as a label.",
+                f"Put the text in quotes: {in_quotes(f'&{anchor} {text.value}')}",
+            )
+        return found
+
+    def _node(self, event: Any, depth: int) -> Node:
+        line, column = event.start_mark.line + 1, event.start_mark.column + 1
+        if isinstance(event, yaml.AliasEvent):
+            return self._alias(event.anchor or "", At(line, column), depth)
+        size = self.size
+        before = replace(size) if event.anchor else None
+        if before:
+            size.depth = 0
+        node: Node
+        if isinstance(event, yaml.ScalarEvent):
+            self._grow(line, column, 1, len(event.value), depth)
+            node = self._text(event, line, column)
+        else:
+            self._grow(line, column, 1, 0, depth)
+            children = []
+            while not isinstance(child := self._next(), yaml.CollectionEndEvent):
+                children.append(self._node(child, depth + 1))
+            is_list = isinstance(event, yaml.SequenceStartEvent)
+            node = List(line, column, children) if is_list else self._map(line, column, children, event)
+        if before:
+            own = Size(size.values - before.values, size.letters - before.letters, size.depth - depth)
+            size.depth = max(size.depth, before.depth)
+            self._anchors[event.anchor] = node, own
+            if isinstance(node, Text):
+                self._unused[event.anchor] = node
+        if event.tag and not event.tag.startswith(STANDARD_TAG):
+            return self._needs_quotes(At(line, column), f"{event.tag} {getattr(event, 'value', '')}")
+        return node
+
+    def _text(self, event: Any, line: int, column: int) -> Node:
+        value = event.value
+        if not event.style:
+            if value.startswith(BLOT):
+                return Broken(line, column)
+            end = event.end_mark
+            rest = self._lines[end.line] if end.line < len(self._lines) else ""
+            comment = SUSPECT_COMMENT.match(rest, end.column)
+            return Text(line, column, value, True, end.line + 1, comment[1].rstrip() if comment else "")
+        if control := CONTROL.search(value):  # written as an escape, like "\a"
+            value, count = CONTROL.subn("", value)
+            warn_of_control(self.source, At(line, column), control[0], count)
+        return Text(line, column, value)
+
+    def _map(self, line: int, column: int, children: list[Node], event: Any) -> Map:
+        node = Map(line, column, braces=bool(event.flow_style))
+        for key, value in zip(children[::2], children[1::2], strict=True):
+            if isinstance(key, Text) and key.plain and key.value == "<<":
+                self._merge(node, value)
+            elif not (node.braces and node.pairs and _rejoin_number(node.pairs[-1][1], key, value)):
+                node.pairs.append((key, value))
+        return node
+
+    def _merge(self, node: Map, value: Node) -> None:
+        for other in value.items if isinstance(value, List) else [value]:
+            if isinstance(other, Map):
+                node.merged += other.pairs + other.merged
+            elif not isinstance(other, Broken):
+                message = "'<<' copies keys from elsewhere, and this has none."
+                self.source.error(other, message, "Label a block of keys with &name, then write <<: *name")
+
+    def _alias(self, anchor: str, at: At, depth: int) -> Node:
+        if anchor not in self._anchors:
+            self._grow(*at, 1, 0, depth)
+            self.source.error(
+                at,
+                f"YAML reads {cite('*' + anchor)} as a copy of {cite('&' + anchor)}, which is not above it.",
+                "If the star is part of your text, put the text in quotes.",
+            )
+            return Broken(*at)
+        node, own = self._anchors[anchor]
+        self._unused.pop(anchor, None)
+        self._grow(*at, own.values, own.letters, depth + own.depth)
+        if isinstance(node, List):
+            return List(*at, node.items, reused=True)
+        if isinstance(node, Text):
+            return Text(*at, node.value, node.plain)
+        return replace(node, line=at.line, column=at.column)
+
+    def _needs_quotes(self, at: At, text: str) -> Broken:
+        message = "A text that starts with '!' needs quotes."
+        self.source.error(at, message, f"Write it as {in_quotes(text)}")
+        return Broken(*at)
+
+    def _grow(self, line: int, column: int, values: int, letters: int, depth: int) -> None:
+        size = self.size
+        size.values += values
+        size.letters += letters
+        if depth > size.depth:
+            size.depth = depth
+        if depth > limits.NESTING:
+            message = f"Lists and keys are nested more than {limits.NESTING} deep, which is the limit."
+            self.source.refuse(At(line, column), message, "Look for brackets that are never closed.")
+        if size.values > limits.VALUES or size.letters > limits.FILE_BYTES:
+            most = f"{limits.FILE_BYTES // limits.MEGABYTE} MB of text"
+            if size.values > limits.VALUES:
+                most = f"{limits.VALUES:,} values"
+            copies = ", counting each copy made with '*'" if self._anchors else ""
+            message = f"The file holds more than the limit of {most}{copies}."
+            self.source.refuse(At(line, column), message, limits.SPLIT_ADVICE)
+
+
+def _rejoin_number(before: Node, key: Node, value: Node) -> bool:
+    """In `{start: 1,5}` YAML takes the decimal comma for a separator, and 5 for a key."""
+    if not (isinstance(before, Text) and isinstance(key, Text) and before.plain and is_blank(value)):
+        return False
+    adjoins = (key.line, key.column) == (before.line, before.column + len(before.value) + 1)
+    if joined := adjoins and before.value[-1:].isdigit() and key.value[:1].isdigit():
+        before.value += "," + key.value
+    return joined

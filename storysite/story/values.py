@@ -1,0 +1,142 @@
+"""The kinds of single value: how each is read, and how the JSON Schema describes it."""
+
+import re
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from storysite.story.fields import Kind, Schema, entries, nearest
+from storysite.story.nodes import List, Map, Node, Text, is_blank
+from storysite.story.numbers import Unreadable, parse_number
+from storysite.story.settings import range_in_words
+from storysite.story.source import At, Source, cite, in_quotes, listed
+from storysite.story.times import parse_time
+
+FORMAT = 1
+# An editor takes `007` or `No` for a number or a truth value, where the reader sees text.
+ANY_TEXT: Schema = {"type": ["string", "number", "boolean", "null"]}
+TRUTH = dict.fromkeys(("true", "yes", "on", "y", "1"), True) | dict.fromkeys(
+    ("false", "no", "off", "n", "0"), False
+)
+
+
+def single(node: Node, key: str) -> Text:
+    if isinstance(node, Text):
+        return node
+    if isinstance(node, List):
+        cure = "If the brackets or the dash are part of your text, put the text in quotes."
+        raise Unreadable(f"'{key}' takes one value, and this is a list.", cure)
+    cure = "If the colon or the braces are part of your text, put the text in quotes."
+    raise Unreadable(f"'{key}' takes one value, and this is a key with a value of its own.", cure)
+
+
+def warn_if_cut(source: Source, text: Text) -> None:
+    if text.comment:
+        line = source.lines[text.last_line - 1]
+        source.warn(
+            At(text.last_line, line.rfind(text.comment) + 1 or text.column),
+            f"{cite(text.comment)} was left out, because YAML reads ' #' as the start of a comment.",
+            f"To keep it, write {in_quotes(f'{text.value} {text.comment}')}. "
+            "For a comment, put a space and a word after the '#'.",
+        )
+
+
+def read_prose(source: Source, node: Node, key: str) -> str | None:
+    if isinstance(node, Text):
+        warn_if_cut(source, node)
+    return None if is_blank(node) else single(node, key).value.strip()
+
+
+def read_line(source: Source, node: Node, key: str) -> str | None:
+    text = read_prose(source, node, key)
+    return text and " ".join(text.split())
+
+
+def parsed(parse: Callable[[str, str], Any], schema: Schema) -> Kind:
+    """A kind that is not free text, so that `null` can mean absent. `parse` takes the text and its key."""
+
+    def read(source: Source, node: Node, key: str) -> Any:
+        if is_blank(node):
+            return None
+        text = single(node, key)
+        return None if text.plain and text.value.lower() == "null" else parse(text.value.strip(), key)
+
+    return Kind(read, schema)
+
+
+def choice(options: Sequence[str]) -> Kind:
+    def parse(text: str, key: str) -> str:
+        if text.lower() in options:
+            return text.lower()
+        meant = nearest(text, options)
+        message = f"'{key}' can be {listed(options)}, but not {cite(text)}."
+        raise Unreadable(message, f"Did you mean '{meant}'?" if meant else "Choose one of those.")
+
+    return parsed(parse, {"enum": list(options)})
+
+
+def whole_number(low: int, high: int | None) -> Kind:
+    def parse(text: str, key: str) -> int:
+        number = parse_number(text)
+        if number is None or number % 1 or number < low or (high is not None and number > high):
+            cure = f"Write a whole number, {range_in_words(low, high)}."
+            raise Unreadable(f"'{key}' cannot be {cite(text)}.", cure)
+        return int(number)
+
+    return parsed(parse, {"type": "integer", "minimum": low} | ({} if high is None else {"maximum": high}))
+
+
+def _seconds(text: str, key: str) -> float:
+    number = parse_number(re.sub(r" ?(s|secs?|seconds?)$", "", text))
+    if number is None or number <= 0:
+        raise Unreadable(f"'{key}' cannot be {cite(text)}.", "Write a number of seconds above 0, like 60.")
+    return number
+
+
+def _flag(text: str, key: str) -> bool:
+    if text.lower() not in TRUTH:
+        raise Unreadable(f"'{key}' cannot be {cite(text)}.", "Write true or false.")
+    return TRUTH[text.lower()]
+
+
+def _format(text: str, key: str) -> int:
+    number = parse_number(text)
+    if number is not None and number > FORMAT:
+        message = f"This file is in format {number:g}, and this storysite reads only format {FORMAT}."
+        raise Unreadable(message, "Upgrade storysite to a newer version.")
+    if number != FORMAT:
+        raise Unreadable(f"'{key}' cannot be {cite(text)}.", f"Write {FORMAT}, or leave the line out.")
+    return FORMAT
+
+
+def _read_extra(source: Source, node: Node, key: str) -> Any:
+    if is_blank(node):
+        return None
+    if not isinstance(node, Map):
+        raise Unreadable("'extra' holds keys of your own, with values.", "Write it like extra: {mood: calm}")
+    return _data(source, node)
+
+
+def _data(source: Source, node: Node) -> Any:
+    """Text stays as typed. Only what reads back the same becomes a number or a truth value."""
+    if isinstance(node, Map):
+        return {key: _data(source, value) for key, _, value in entries(source, node, str)}
+    if isinstance(node, List):
+        return [_data(source, item) for item in node.items]
+    if not isinstance(node, Text):
+        return None
+    warn_if_cut(source, node)
+    if node.plain and node.value.lower() in ("true", "false"):
+        return node.value.lower() == "true"
+    if node.plain and re.fullmatch(r"-?[0-9]{1,15}(\.[0-9]{1,15})?", node.value):
+        number = float(node.value) if "." in node.value else int(node.value)
+        return number if str(number) == node.value else node.value
+    return node.value
+
+
+LINE = Kind(read_line, ANY_TEXT)
+PROSE = Kind(read_prose, ANY_TEXT)
+FLAG = parsed(_flag, {"anyOf": [{"type": "boolean"}, {"enum": ["yes", "no", "on", "off"]}]})
+SECONDS = parsed(_seconds, {"type": "number", "exclusiveMinimum": 0})
+TIME = parsed(lambda text, key: parse_time(text), {"type": ["string", "number"]})
+VERSION = parsed(_format, {"const": FORMAT})
+EXTRA = Kind(_read_extra, {"type": ["object", "null"]})
