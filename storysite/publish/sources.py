@@ -4,7 +4,9 @@ import os
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from operator import attrgetter
 from pathlib import Path
 
 from storysite.story.problems import Problem
@@ -34,30 +36,44 @@ def files_under(folder: Path) -> list[Path]:
 
     A folder that cannot be listed raises OSError, lest its files pass for deleted.
     """
-    return list(_walk(folder, ()))
+    return [Path(entry) for entry in _walk(folder, ()) if not _is_folder(entry)]
 
 
 def story_paths(folder: Path) -> list[Path]:
     return [path for path in files_under(folder) if path.name.lower().endswith(STORY_SUFFIXES)]
 
 
-def _walk(folder: Path, ancestors: tuple[str, ...]) -> Iterator[Path]:
+def source_roots(directory: Path) -> set[Path]:
+    """The real files and folders that a site is built from, wherever its links lead."""
+    named = [Path(os.path.realpath(directory), name) for name in ("storysite.yaml", "stories", "templates")]
+    links: list[os.DirEntry[str]] = []
+    for folder in named:
+        with suppress(OSError):
+            links.extend(entry for entry in _walk(folder, ()) if entry.is_symlink())
+    return {*named, *(Path(os.path.realpath(path)) for path in (*named, *links))}
+
+
+def _walk(folder: Path, ancestors: tuple[str, ...]) -> Iterator[os.DirEntry[str]]:
     real = os.path.realpath(folder)
     if real in ancestors:
         return
     try:
         with os.scandir(folder) as listing:
-            entries = sorted(listing, key=lambda entry: entry.name)
+            entries = sorted(
+                (entry for entry in listing if not is_litter(entry.name)), key=attrgetter("name")
+            )
     except (FileNotFoundError, NotADirectoryError):
         return
     for entry in entries:
-        if is_litter(entry.name):
-            continue
-        path = folder / entry.name
-        if os.path.isdir(entry):  # noqa: PTH112 - unlike entry.is_dir(), false for a link to itself
-            yield from _walk(path, (*ancestors, real))
-        else:
-            yield path
+        yield entry
+        if _is_folder(entry):
+            yield from _walk(Path(entry), (*ancestors, real))
+
+
+def _is_folder(entry: os.DirEntry[str]) -> bool:
+    with suppress(OSError):  # a link to itself
+        return entry.is_dir()
+    return False
 
 
 def read_sources(folder: Path) -> tuple[Source, ...]:

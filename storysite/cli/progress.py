@@ -1,0 +1,61 @@
+"""A build's progress bar and its summary."""
+
+import shutil
+import sys
+import time
+
+import click
+
+from storysite.publish.build import Progress
+from storysite.publish.rounds import Outcome, Round
+
+BAR_WIDTH = 24
+DELAY = 0.35  # seconds; a bar that is gone sooner is only a flicker
+
+
+class ProgressBar:
+    """One line on a terminal's standard error, gone when the work is. Elsewhere, nothing."""
+
+    def __init__(self) -> None:
+        self._shown = ""
+        self._since: float | None = None
+
+    def show(self, progress: Progress) -> None:
+        self._since = self._since or time.monotonic()
+        if not sys.stderr.isatty() or time.monotonic() < self._since + DELAY:
+            return
+        filled = BAR_WIDTH * progress.done // max(progress.total, 1)
+        bar = (
+            f"[{'#' * filled:-<{BAR_WIDTH}}] {progress.done}/{progress.total}  " if progress.total > 1 else ""
+        )
+        self._write(bar + (progress.note or ("" if bar else "Building")))
+
+    def close(self) -> None:
+        self._write("")
+        self._since = None
+
+    def _write(self, line: str) -> None:
+        line = line[: shutil.get_terminal_size().columns - 1]
+        if line != self._shown:
+            click.echo(f"\r{line}\x1b[K", err=True, nl=False)
+            self._shown = line
+
+
+def say_waiting() -> None:
+    click.echo("Waiting for another build of the same folder to end", err=True)
+
+
+def build_summary(round_: Round) -> str:
+    """Like `Built 2 stories in 0.4 s (5 unchanged, 1 failed)`."""
+    built = len(round_.having("built") + round_.having("drafted"))
+    others: tuple[Outcome, ...] = ("unchanged", "removed", "failed")
+    counts = ", ".join(f"{len(stems)} {outcome}" for outcome in others if (stems := round_.having(outcome)))
+    return f"Built {count_stories(built)} in {duration(round_.seconds)}" + (f" ({counts})" if counts else "")
+
+
+def count_stories(count: int) -> str:
+    return f"{count} {'story' if count == 1 else 'stories'}"
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds:.2f} s" if seconds < 1 else f"{seconds:.1f} s"

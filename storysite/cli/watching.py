@@ -1,0 +1,89 @@
+"""What `serve` and `build --watch` print as the author writes."""
+
+import time
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+import click
+
+from storysite.cli.messages import report
+from storysite.cli.progress import ProgressBar, build_summary, count_stories, duration
+from storysite.preview.loop import keep_building
+from storysite.publish.build import Progress
+from storysite.publish.builder import Builder
+from storysite.publish.inputs import Inputs
+from storysite.publish.rounds import Round
+from storysite.story.problems import Problem
+
+
+def watch(
+    directory: Path,
+    builder: Builder,
+    read: Callable[[], Inputs],
+    poll: bool,
+    on_step: Callable[[bool], None] | None = None,
+) -> None:
+    """Until Ctrl-C, which is how watching is meant to end. `on_step` is told whether a round has ended."""
+    terminal = Terminal(on_step or (lambda _: None))
+    with suppress(KeyboardInterrupt):
+        keep_building(directory, builder, read, terminal, poll)
+    terminal.bar.close()
+
+
+class Terminal:
+    def __init__(self, on_step: Callable[[bool], None]) -> None:
+        self.bar = ProgressBar()
+        self._on_step = on_step
+        self._errors = 0
+
+    def notice(self, text: str) -> None:
+        self.bar.close()
+        click.echo(text, err=True)
+
+    def problems(self, problems: Sequence[Problem]) -> None:
+        self.bar.close()
+        report(problems)
+
+    def stepped(self, builder: Builder, ended: Sequence[Round]) -> None:
+        self._on_step(bool(ended))
+        for round_ in ended:
+            errors = sum(problem.severity == "error" for problem in builder.publisher.all_problems())
+            if line := self._line(round_, errors):
+                self.bar.close()
+                click.echo(f"{click.style(time.strftime('%H:%M:%S'), dim=True)}  {line}")
+            self._errors = errors
+        if builder.busy:
+            self.bar.show(Progress.of(builder))
+        else:
+            self.bar.close()
+
+    def _line(self, round_: Round, errors: int) -> str:
+        if not (round_.outcomes or round_.site_changed or errors != self._errors):
+            return ""
+        parts = [build_summary(round_)] if round_.number == 1 and round_.outcomes else _changes(round_)
+        if drafts := round_.having("drafted"):
+            parts.append(f"Still searching for the fewest crossings in {_named(drafts)}")
+        if errors:
+            parts.append(click.style(f"{errors} error{'s' if errors > 1 else ''} to mend", fg="red"))
+        elif self._errors:
+            parts.append(click.style("No errors now", fg="green"))
+        return ". ".join(parts)
+
+
+def _changes(round_: Round) -> list[str]:
+    parts = []
+    if updated := round_.having("built") + round_.having("drafted") + round_.having("unchanged"):
+        verb = "Updated" if round_.number else "Finished the search in"
+        parts.append(
+            f"{verb} {_named(updated)} {'in' if round_.number else 'after'} {duration(round_.seconds)}"
+        )
+    if removed := round_.having("removed"):
+        parts.append(f"Removed {_named(removed)}")
+    if failed := round_.having("failed"):
+        parts.append(f"Could not build {_named(failed)}")
+    return parts or (["Updated the site"] if round_.site_changed else [])
+
+
+def _named(stems: Sequence[str]) -> str:
+    return stems[0] if len(stems) == 1 else count_stories(len(stems))

@@ -1,0 +1,1 @@
+"""Watching a site, and showing it in a browser as it changes."""

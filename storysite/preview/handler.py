@@ -1,0 +1,120 @@
+"""Answering a browser, from memory alone: no path of a request ever reaches the disk."""
+
+import json
+import mimetypes
+import re
+import selectors
+from collections.abc import Callable
+from functools import cache
+from http import HTTPStatus
+from http.server import BaseHTTPRequestHandler
+from pathlib import Path, PurePosixPath
+from typing import Any
+from urllib.parse import unquote, urlsplit
+
+from storysite.preview import websocket
+from storysite.preview.memory import MemorySite
+from storysite.publish.keys import digest
+
+# No file of a site has a name that starts with a dot.
+SCRIPT = ".storysite/preview.js"
+ASSETS = Path(__file__).parent / "assets"
+# Early in the page, where no unclosed tag in an author's template can swallow the script.
+PAGE_START = re.compile(
+    rb"(\xef\xbb\xbf)?(\s|<!--.*?-->)*+(<!doctype[^>]*>\s*)?(<html[^>]*>\s*)?(<head(\s[^>]*)?>)?", re.I | re.S
+)
+# Seconds for which a request waits for a first build, before a stand-in page takes over the waiting.
+PATIENCE = 5.0
+# Python's own table: the system's is often wrong about scripts and style sheets on Windows.
+TYPES = {**mimetypes.types_map, ".webp": "image/webp", ".woff2": "font/woff2", ".woff": "font/woff"}
+
+
+class Handler(BaseHTTPRequestHandler):
+    protocol_version = "HTTP/1.1"
+    disable_nagle_algorithm = True
+
+    def __init__(self, site: MemorySite, answers_to: Callable[[str], bool], *arguments: Any) -> None:
+        self._site = site
+        self._answers_to = answers_to
+        super().__init__(*arguments)
+
+    def do_GET(self) -> None:
+        path = unquote(self.path.partition("?")[0]).removeprefix("/")
+        if not path or path.endswith("/"):
+            path += "index.html"
+        if not self._answers_to(self.headers.get("Host", "")):
+            self.send_error(HTTPStatus.FORBIDDEN, explain="Open the address that `storysite serve` printed")
+        elif self.headers.get("Upgrade", "").lower() == "websocket":
+            self._keep_informed(path)
+        elif path == SCRIPT:
+            self._send(HTTPStatus.OK, path, _script(), digest(_script()))
+        else:
+            self._send_file(path)
+
+    do_HEAD = do_GET
+
+    def log_message(self, format: str, *arguments: Any) -> None:
+        """The terminal is for the author's problems."""
+
+    def _send_file(self, path: str) -> None:
+        file = self._site.get(path, PATIENCE)
+        is_page = path.endswith(".html")
+        if file:
+            data = _with_script(file.data, file.version) if is_page else file.data
+            self._send(HTTPStatus.OK, path, data, file.version)
+            return
+        is_awaited = is_page and (self._site.expects(path) or self._site.is_broken(path))
+        stand_in = _with_script((ASSETS / "stand-in.html").read_bytes(), "")
+        self._send(HTTPStatus.OK if is_awaited else HTTPStatus.NOT_FOUND, "stand-in.html", stand_in, "")
+
+    def _send(self, status: HTTPStatus, name: str, data: bytes, version: str) -> None:
+        kind = TYPES.get(PurePosixPath(name).suffix.lower(), "application/octet-stream")
+        is_known = bool(version) and self.headers.get("If-None-Match") == f'"{version}"'
+        self.send_response(HTTPStatus.NOT_MODIFIED if is_known else status)
+        self.send_header("Content-Type", f"{kind}; charset=utf-8" if kind.startswith("text/") else kind)
+        self.send_header("Content-Length", str(len(data)))
+        self.send_header("Cache-Control", "no-cache")
+        self.send_header("X-Content-Type-Options", "nosniff")
+        if version:
+            self.send_header("ETag", f'"{version}"')
+        self.end_headers()
+        if self.command == "GET" and not is_known:
+            self.wfile.write(data)
+
+    def _keep_informed(self, page: str) -> None:
+        """Send the page's state now and whenever it changes."""
+        # A browser lets any site open a WebSocket to any other.
+        host = self.headers.get("Host", "")
+        if urlsplit(self.headers.get("Origin", f"//{host}")).netloc != host:
+            self.send_error(HTTPStatus.FORBIDDEN)
+            return
+        self.close_connection = True
+        self.send_response(HTTPStatus.SWITCHING_PROTOCOLS)
+        self.send_header("Upgrade", "websocket")
+        self.send_header("Connection", "Upgrade")
+        self.send_header(
+            "Sec-WebSocket-Accept", websocket.accept_key(self.headers.get("Sec-WebSocket-Key", ""))
+        )
+        self.end_headers()
+        known = None
+        with self._site.opened(page), selectors.DefaultSelector() as incoming:
+            incoming.register(self.connection, selectors.EVENT_READ)
+            while not incoming.select(0):  # all that a tab ever sends is its goodbye
+                if (state := self._site.state(page, known, patience=1.0)) != known:
+                    self.wfile.write(websocket.text_frame(json.dumps(known := state)))
+        self.wfile.write(websocket.CLOSE)
+
+
+def _with_script(page: bytes, version: str) -> bytes:
+    start = PAGE_START.match(page)
+    end = start.end() if start else 0
+    tag = f'<script src="/{SCRIPT}" data-version="{version}" async></script>'
+    return page[:end] + tag.encode() + page[end:]
+
+
+@cache
+def _script() -> bytes:
+    """The overlay, its style and the reloading in one request, with no names left in the page's scope."""
+    style = json.dumps((ASSETS / "overlay.css").read_text("utf-8"))
+    code = "".join((ASSETS / name).read_text("utf-8") for name in ("overlay.js", "reload.js"))
+    return f'"use strict";\n(() => {{\nconst STYLE = {style};\n{code}}})();\n'.encode()

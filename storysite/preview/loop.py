@@ -1,0 +1,73 @@
+"""Building after every save, until interrupted."""
+
+import queue
+import time
+from collections.abc import Callable, Sequence
+from contextlib import closing, suppress
+from pathlib import Path
+from typing import Protocol
+
+from storysite.preview.watcher import Watcher
+from storysite.publish.builder import TICK, Builder
+from storysite.publish.inputs import Inputs
+from storysite.publish.rounds import Round
+from storysite.publish.stories import crash_problem
+from storysite.publish.worker import Crash
+from storysite.story.problems import Problem
+
+
+class Listener(Protocol):
+    def notice(self, text: str) -> None: ...
+
+    def problems(self, problems: Sequence[Problem]) -> None: ...
+
+    def stepped(self, builder: Builder, ended: Sequence[Round]) -> None: ...
+
+
+def keep_building(
+    directory: Path, builder: Builder, read: Callable[[], Inputs], listener: Listener, poll: bool
+) -> None:
+    saves: queue.SimpleQueue[Inputs] = queue.SimpleQueue()
+
+    def fault(error: Exception) -> Problem:
+        return crash_problem(str(directory), Crash.of(error))
+
+    def read_safely() -> Inputs:
+        try:
+            return read()
+        except Exception as error:
+            return Inputs(None, None, (fault(error),))
+
+    def accept(inputs: Inputs) -> None:
+        saves.put(inputs)
+        builder.wake()
+
+    last = None
+    told: set[Problem] = set()  # since the last save
+    with closing(builder), closing(Watcher(directory, read_safely, accept, listener.notice, poll)):
+        while True:
+            ended = []
+            try:
+                inputs = _latest(saves)
+                if inputs and (inputs != last or builder.publisher.retry):
+                    told.clear()
+                    builder.update(last := inputs)
+                else:
+                    ended = builder.step()
+            except Exception as error:  # even a fault of ours must not cost the author a restart
+                builder.publisher.fresh.append(fault(error))
+                time.sleep(TICK)
+            news = [problem for problem in dict.fromkeys(builder.publisher.fresh) if problem not in told]
+            builder.publisher.fresh.clear()
+            told.update(news)
+            if news:
+                listener.problems(news)
+            listener.stepped(builder, ended)
+
+
+def _latest(saves: queue.SimpleQueue[Inputs]) -> Inputs | None:
+    latest = None
+    with suppress(queue.Empty):
+        while True:
+            latest = saves.get_nowait()
+    return latest

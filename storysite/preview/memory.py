@@ -1,0 +1,116 @@
+"""The previewed site. It lives in memory, where a page and its files change in one step."""
+
+import threading
+from collections import Counter
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+from storysite.preview.status import Status
+from storysite.publish.bundle import GALLERY, SITE, Bundle, CardData
+from storysite.publish.keys import digest
+from storysite.story.problems import Problem
+
+
+@dataclass(frozen=True)
+class File:
+    data: bytes
+    version: str  # of its contents; for a page, of what it loads as well
+
+
+class MemorySite:
+    """The builder's thread changes it, and the server's threads read it."""
+
+    def __init__(self) -> None:
+        self._changed = threading.Condition()
+        self._files: dict[str, File] = {}
+        self._bundles: dict[str, Bundle] = {}
+        self._static = self._thumbnails = ""  # the versions of what pages load
+        self._status = Status()
+        self.open_pages: Counter[str] = Counter()
+
+    def begin(self) -> bool:
+        return True
+
+    def retain(self, pages: Collection[str]) -> tuple[Problem, ...]:
+        with self._changed:
+            for page in self._bundles.keys() - pages:
+                self._drop(page)
+        return ()
+
+    def publish(self, page: str, bundle: Bundle) -> tuple[Problem, ...]:
+        files = {path: File(data, digest(data)) for path, data in bundle.files.items()}
+        with self._changed:
+            self._drop(page)
+            self._files.update(files)
+            self._bundles[page] = bundle
+            if page == SITE:
+                self._static = self._version_of("static/")
+            self._changed.notify_all()
+        return ()
+
+    def fall_back(self, page: str, cached: Bundle | None) -> CardData | None:
+        if cached and page not in self._bundles:
+            self.publish(page, cached)
+        return self._bundles[page].card if page in self._bundles else None
+
+    def finish(self) -> None:
+        pass
+
+    def show(self, status: Status, round_ended: bool) -> None:
+        with self._changed:
+            if round_ended:  # not sooner, or an open gallery would reload for each of many stories
+                self._thumbnails = self._version_of("thumbnails/")
+            if round_ended or status != self._status:
+                self._status = status
+                self._changed.notify_all()
+
+    def get(self, path: str, patience: float = 0) -> File | None:
+        """The file, after waiting up to `patience` seconds if its first version is on the way."""
+        with self._changed:
+            self._changed.wait_for(lambda: path in self._files or not self.expects(path), patience)
+            file = self._files.get(path)
+            if file is None or not path.endswith(".html"):
+                return file
+            thumbnails = self._thumbnails if path == GALLERY else ""
+            return File(file.data, digest(file.version, self._static, thumbnails))
+
+    def expects(self, path: str) -> bool:
+        page = path.rpartition(".")[0] + ".html"
+        return self._status.expects(page)
+
+    def is_broken(self, page: str) -> bool:
+        return any(its in self._status.problems for its in (page, SITE))
+
+    def state(self, page: str, known: object, patience: float) -> dict[str, Any]:
+        """What to tell a tab: at once if that is not what it knows already, else when it changes."""
+
+        def current() -> dict[str, Any]:
+            file = self.get(page)
+            return {"version": file and file.version, **self._status.for_page(page)}
+
+        with self._changed:
+            self._changed.wait_for(lambda: current() != known, patience)
+            return current()
+
+    @contextmanager
+    def opened(self, page: str) -> Iterator[None]:
+        with self._changed:
+            self.open_pages[page] += 1
+        try:
+            yield
+        finally:
+            with self._changed:
+                self.open_pages[page] -= 1
+                if not self.open_pages[page]:
+                    del self.open_pages[page]
+
+    def _drop(self, page: str) -> None:
+        for path in self._bundles.pop(page, Bundle({})).files:
+            self._files.pop(path, None)
+
+    def _version_of(self, folder: str) -> str:
+        return digest(
+            *sorted(path + file.version for path, file in self._files.items() if path.startswith(folder))
+        )

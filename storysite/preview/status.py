@@ -1,0 +1,51 @@
+"""What an open page is told of the build, besides its own version."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from storysite.publish.builder import Builder
+from storysite.publish.bundle import GALLERY, SITE
+from storysite.publish.stories import StoryState
+from storysite.story.problems import Problem
+
+MOST_PROBLEMS = 50
+
+
+@dataclass(frozen=True)
+class Status:
+    started: bool = False  # the sources have been read
+    problems: Mapping[str, tuple[Problem, ...]] = field(default_factory=dict)  # by page
+    work: Mapping[str, str] = field(default_factory=dict)  # what each unfinished page is waiting for
+
+    @classmethod
+    def of(cls, builder: Builder) -> "Status":
+        problems = {page: found for page, found in builder.publisher.problems.items() if found}
+        work = {page: _work(state) for page, state in builder.stories.states.items() if state.pending}
+        if builder.busy:
+            work[GALLERY] = f"Building: {len(work)} to go" if work else "Building"
+        return cls(SITE in builder.publisher.problems, problems, work)
+
+    def expects(self, page: str) -> bool:
+        """Whether the page is on its way."""
+        return not self.started or page in self.work
+
+    def for_page(self, page: str) -> dict[str, Any]:
+        """A page shows its own problems and the site's. Of other pages' it mentions only errors."""
+        own = dict.fromkeys((*self.problems.get(SITE, ()), *self.problems.get(page, ())))
+        others = dict.fromkeys(
+            problem
+            for other in sorted(self.problems.keys() - self.work.keys())
+            for problem in self.problems[other]
+            if problem.severity == "error" and problem not in own
+        )
+        listed = [{**asdict(problem), "here": True} for problem in own]
+        listed += [{**asdict(problem), "here": page == GALLERY} for problem in others]
+        listed.sort(key=lambda problem: (not problem["here"], problem["severity"] != "error"))
+        return {"problems": listed[:MOST_PROBLEMS], "work": self.work.get(page, "")}
+
+
+def _work(state: StoryState) -> str:
+    if state.round.number:
+        return "Ordering the lines" if state.wanted else "Drawing"
+    return f"First draft. Searching for the fewest crossings{': ' if state.note else ''}{state.note}"

@@ -1,0 +1,112 @@
+"""Turning the many events of a save into one reading of the site.
+
+An event only says "look again". What changed is decided by reading the sources, so an editor's way of
+saving does not matter.
+"""
+
+import threading
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from storysite.preview.events import Events
+from storysite.publish.config import SiteConfig
+from storysite.publish.inputs import Context, Inputs
+
+# In seconds.
+QUIET = 0.01  # ends a save
+BURST = 0.15  # saves closer than this are one burst, built when it ends
+LONGEST_BURST = 2.0
+ABSENCE = 0.5  # for a file that is gone or empty to come back, as in a save by backup and rewrite
+POLL = 0.25
+LOOK_AROUND = 1.0  # for a site folder that was replaced whole, of which no event tells
+
+
+class Watcher:
+    """Calls `on_inputs`, on its own thread, first with the site as it is and then after each save."""
+
+    def __init__(
+        self,
+        directory: Path,
+        read: Callable[[], Inputs],
+        on_inputs: Callable[[Inputs], None],
+        on_notice: Callable[[str], None],
+        poll: bool,
+    ) -> None:
+        self._read = read
+        self._on_inputs = on_inputs
+        self._on_notice = on_notice
+        self._stirred = threading.Event()
+        self._closed = False
+        self._events = None if poll else Events(directory, self._stirred.set)
+        self._thread = threading.Thread(target=self._run, daemon=True)
+        self._thread.start()
+
+    def close(self) -> None:
+        self._closed = True
+        self._stirred.set()
+        self._thread.join()
+        if self._events:
+            self._events.close()
+
+    def _run(self) -> None:
+        self._follow()
+        last, last_time, interval = self._read(), 0.0, POLL
+        self._on_inputs(last)
+        while not self._closed:
+            stirred = self._follow() or self._stirred.wait(LOOK_AROUND if self._events else interval)
+            if self._events and not stirred:
+                continue
+            self._wait_for_quiet(BURST if time.monotonic() - last_time < BURST else QUIET)
+            started = time.monotonic()
+            inputs = self._read()
+            interval = max(POLL, 5 * (time.monotonic() - started))  # go easy on a slow mount
+            if stirred or inputs != last:
+                inputs = self._wait_for_return(last, inputs)
+                last_time = time.monotonic() if inputs != last else last_time
+                self._on_inputs(last := inputs)
+
+    def _follow(self) -> bool:
+        try:
+            return self._events is not None and self._events.follow()
+        except FileNotFoundError:  # a folder went as we looked
+            return True
+        except OSError as error:
+            assert self._events
+            self._events.close()
+            self._events = None
+            self._on_notice(
+                f"Cannot watch for changes ({error.strerror}), so looking for them as --poll does"
+            )
+            return True
+
+    def _wait_for_quiet(self, quiet: float) -> None:
+        end = time.monotonic() + LONGEST_BURST
+        self._stirred.clear()
+        while not self._closed and self._stirred.wait(quiet) and time.monotonic() < end:
+            self._stirred.clear()
+
+    def _wait_for_return(self, last: Inputs, inputs: Inputs) -> Inputs:
+        end = time.monotonic() + ABSENCE
+        while _has_lost_a_file(last, inputs) and not self._closed and time.monotonic() < end:
+            self._stirred.wait(ABSENCE / 5)
+            self._wait_for_quiet(QUIET)
+            inputs = self._read()
+        return inputs
+
+
+def _has_lost_a_file(before: Inputs, now: Inputs) -> bool:
+    def stories(inputs: Inputs) -> set[str]:
+        return {source.path for source in inputs.sources or () if source.data}
+
+    def site_files(context: Context) -> set[str]:
+        theme, config = context.theme, context.config
+        files = {
+            file.path for kind in (theme.story, theme.gallery) for file in kind.files.values() if file.data
+        }
+        files.update(name for name, data in theme.static_files().items() if data)
+        return files if config == SiteConfig(path=config.path) else {*files, config.path}
+
+    if before.context and now.context and site_files(before.context) - site_files(now.context):
+        return True
+    return bool(stories(before) - stories(now))

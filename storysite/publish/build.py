@@ -1,0 +1,68 @@
+"""Building a site once."""
+
+import os
+from collections.abc import Callable
+from contextlib import closing
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from storysite.publish.builder import Builder
+from storysite.publish.inputs import read_inputs
+from storysite.publish.output import OutputFolder
+from storysite.publish.overlap import refuse_overlap
+from storysite.publish.rounds import Round
+from storysite.story.problems import Problem, StoryError
+from storysite.story.settings import Overrides
+
+
+@dataclass(frozen=True)
+class BuildResult:
+    pages: tuple[Path, ...]  # the HTML files that are up to date, the gallery first
+    problems: tuple[Problem, ...]
+    round: Round | None = field(default=None, repr=False, compare=False)  # None if nothing could start
+
+
+@dataclass(frozen=True)
+class Progress:
+    done: int
+    total: int
+    note: str = ""
+
+    @classmethod
+    def of(cls, builder: Builder) -> "Progress":
+        rounds = builder.stories.rounds
+        done = sum(len(round_.outcomes) for round_ in rounds)
+        waiting = sum(len(round_.waiting) for round_ in rounds)
+        notes = (f"{s.source.stem}: {s.note}" for s in builder.stories.states.values() if s.note)
+        return cls(done, done + waiting, next(notes, ""))
+
+
+def build(
+    directory: str | os.PathLike[str],
+    *,
+    output: str | os.PathLike[str] | None = None,
+    settings: Overrides | None = None,
+    jobs: int | None = None,
+    force: bool = False,
+    cache: bool = True,
+    progress: Callable[[Progress], None] | None = None,
+    on_wait: Callable[[], None] = lambda: None,
+) -> BuildResult:
+    """Bad input is not raised but returned. If the site as a whole is unusable, nothing is touched."""
+    site = Path(directory)
+    folder = site / "site" if output is None else Path(output)
+    inputs = read_inputs(site, settings or {})
+    if inputs.context is None or inputs.sources is None:
+        return BuildResult((), inputs.problems)
+    try:
+        refuse_overlap(site, folder)
+    except StoryError as error:
+        return BuildResult((), error.problems)
+    destination = OutputFolder(folder, force, on_wait)
+    with closing(Builder(site, destination, jobs=jobs, cache=cache, live=False)) as builder:
+        builder.update(inputs)
+        while not (ended := builder.step()):
+            if progress:
+                progress(Progress.of(builder))
+    pages = tuple(folder / page for page in sorted(builder.publisher.current))
+    return BuildResult(pages, builder.publisher.all_problems(), ended[0])

@@ -1,0 +1,40 @@
+"""A page with the files that go with it, and the places that take them."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+from storysite.story.problems import Problem
+
+# A bundle is named by its page's path. The theme's static files belong to no page, but to the site.
+GALLERY = "index.html"
+SITE = ""
+
+CardData = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Bundle:
+    files: Mapping[str, bytes]  # by output path
+    card: CardData | None = None
+    warnings: tuple[Problem, ...] = ()
+    solved: str = ""  # the fingerprint of the solution that it shows
+
+
+class Destination(Protocol):
+    """An output folder, or the preview's memory. What cannot be done raises StoryError."""
+
+    def begin(self) -> bool:
+        """Get ready for changes. False if what was published before may not be there any more."""
+
+    def retain(self, pages: Collection[str]) -> tuple[Problem, ...]:
+        """Remove every bundle but these."""
+
+    def publish(self, page: str, bundle: Bundle) -> tuple[Problem, ...]:
+        """Put a bundle in place of the one that the page had."""
+
+    def fall_back(self, page: str, cached: Bundle | None) -> CardData | None:
+        """A story failed: keep its last good page, if there is one, and return that page's card."""
+
+    def finish(self) -> None:
+        """No more changes until the next `begin`."""

@@ -1,0 +1,80 @@
+"""Everything that a build reads, as it was at one moment."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import TypeVar
+
+from storysite.publish.config import SiteConfig, load_config
+from storysite.publish.keys import digest, version
+from storysite.publish.pages.theme import Theme
+from storysite.publish.sources import Source, read_sources
+from storysite.story.problems import Problem, StoryError
+from storysite.story.settings import Overrides
+
+Value = TypeVar("Value")
+
+
+@dataclass(frozen=True, eq=False)
+class Context:
+    """What pages depend on besides their stories."""
+
+    config: SiteConfig
+    theme: Theme
+    flags: Overrides
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Context) and self._contents() == other._contents()
+
+    def _contents(self) -> tuple[object, ...]:
+        return self.story_key, self.gallery_key, self.theme.static_files()
+
+    @cached_property
+    def story_key(self) -> str:
+        settings = sorted(self.config.settings.items()), sorted(self.flags.items())
+        return digest(self._site_key, self.theme.story_fingerprint, repr(settings))
+
+    @cached_property
+    def gallery_key(self) -> str:
+        return digest(self._site_key, self.theme.gallery_fingerprint)
+
+    @property
+    def _site_key(self) -> str:
+        config = self.config
+        return digest(version(), repr((config.title, config.description, config.url, config.extra)))
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """A part that could not be read is None, and `problems` says why."""
+
+    context: Context | None
+    sources: tuple[Source, ...] | None
+    problems: tuple[Problem, ...]
+
+
+def read_inputs(directory: Path, flags: Overrides) -> Inputs:
+    problems: list[Problem] = []
+
+    def attempt(read: Callable[[Path], Value]) -> Value | None:
+        try:
+            return read(directory)
+        except StoryError as error:
+            problems.extend(error.problems)
+        except OSError as error:
+            path = str(error.filename or directory)
+            problems.append(Problem(path, 1, 1, f"cannot read this: {error.strerror}"))
+        return None
+
+    config, theme, sources = attempt(load_config), attempt(Theme), attempt(_stories)
+    context = Context(config, theme, flags) if config and theme else None
+    return Inputs(context, sources, (*problems, *(config.warnings if config else ())))
+
+
+def _stories(directory: Path) -> tuple[Source, ...]:
+    folder = directory / "stories"
+    if not folder.is_dir():
+        advice = "Name the folder that holds stories/, or start a site with `storysite new`."
+        raise StoryError([Problem(str(folder), 1, 1, "there is no such folder", suggestion=advice)])
+    return read_sources(folder)

@@ -1,0 +1,39 @@
+"""Digests that change exactly when a result may."""
+
+import hashlib
+import os
+import sys
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+from storysite.publish.sources import files_under
+
+# A new version of one of these may give other bytes.
+LIBRARIES = ("highspy-", "jinja2-", "markdown_it_py-", "numpy-", "pycryptosat-", "resvg_py-", "svgwrite-")
+
+
+def digest(*parts: str | bytes) -> str:
+    total = hashlib.sha256()
+    for part in parts:
+        data = part if isinstance(part, bytes) else part.encode(errors="backslashreplace")
+        total.update(b"%d:" % len(data))
+        total.update(data)
+    return total.hexdigest()
+
+
+@cache
+def version() -> str:
+    """Of the code itself, since two installs from a repository can differ and share a version number."""
+    package = Path(__file__).parents[1]
+    code = (path.read_bytes() for path in files_under(package) if path.suffix == ".py")
+    return digest(*code, *_library_versions())
+
+
+def _library_versions() -> list[str]:
+    """From the names of their folders: importlib.metadata would take a tenth of an unchanged build."""
+    names: set[str] = set()
+    for folder in sys.path:
+        with suppress(OSError):
+            names.update(name.lower() for name in os.listdir(folder))  # noqa: PTH208
+    return sorted(name for name in names if name.startswith(LIBRARIES))

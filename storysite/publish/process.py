@@ -1,0 +1,58 @@
+"""The parent's handle on one worker process."""
+
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+
+from storysite.publish.worker import Crash, messages, send
+
+# A fresh interpreter, unlike multiprocessing's, never imports the caller's script.
+COMMAND = (sys.executable, "-P", "-c", "from storysite.publish.worker import main; main()")
+
+
+class WorkerProcess:
+    def __init__(self, on_message: Callable[["WorkerProcess", object], None]) -> None:
+        """`on_message` runs on another thread. The last message is a Crash, when `alive` is false."""
+        self.alive = True
+        environment = {
+            **os.environ,
+            "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path)),
+            "OPENBLAS_NUM_THREADS": "1",  # the pool has the cores already
+        }
+        # In a group of its own, so that Ctrl-C reaches only the parent, which then stops everything.
+        self._process = subprocess.Popen(
+            COMMAND,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=environment,
+            process_group=None if os.name == "nt" else 0,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+        )
+        self._reader = threading.Thread(target=self._read, args=(on_message,), daemon=True)
+        self._reader.start()
+
+    def start(self, call: Callable[[], object]) -> None:
+        assert self._process.stdin
+        with suppress(OSError):  # it has died, and the reader will say so
+            send(self._process.stdin, call)
+
+    def kill(self) -> None:
+        assert self._process.stdin
+        self._process.kill()
+        with suppress(OSError):
+            self._process.stdin.close()
+        self._reader.join()
+
+    def _read(self, on_message: Callable[["WorkerProcess", object], None]) -> None:
+        assert self._process.stdout
+        with self._process.stdout as replies, suppress(Exception):
+            for message in messages(replies):
+                on_message(self, pickle.loads(message))
+        self._process.kill()
+        status = self._process.wait()
+        self.alive = False
+        on_message(self, Crash(f"its process ended with status {status}, perhaps for want of memory"))

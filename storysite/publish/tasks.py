@@ -1,0 +1,100 @@
+"""The work that is done in worker processes. Each function imports its machinery when it first runs.
+
+Drawing never solves: it says which solution it lacks. So a long search is a task of its own, which can
+run on through saves that change only wording.
+"""
+
+import json
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from storysite.publish.bundle import Bundle, CardData
+from storysite.publish.cache import Cache
+from storysite.publish.config import SiteConfig
+from storysite.publish.inputs import Context
+from storysite.publish.pages.theme import Theme
+from storysite.publish.sources import Source
+from storysite.publish.worker import tell
+from storysite.solvers.solution import Solution
+from storysite.story.problems import StoryError
+from storysite.story.settings import resolve
+from storysite.story.timeline import Timeline
+
+QUICK_SOLVERS = ("greedy", "approx")
+
+
+@dataclass(frozen=True)
+class Unsolved:
+    fingerprint: str
+    timeline: Timeline
+    draft: Bundle | None = None  # greedy's chart, to show meanwhile
+
+
+def draw_story(
+    source: Source, context: Context, solutions: Mapping[str, Solution], cache: Cache, drafts: bool
+) -> Bundle | Unsolved:
+    from storysite.solvers.dispatch import fingerprint
+
+    def attempt(timeline: Timeline) -> Bundle | Unsolved:
+        wanted = fingerprint(timeline)
+        solution = solutions.get(wanted) or cache.solution(wanted)
+        if solution is None:
+            return Unsolved(wanted, timeline)
+        return replace(_bundle(source.stem, context, timeline, solution), solved=wanted)
+
+    timeline = _timeline(source, context)
+    result = attempt(timeline)
+    if isinstance(result, Bundle) or not drafts or timeline.settings.solver in QUICK_SOLVERS:
+        return result
+    draft = attempt(replace(timeline, settings=replace(timeline.settings, solver="greedy")))
+    return replace(result, draft=draft) if isinstance(draft, Bundle) else draft
+
+
+def solve_story(timeline: Timeline) -> Solution:
+    from storysite.solvers.dispatch import solve
+
+    solution = solve(timeline, tell)
+    if solution.stopped == "interrupt":
+        raise KeyboardInterrupt
+    return solution
+
+
+def draw_gallery(context: Context, cards: Sequence[CardData]) -> Bundle:
+    from storysite.publish.pages.card import Card
+    from storysite.publish.pages.gallery import gallery_files
+
+    return Bundle(gallery_files(context.theme, context.config, map(Card.from_data, cards)))
+
+
+def rehearse() -> None:
+    """Build a tiny story, so that no save waits for an import or for templates to compile."""
+    context = Context(SiteConfig(), Theme(os.devnull), {})
+    story = b"description: A *rehearsal*\nmeetings: [[A, B], [B, C], [C, A], [A, B]]"
+    timeline = _timeline(Source("rehearsal.yaml", "rehearsal", story), context)
+    bundle = _bundle("rehearsal", context, timeline, solve_story(timeline))
+    draw_gallery(context, [bundle.card or {}])
+
+
+def _timeline(source: Source, context: Context) -> Timeline:
+    from storysite.solvers.dispatch import refusal
+    from storysite.story.columns import make_timeline
+    from storysite.story.reader import load_bytes
+
+    story = load_bytes(source.data, source.path)
+    timeline = make_timeline(story, resolve(context.config.settings, story.settings, context.flags))
+    if problem := refusal(timeline):
+        raise StoryError([problem, *story.warnings])
+    return timeline
+
+
+def _bundle(stem: str, context: Context, timeline: Timeline, solution: Solution) -> Bundle:
+    from storysite.publish.pages.story import story_files
+    from storysite.render.chart import draw
+    from storysite.solvers.dispatch import warnings_for
+
+    chart = draw(timeline, solution)
+    files, card = story_files(context.theme, context.config, stem, timeline, solution, chart)
+    warnings = (*timeline.story.warnings, *timeline.warnings, *warnings_for(timeline, solution))
+    # Through JSON, so that the gallery sees the same card now as it will from the cache.
+    return Bundle(files, json.loads(json.dumps(card.to_data())), warnings)
