@@ -1,65 +1,78 @@
 """A drawn chart, and the files that it can become."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator
 from os import PathLike
 from pathlib import Path
 
-import svgwrite
-
+from storysite.layout.arrange import arrange
+from storysite.layout.geometry import Layout
+from storysite.layout.prominence import Rank, by_prominence
+from storysite.render import export, miniature
+from storysite.render.coloring import Coloring, choose_colors
+from storysite.render.fonts import font_warning
+from storysite.render.svg import chart_svg
 from storysite.solvers.solution import Solution
 from storysite.story.problems import Problem
 from storysite.story.timeline import Timeline
 
+LEGIBLE_SCALE = 0.7
 
-@dataclass(frozen=True)
+
 class Chart:
-    svg: str
-    width: int
-    height: int
-    colors: Mapping[str, str]
-    dark_colors: Mapping[str, str]
-    place_colors: Mapping[str, str]
-    dark_place_colors: Mapping[str, str]
-    leads: tuple[str, ...]
+    """A storyline chart. `svg` is its text, and `save` writes it as SVG, PNG or PDF."""
+
+    def __init__(self, timeline: Timeline, layout: Layout, coloring: Coloring) -> None:
+        self._story, self._layout, self._coloring = timeline.story, layout, coloring
+        self.svg = chart_svg(timeline, layout, coloring)
+        self.width, self.height = layout.width, layout.height
+        names = [character.name for character in timeline.characters]
+        self.colors = {name: ink.light for name, ink in zip(names, coloring.lines, strict=True)}
+        self.dark_colors = {name: ink.dark for name, ink in zip(names, coloring.lines, strict=True)}
+        self.place_colors = {name: tint.fill.light for name, tint in coloring.places.items()}
+        self.dark_place_colors = {name: tint.fill.dark for name, tint in coloring.places.items()}
+        foremost = min(layout.ranks, default=Rank.LEAD)
+        self.leads = tuple(names[line] for line in by_prominence(timeline) if layout.ranks[line] == foremost)
 
     def thumbnail(self) -> str:
-        return self.svg
+        return miniature.thumbnail_svg(self._story.title, self._layout, self._coloring)
 
     def png(self) -> bytes:
-        import resvg_py
-
-        return resvg_py.svg_to_bytes(self.svg)
+        return export.to_png(self.svg, export.png_scale(self.width, self.height))
 
     def social_png(self) -> bytes:
-        return self.png()
+        return export.to_png(miniature.social_svg(self._story.title, self._layout, self._coloring), 1)
 
     def save(self, path: str | PathLike[str]) -> tuple[Problem, ...]:
-        Path(path).write_bytes(self.png() if Path(path).suffix == ".png" else self.svg.encode())
-        return ()
+        """Write the format that the name ends in: `.svg`, `.png` or `.pdf`. Return any warnings."""
+        suffix = Path(path).suffix.lower()
+        if suffix == ".svg":
+            content = self.svg.encode()
+        elif suffix == ".png":
+            content = self.png()
+        elif suffix == ".pdf":
+            content = export.to_pdf(self.svg, self.width, self.height)
+        else:
+            raise ValueError(f"cannot save {path}: its name must end in .svg, .png or .pdf")
+        Path(path).write_bytes(content)
+        return tuple(self._warnings(suffix))
+
+    def _warnings(self, suffix: str) -> Iterator[Problem]:
+        def warning(message: str, advice: str) -> Problem:
+            return Problem(self._story.path, 1, 1, message, "warning", suggestion=advice)
+
+        rows = (row for label in self._layout.labels() for row in label.text.rows)
+        if suffix != ".svg" and (message := font_warning(rows)):
+            yield warning(message, "Install Liberation Sans, and the Noto font for any other script.")
+        if suffix == ".png" and (scale := export.png_scale(self.width, self.height)) < LEGIBLE_SCALE:
+            message = (
+                f"The chart is too large for a PNG and is drawn at {scale:.0%}, so names are hard to read."
+            )
+            yield warning(message, "Save it as .pdf or .svg, or thin the cast with min_meetings.")
 
     def _repr_svg_(self) -> str:
         return self.svg
 
 
 def draw(timeline: Timeline, solution: Solution, heading: bool = False) -> Chart:
-    orders = solution.orders
-    width, height = 160 + 60 * len(orders), 40 + 36 * max(map(len, orders))
-    svg = svgwrite.Drawing(
-        size=(width, height), viewBox=f"0 0 {width} {height}", debug=False, class_="storyline"
-    )
-    for scene in timeline.scenes:
-        rows = [orders[scene.first].index(line) for line in scene.cast]
-        outline = f"M{120 + 60 * scene.first} {20 + 36 * min(rows)}h20V{40 + 36 * max(rows)}h-20Z"
-        svg.add(svg.path(outline, fill="#ddd", **{"data-meeting": scene.meeting.number}))
-    for line, character in enumerate(timeline.characters):
-        points = [
-            (120 + 60 * c, 30 + 36 * order.index(line)) for c, order in enumerate(orders) if line in order
-        ]
-        hook = {"data-character": character.name}
-        svg.add(
-            svg.path("M" + "L".join(f"{x} {y}h20" for x, y in points), fill="none", stroke="#06a", **hook)
-        )
-        svg.add(svg.text(character.name, points[0], text_anchor="end", font_size=12, **hook))
-    colors = {character.name: "#0066aa" for character in timeline.characters}
-    return Chart(svg.tostring(), width, height, colors, colors, {}, {}, tuple(colors))
+    layout = arrange(timeline, solution, heading)
+    return Chart(timeline, layout, choose_colors(timeline, solution, layout.ranks))

@@ -1,0 +1,78 @@
+"""Chapters and times along the top. An author's words get room; bare times appear where they fit."""
+
+from storysite.layout.geometry import Axis, Label, Tick
+from storysite.layout.metrics import COLUMN, MARGIN
+from storysite.layout.text import Text, shorten, wrap
+from storysite.story.timeline import Timeline
+
+CHAPTER_SIZE = 13
+CHAPTER_WIDTH = 260
+TIME_SIZE = 11
+TIME_WIDTH = 150
+ROW = 20
+INDENT = 7
+BETWEEN = 14
+
+
+class Ruler:
+    def __init__(self, timeline: Timeline, top: int) -> None:
+        self._times = [column.time for column in timeline.columns]
+        self._chapters, self._whens = _captions(timeline)
+        self._chapter_y = top + ROW // 2
+        self._rule = top + ROW * bool(self._chapters)
+        self._time_y = self._rule + ROW // 2 + 4
+        self.bottom = self._rule + (ROW + 4) * bool(self._whens or any(self._times))
+        self._chapter_ticks: list[Tick] = []
+        self._time_ticks: list[Tick] = []
+
+    @property
+    def right(self) -> int:
+        return max(_end(self._chapter_ticks), _end(self._time_ticks)) - BETWEEN
+
+    def axis(self) -> Axis:
+        return Axis(self._rule, tuple(self._chapter_ticks), tuple(self._time_ticks))
+
+    def open_chapter(self, column: int, x: int) -> int:
+        """Start the column's chapter, if it has a new one, no earlier than `x`. Say where."""
+        if column not in self._chapters:
+            return x
+        x = max(x + BETWEEN, _end(self._chapter_ticks)) if column else MARGIN
+        label = Label(self._chapters[column], x + INDENT * bool(column), self._chapter_y)
+        self._chapter_ticks.append(Tick(x, label))
+        return x
+
+    def first_column(self, column: int) -> int:
+        when = self._whens.get(column)
+        return _end(self._time_ticks) + self._overhang(column, when) if when else 0
+
+    def add_time(self, column: int, left: int) -> None:
+        text = self._whens.get(column) or shorten(self._times[column], TIME_SIZE, TIME_WIDTH)
+        label = Label(text, left - self._overhang(column, text), self._time_y, "middle")
+        if text.width and label.left >= _end(self._time_ticks):
+            self._time_ticks.append(Tick(label.left + text.width // 2, label))
+
+    def _overhang(self, column: int, text: Text) -> int:
+        """A time is that of its column's start; other words are centred on the column."""
+        return text.width // 2 - (0 if self._times[column] else COLUMN // 2)
+
+
+def _end(ticks: list[Tick]) -> int:
+    return ticks[-1].label.right + BETWEEN if ticks else MARGIN
+
+
+def _captions(timeline: Timeline) -> tuple[dict[int, Text], dict[int, Text]]:
+    """By column, the chapter and the `when` where they change."""
+    chapters: dict[int, Text] = {}
+    whens: dict[int, Text] = {}
+    chapter = when = ""
+    for index, column in enumerate(timeline.columns):
+        opening = [timeline.scenes[s].meeting for s in column.scenes if timeline.scenes[s].first == index]
+        named = [meeting.chapter for meeting in opening if meeting.chapter]
+        if named and named[-1] != chapter:
+            chapter, when = named[-1], ""
+            chapters[index] = wrap(chapter, CHAPTER_SIZE, CHAPTER_WIDTH, 1, bold=True)
+        said = " · ".join(dict.fromkeys(meeting.when for meeting in opening if meeting.when))
+        if said and said != when:
+            when = said
+            whens[index] = wrap(when, TIME_SIZE, TIME_WIDTH, 1)
+    return chapters, whens

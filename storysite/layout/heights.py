@@ -1,0 +1,106 @@
+"""The height of every line in every frame, with the least vertical travel.
+
+After Dobler, Hegemann, Nöllenburg and Wolff, "Optimizing Wiggle in Storylines" (2025). A meeting is
+one rigid node for as long as it lasts uncrossed, and so is level.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from math import inf
+from typing import NamedTuple
+
+from storysite.layout.frames import Frame, Group
+from storysite.layout.metrics import APART, GAP, PAD
+from storysite.layout.prominence import Rank
+from storysite.layout.springs import GROUND, WINDOW, Springs
+from storysite.layout.wording import Wording
+
+Heights = dict[int, int]  # by line
+
+# Prices for a pixel, where 1 is that of a line going to a meeting.
+RANK_PRICE = {Rank.LEAD: 1.3, Rank.REGULAR: 1.0, Rank.MINOR: 0.9}
+LEAVING = 1.05  # a line stays put until it is called
+IDLE = 2.5  # a bend that leads neither to nor from a meeting is a wobble
+LASTING = 3.0  # a meeting that is crossed had rather let the others move
+AT_CROSSING = 0.9  # the room is there anyway
+SPREAD = 0.02  # of height, in each frame
+OVERFLOW = 0.4  # outside the height that the fullest frame needs
+CENTRING = 0.001
+
+
+class Seat(NamedTuple):
+    node: int
+    offset: int
+    scene: int | None
+
+
+def find_heights(frames: Sequence[Frame], ranks: Sequence[Rank], wording: Wording) -> list[Heights]:
+    """Heights are relative to the middle of the chart."""
+    springs = Springs()
+    distances = list(_distances(frames, ranks, wording))
+    reach = max(sum(steps) + frame.groups[-1].depth for frame, steps in zip(frames, distances, strict=True))
+    seating: list[dict[int, Seat]] = []
+    before: dict[int, Seat] = {}
+    for frame, steps in zip(frames, distances, strict=True):
+        nodes = _nodes(springs, frame, before)
+        seats = {
+            line: Seat(node, GAP * place, group.scene)
+            for group, node in zip(frame.groups, nodes, strict=True)
+            for place, line in enumerate(group.lines)
+        }
+        _stack(springs, frame, nodes, steps, reach // (2 * GAP) * GAP + GAP)
+        _link(springs, before, seats, ranks, AT_CROSSING if frame.swaps else 1)
+        seating.append(before := seats)
+    found = springs.solve(max(WINDOW, 20 * max(len(frame.groups) for frame in frames)))
+    return [{line: found[seat.node] + seat.offset for line, seat in seats.items()} for seats in seating]
+
+
+def _distances(frames: Sequence[Frame], ranks: Sequence[Rank], wording: Wording) -> Iterator[list[int]]:
+    """For each frame, the least distance from the top of each group to the top of the next."""
+    last_met: dict[int, int] = {}
+
+    def space(upper: Group, lower: Group, in_column: bool) -> int:
+        if upper.scene is not None or lower.scene is not None:
+            return max(APART, wording.headroom(lower) + PAD + 2)
+        a, b = upper.lines[0], lower.lines[0]
+        # Those who met last stay side by side until one of them is wanted elsewhere.
+        if not in_column or last_met.get(a, -1) == last_met.get(b) or ranks[a] == ranks[b] == Rank.MINOR:
+            return GAP
+        return APART
+
+    for frame in frames:
+        in_column = frame.column is not None
+        yield [upper.depth + space(upper, lower, in_column) for upper, lower in pairwise(frame.groups)]
+        last_met.update((line, scene) for scene, group in frame.meetings for line in group.lines)
+
+
+def _nodes(springs: Springs, frame: Frame, before: dict[int, Seat]) -> list[int]:
+    crossed = frame.crossed
+    return [
+        before[group.lines[0]].node if group.lasting and crossed.isdisjoint(group.lines) else springs.node()
+        for group in frame.groups
+    ]
+
+
+def _stack(springs: Springs, frame: Frame, nodes: list[int], steps: list[int], reach: int) -> None:
+    for (upper, lower), step in zip(pairwise(nodes), steps, strict=True):
+        springs.add(upper, lower, step, inf, SPREAD)
+    depth = frame.groups[-1].depth
+    springs.add(GROUND, nodes[0], -reach, OVERFLOW, 0)
+    springs.add(GROUND, nodes[-1], reach - depth, 0, OVERFLOW)
+    springs.add(GROUND, nodes[0], -((sum(steps) + depth) // (2 * GAP) * GAP), CENTRING, CENTRING)
+
+
+def _link(
+    springs: Springs, before: dict[int, Seat], seats: dict[int, Seat], ranks: Sequence[Rank], discount: float
+) -> None:
+    for line, seat in seats.items():
+        if (old := before.get(line)) and old.node != seat.node:
+            price = RANK_PRICE[ranks[line]] * discount * _price(old.scene, seat.scene)
+            springs.add(old.node, seat.node, old.offset - seat.offset, price, price)
+
+
+def _price(left: int | None, entered: int | None) -> float:
+    if left == entered:
+        return IDLE if left is None else LASTING
+    return LEAVING if entered is None else 1

@@ -1,0 +1,97 @@
+"""Heights of least cost under piecewise linear prices on their differences.
+
+The linear program is solved as its dual, a flow of least cost, whose basis is a third of the size.
+Long stories are solved in overlapping windows, so that time grows in step with length.
+"""
+
+from collections import defaultdict
+from graphlib import TopologicalSorter
+from math import inf
+
+import highspy
+import numpy as np
+from numpy.typing import NDArray
+
+GROUND = -1  # a node fixed at height 0
+
+WINDOW = 1200  # nodes
+OVERLAP = 0.4
+_FIRM = 1e3  # stands in for "never" against a node that an earlier window has fixed
+
+Integers = NDArray[np.int64]
+Floats = NDArray[np.float64]
+
+
+class Springs:
+    """Prices on `height[v] - height[u]`. Nodes are numbered from left to right."""
+
+    def __init__(self) -> None:
+        self.nodes = 0
+        self._prices: defaultdict[tuple[int, int, int], list[float]] = defaultdict(lambda: [0.0, 0.0])
+
+    def node(self) -> int:
+        self.nodes += 1
+        return self.nodes - 1
+
+    def add(self, u: int, v: int, rest: int, under: float, over: float) -> None:
+        """Charge `under` for each pixel by which the difference falls short of `rest`, `over` past it."""
+        prices = self._prices[u, v, rest]
+        prices[0] += under
+        prices[1] += over
+
+    def solve(self, window: int) -> list[int]:
+        ends = np.array(list(self._prices), dtype=np.int64)
+        prices = np.array(list(self._prices.values())) * _jitter(len(ends))
+        latest = ends[:, :2].max(axis=1)
+        order = np.argsort(latest, kind="stable")
+        ends, prices, latest = ends[order], prices[order], latest[order]
+        heights = np.zeros(self.nodes + 1, dtype=np.int64)  # the last is the ground
+        first = stop = 0
+        while stop < self.nodes:
+            stop = self.nodes if self.nodes - first < 1.5 * window else first + window
+            inside = slice(*np.searchsorted(latest, (first, stop)))
+            heights[first:stop] = _solve_window(ends[inside], prices[inside], heights, first, stop)
+            first = stop - int(OVERLAP * window)
+        return self._settle(heights[:-1].tolist())
+
+    def _settle(self, heights: list[int]) -> list[int]:
+        """Push nodes down where a window had to squeeze between two that an earlier one had fixed."""
+        limits = [key for key, (under, _) in self._prices.items() if under == inf]
+        if all(heights[v] - heights[u] >= rest for u, v, rest in limits):
+            return heights
+        above: defaultdict[int, dict[int, int]] = defaultdict(dict)
+        for u, v, rest in limits:
+            above[v][u] = max(rest, above[v].get(u, 0))
+        for v in TopologicalSorter(above).static_order():
+            heights[v] = max([heights[v], *(heights[u] + rest for u, rest in above[v].items())])
+        return heights
+
+
+def _jitter(count: int) -> Floats:
+    """Slightly unequal prices leave one optimum, so it does not matter how the solver breaks ties."""
+    index = np.arange(2 * count, dtype=np.int64).reshape(count, 2) % 65521
+    return 1 + (index * index * 40503 + index * 9973) % 65521 / 65521 / 500
+
+
+def _solve_window(ends: Integers, prices: Floats, heights: Integers, first: int, stop: int) -> Integers:
+    nodes, free = ends[:, :2], ends[:, :2] >= first
+    rest = ends[:, 2] + np.where(free, 0, heights[nodes]) @ (1, -1)
+    under = np.where(free.all(axis=1), prices[:, 0], np.minimum(prices[:, 0], _FIRM))
+
+    flow = highspy.HighsLp()
+    flow.num_col_, flow.num_row_ = len(ends), stop - first
+    flow.col_cost_, flow.col_lower_, flow.col_upper_ = rest.astype(float), -under, prices[:, 1].copy()
+    flow.row_lower_ = flow.row_upper_ = np.zeros(stop - first)
+    flow.a_matrix_.start_ = np.concatenate([[0], np.cumsum(free.sum(axis=1))])
+    flow.a_matrix_.index_ = nodes[free] - first
+    flow.a_matrix_.value_ = np.broadcast_to((-1.0, 1.0), nodes.shape)[free]
+
+    solver = highspy.Highs()
+    solver.setOptionValue("output_flag", False)
+    solver.setOptionValue("presolve", "off")
+    solver.setOptionValue("solver", "simplex")
+    solver.passModel(flow)
+    solver.run()
+    if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        raise RuntimeError(f"the layout has no optimum: {solver.getModelStatus()}")
+    return np.rint(solver.getSolution().row_dual).astype(np.int64)

@@ -1,0 +1,98 @@
+"""Give each line a colour that differs from those it runs beside, and each place a tint."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from storysite.layout.header import shown_places
+from storysite.layout.prominence import Rank
+from storysite.render import palette
+from storysite.render.palette import Ink, Tint, ink_difference
+from storysite.solvers.solution import Solution
+from storysite.story.model import Character
+from storysite.story.timeline import Timeline
+
+DISTINCT = 0.04  # the least difference between neighbours
+AMPLE = 0.11
+
+
+class Coloring(NamedTuple):
+    lines: tuple[Ink, ...]
+    places: dict[str, Tint]
+    scenes: tuple[Tint, ...]
+
+
+def choose_colors(timeline: Timeline, solution: Solution, ranks: Sequence[Rank]) -> Coloring:
+    chosen = {place.name: place.color for place in timeline.story.places}
+    places = {name: palette.place_tint(i, chosen.get(name)) for i, name in enumerate(shown_places(timeline))}
+    scenes = tuple(places.get(scene.meeting.place, palette.NO_PLACE) for scene in timeline.scenes)
+    return Coloring(_line_inks(timeline.characters, _neighbours(solution, len(ranks)), ranks), places, scenes)
+
+
+def _neighbours(solution: Solution, lines: int) -> list[set[int]]:
+    beside: list[set[int]] = [set() for _ in range(lines)]
+    for a, b in {pair for order in (solution.start, *solution.orders) for pair in pairwise(order)}:
+        beside[a].add(b)
+        beside[b].add(a)
+    return beside
+
+
+def _line_inks(
+    characters: Sequence[Character], beside: list[set[int]], ranks: Sequence[Rank]
+) -> tuple[Ink, ...]:
+    """Leads choose first, then by first appearance, so that an edit seldom changes a colour."""
+    inks = {line: palette.chosen_ink(each.color) for line, each in enumerate(characters) if each.color}
+    queue = sorted(range(len(characters)), key=ranks.__getitem__)
+    heads = _group_inks([characters[line] for line in queue], Counter(inks.values()))
+    used = Counter(inks.values())
+    for line in queue:
+        if line in inks:
+            continue
+        near = {inks[other] for other in beside[line] if other in inks}
+        if group := characters[line].group:
+            offer = palette.family(heads[group])
+        elif ranks[line] == Rank.MINOR:
+            offer = palette.MUTED
+        else:
+            offer = _unclaimed(heads)
+        inks[line] = _best(_distinct(offer, near), near, used)
+        used[inks[line]] += 1
+    return tuple(inks[line] for line in range(len(characters)))
+
+
+def _group_inks(characters: Sequence[Character], used: Counter[Ink]) -> dict[str, Ink]:
+    """A group takes after its first member with a colour, if it has one."""
+    heads = {c.group: palette.chosen_ink(c.color) for c in reversed(characters) if c.group and c.color}
+    for character in characters:
+        if character.group and character.group not in heads:
+            heads[character.group] = _best(palette.STRONG, set(), used)
+            used[heads[character.group]] += 1
+    return heads
+
+
+def _unclaimed(heads: Mapping[str, Ink]) -> Sequence[Ink]:
+    return [ink for ink in palette.STRONG if ink not in heads.values()] or palette.MUTED
+
+
+def _distinct(offer: Sequence[Ink], near: set[Ink]) -> Sequence[Ink]:
+    """Those on offer that no neighbour resembles; failing that their relatives, or the least alike."""
+
+    def margin(ink: Ink) -> float:
+        return min([DISTINCT, *(ink_difference(ink, other) for other in near)])
+
+    if distinct := [ink for ink in offer if margin(ink) == DISTINCT]:
+        return distinct
+    relatives = [relative for ink in offer for relative in palette.family(ink)]
+    widest = max(map(margin, relatives))
+    return [ink for ink in relatives if margin(ink) == widest]
+
+
+def _best(offer: Sequence[Ink], near: set[Ink], used: Counter[Ink]) -> Ink:
+    """The least used, counting lookalikes, then the least like the neighbours, then the first."""
+
+    def cost(ink: Ink) -> tuple[int, int]:
+        uses = sum(count for other, count in used.items() if ink_difference(ink, other) < DISTINCT)
+        return uses, sum(ink_difference(ink, other) < AMPLE for other in near)
+
+    return min(offer, key=cost)

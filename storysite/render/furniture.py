@@ -1,0 +1,35 @@
+"""What surrounds the plot: heading, legend and axis."""
+
+from collections.abc import Sequence
+
+from storysite.layout.geometry import Header, Layout
+from storysite.layout.metrics import MARGIN, SOLO_PAD
+from storysite.render import paths
+from storysite.render.canvas import Canvas
+from storysite.render.palette import FAINT_RULE, QUIET_TEXT, RULE, TEXT, Tint
+
+
+def draw_header(canvas: Canvas, header: Header, tints: Sequence[Tint]) -> None:
+    if header.heading:
+        canvas.text(canvas.layer("heading", fill=TEXT), header.heading)
+    layer = canvas.layer("legend", fill=TEXT, stroke_width=0.8)
+    for (swatch, label), tint in zip(header.keys, tints, strict=True):
+        top, bottom = (swatch._replace(y=swatch.y + offset) for offset in (-SOLO_PAD, SOLO_PAD))
+        canvas.path(layer, paths.outline(top, bottom), fill=tint.fill, stroke=tint.edge)
+        canvas.text(layer, label)
+
+
+def draw_axis(canvas: Canvas, layout: Layout) -> None:
+    axis, layer = layout.axis, canvas.layer("axis")
+    if not (axis.chapters or axis.times):
+        return
+    y, breaks = axis.y, [tick.x for tick in axis.chapters if tick.x > MARGIN]
+    if breaks:
+        down = "".join(f"M{x} {y}V{layout.height - MARGIN // 2}" for x in breaks)
+        canvas.path(layer, down, fill="none", stroke=FAINT_RULE)
+    ticks = [f"M{x} {y - 18}V{y}" for x in breaks] + [f"M{tick.x} {y}V{y + 5}" for tick in axis.times]
+    canvas.path(layer, f"M{MARGIN} {y}H{layout.width - MARGIN}{''.join(ticks)}", fill="none", stroke=RULE)
+    for tick in axis.chapters:
+        canvas.text(layer, tick.label, fill=TEXT)
+    for tick in axis.times:
+        canvas.text(layer, tick.label, fill=QUIET_TEXT)

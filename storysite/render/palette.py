@@ -1,0 +1,112 @@
+"""The colours on offer. Each comes as a pair, for light paper and for dark."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from storysite.render.color import difference, from_lch, legible, to_lch
+
+
+class Ink(NamedTuple):
+    light: str
+    dark: str
+
+
+PAPER = Ink("#fffdf8", "#16181d")
+TEXT = Ink("#24262b", "#e9e7e2")
+QUIET_TEXT = Ink("#5d5f66", "#a9abb2")
+RULE = Ink("#b9b5ab", "#565a64")
+FAINT_RULE = Ink("#e6e2d8", "#2c2f37")
+
+LINE_CONTRAST = 3.0
+TEXT_CONTRAST = 4.5
+CHOSEN_CONTRAST = 2.0  # an author's colour is changed only below this
+
+# Tuned so that the closest two stay apart for all three kinds of dichromat, on either paper.
+STRONG = (
+    Ink("#2857be", "#4c87f7"),
+    Ink("#ba5715", "#e37118"),
+    Ink("#35917b", "#14c09e"),
+    Ink("#6e0d86", "#9f6ac4"),
+    Ink("#b48d00", "#ecd468"),
+    Ink("#e55fa9", "#fe94c2"),
+    Ink("#222630", "#f1f3f8"),
+    Ink("#0d9adf", "#a3d7ff"),
+    Ink("#9c2a5b", "#ed3e5d"),
+    Ink("#4f5618", "#b6c126"),
+)
+MUTED = (
+    Ink("#8493a8", "#5b6d88"),
+    Ink("#b08a6a", "#9e8159"),
+    Ink("#5e7a72", "#82aa9d"),
+    Ink("#8e7ba3", "#b7add8"),
+    Ink("#7c544d", "#875b52"),
+    Ink("#50567a", "#6f86b5"),
+)
+
+# Lightness and hue of the first places; later ones go round the circle of hues.
+_PLACES = (
+    (0.93, 90),
+    (0.91, 245),
+    (0.94, 150),
+    (0.89, 20),
+    (0.88, 305),
+    (0.88, 190),
+    (0.87, 60),
+    (0.87, 125),
+)
+_GOLDEN_ANGLE = 137.5
+
+
+class Tint(NamedTuple):
+    fill: Ink
+    edge: Ink
+
+
+NO_PLACE = Tint(Ink("#ebe7dd", "#2d3039"), Ink("#d9d4c7", "#414550"))
+
+
+@lru_cache(maxsize=8192)
+def ink_difference(a: Ink, b: Ink) -> float:
+    return min(difference(a.light, b.light), difference(a.dark, b.dark))
+
+
+def chosen_ink(color: str) -> Ink:
+    return Ink(legible(color, PAPER.light, CHOSEN_CONTRAST), legible(color, PAPER.dark, TEXT_CONTRAST))
+
+
+def as_text(ink: Ink) -> Ink:
+    return Ink(legible(ink.light, PAPER.light, TEXT_CONTRAST), legible(ink.dark, PAPER.dark, TEXT_CONTRAST))
+
+
+@lru_cache(maxsize=256)
+def family(ink: Ink) -> tuple[Ink, ...]:
+    """The ink and its relatives. They differ in lightness, which every reader sees."""
+    _, chroma, hue = to_lch(ink.light)
+    shades = (
+        Ink(
+            legible(from_lch(light, chroma, hue + turn), PAPER.light, LINE_CONTRAST),
+            legible(from_lch(dark, chroma, hue + turn), PAPER.dark, LINE_CONTRAST),
+        )
+        for turn in (0, 16, -16)
+        for light, dark in ((0.65, 0.86), (0.45, 0.66), (0.55, 0.76), (0.35, 0.56))
+    )
+    return (ink, *shades)
+
+
+def place_tint(index: int, color: str | None) -> Tint:
+    """A pale wash, so that lines stay legible on it. An author's colour is kept if it is one already."""
+    if color:
+        lightness, chroma, hue = to_lch(color)
+        wash = color if lightness > 0.85 else from_lch(0.89, min(chroma, 0.07), hue)
+        chroma = min(chroma, 0.07)
+    else:
+        lightness, hue = (
+            _PLACES[index] if index < len(_PLACES) else (0.93 - index % 3 * 0.03, index * _GOLDEN_ANGLE)
+        )
+        wash = from_lch(lightness, chroma := 0.055, hue)
+    lightness = min(to_lch(wash)[0], 0.94)
+    night = 1.24 - lightness
+    return Tint(
+        Ink(wash, from_lch(night, 0.8 * chroma, hue)),
+        Ink(from_lch(lightness - 0.08, 1.2 * chroma, hue), from_lch(night + 0.09, chroma, hue)),
+    )

@@ -1,0 +1,56 @@
+"""Geometry as SVG path data, in absolute commands."""
+
+from collections.abc import Iterable, Sequence
+
+from storysite.layout.curves import Bend, Point
+from storysite.layout.geometry import Mark, Track
+from storysite.layout.metrics import COLUMN
+
+
+def number(value: float) -> str:
+    return f"{value:.2f}".rstrip("0").rstrip(".")
+
+
+def curve(points: Sequence[Point]) -> str:
+    return f"M{_pairs(points[:1])}C{_pairs(points[1:])}"
+
+
+def track(way: Track) -> str:
+    return f"M{number(way.left)} {number(way.y)}{_along(way.left, way.bends, way.right)}"
+
+
+def outline(top: Track, bottom: Track) -> str:
+    """A band with round corners: along the top, down, and back along the bottom."""
+    left, right = top.left, top.right
+    top_y, bottom_y = (edge.bends[-1].y1 if edge.bends else edge.y for edge in (top, bottom))
+    r = min(COLUMN, bottom.y - top.y) // 2
+    back = [Bend(bend.x1, bend.x0, bend.y1, bend.y0) for bend in reversed(bottom.bends)]
+    arc = f"A{r} {r} 0 0 1"
+    return (
+        f"M{left + r} {top.y}{_along(left + r, top.bends, right - r)}{arc} {right} {top_y + r}"
+        f"V{bottom_y - r}{arc} {right - r} {bottom_y}{_along(right - r, back, left + r)}"
+        f"{arc} {left} {bottom.y - r}V{top.y + r}{arc} {left + r} {top.y}Z"
+    )
+
+
+def mark(at: Mark, size: float) -> str:
+    """A cross for a death, a bar for a last appearance, else a circle."""
+    left, right, top, bottom, r = map(number, (at.x - size, at.x + size, at.y - size, at.y + size, size))
+    if at.kind == "death":
+        return f"M{left} {top}L{right} {bottom}M{left} {bottom}L{right} {top}"
+    if at.kind == "end":
+        return f"M{at.x} {top}V{bottom}"
+    return f"M{left} {at.y}A{r} {r} 0 0 1 {right} {at.y}A{r} {r} 0 0 1 {left} {at.y}Z"
+
+
+def _along(x: float, bends: Iterable[Bend], end: float) -> str:
+    commands = []
+    for bend in bends:
+        level = f"H{number(bend.x0)}" if bend.x0 != x else ""
+        commands.append(f"{level}C{_pairs(bend.points()[1:])}")
+        x = bend.x1
+    return "".join(commands) + (f"H{number(end)}" if end != x else "")
+
+
+def _pairs(points: Sequence[Point]) -> str:
+    return " ".join(f"{number(x)} {number(y)}" for x, y in points)

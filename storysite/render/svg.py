@@ -1,0 +1,102 @@
+"""A layout as SVG, layer by layer from the back."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from storysite.layout.geometry import Layout
+from storysite.layout.metrics import SPACE
+from storysite.layout.prominence import Rank
+from storysite.render import paths
+from storysite.render.canvas import Canvas, Element
+from storysite.render.coloring import Coloring
+from storysite.render.furniture import draw_axis, draw_header
+from storysite.render.palette import PAPER, QUIET_TEXT, Ink, as_text
+from storysite.story.timeline import Scene, Timeline
+
+STROKE = {Rank.LEAD: 3.2, Rank.REGULAR: 2.2, Rank.MINOR: 1.2}
+HALO = 5  # added to the width of a line that passes over another
+
+
+def chart_svg(timeline: Timeline, layout: Layout, colors: Coloring) -> str:
+    names = [character.name for character in timeline.characters]
+    canvas = Canvas(layout.width, layout.height, timeline.story.title)
+    canvas.paper()
+    draw_header(canvas, layout.header, list(colors.places.values()))
+    draw_axis(canvas, layout)
+    _meetings(canvas, timeline, layout, colors)
+    _lines(canvas, names, layout, colors.lines)
+    marks = canvas.layer("marks", fill="none", pointer_events="none")
+    _bridges(canvas, marks, names, layout, colors.lines)
+    _plates(canvas, marks, names, layout, colors)
+    _marks(canvas, marks, names, layout, colors.lines)
+    _labels(canvas, timeline, layout, colors.lines)
+    return canvas.markup()
+
+
+def _meetings(canvas: Canvas, timeline: Timeline, layout: Layout, colors: Coloring) -> None:
+    layer = canvas.layer("meetings", stroke_width=0.8)
+    for index, top, bottom in layout.plot.outlines:
+        scene, (fill, edge) = timeline.scenes[index], colors.scenes[index]
+        data, tip = paths.outline(top, bottom), _summary(timeline, scene)
+        canvas.path(layer, data, tip=tip, fill=fill, stroke=edge, data_meeting=scene.meeting.number)
+
+
+def _summary(timeline: Timeline, scene: Scene) -> str:
+    cast = ", ".join(timeline.characters[line].name for line in scene.cast)
+    return "\n".join(filter(None, (scene.meeting.title, cast, scene.meeting.place)))
+
+
+def _lines(canvas: Canvas, names: Sequence[str], layout: Layout, inks: Sequence[Ink]) -> None:
+    layer = canvas.layer("lines", fill="none", stroke_linecap="round")
+    for line, track in sorted(layout.plot.stretches):
+        name, width = names[line], STROKE[layout.ranks[line]]
+        canvas.path(
+            layer, paths.track(track), tip=name, stroke=inks[line], stroke_width=width, data_character=name
+        )
+
+
+def _bridges(
+    canvas: Canvas, layer: Element, names: Sequence[str], layout: Layout, inks: Sequence[Ink]
+) -> None:
+    pieces: defaultdict[int, str] = defaultdict(str)
+    for line, points in layout.plot.bridges:
+        pieces[line] += paths.curve(points)
+    for line, data in pieces.items():
+        width = STROKE[layout.ranks[line]] + HALO
+        canvas.path(layer, data, "halo", stroke=PAPER, stroke_width=width, data_of=names[line])
+    for line, data in pieces.items():
+        pen = {"stroke_width": STROKE[layout.ranks[line]], "stroke_linecap": "round"}
+        canvas.path(layer, data, "bridge", "", stroke=inks[line], data_of=names[line], **pen)
+
+
+def _plates(canvas: Canvas, layer: Element, names: Sequence[str], layout: Layout, colors: Coloring) -> None:
+    """Blank a line where its name is written in it."""
+    pieces: defaultdict[tuple[int, Ink], str] = defaultdict(str)
+    for line, label, inline, scene in layout.plot.names:
+        if inline:
+            behind = PAPER if scene is None else colors.scenes[scene].fill
+            pieces[line, behind] += f"M{label.left - SPACE + 1} {label.y}H{label.right + SPACE - 1}"
+    for (line, behind), data in pieces.items():
+        canvas.path(layer, data, "halo plate", stroke=behind, stroke_width=10, data_of=names[line])
+
+
+def _marks(canvas: Canvas, layer: Element, names: Sequence[str], layout: Layout, inks: Sequence[Ink]) -> None:
+    for mark in layout.plot.marks:
+        ink, width = inks[mark.line], STROKE[layout.ranks[mark.line]]
+        kind, size, fill, weight = {
+            "entrance": ("entrance", 1.2 + width / 2, ink, 1.5),
+            "exit": ("exit", 2.4 + width / 3, PAPER, 1.6),
+            "end": ("end", 2.2 + width / 2, None, min(width, 2)),
+            "death": ("death", 4, None, 2.4),
+        }[mark.kind]
+        pen = {"stroke": ink, "stroke_width": weight, "stroke_linecap": "round", "fill": fill}
+        canvas.path(layer, paths.mark(mark, size), kind, "", data_of=names[mark.line], **pen)
+
+
+def _labels(canvas: Canvas, timeline: Timeline, layout: Layout, inks: Sequence[Ink]) -> None:
+    layer = canvas.layer("titles", fill=QUIET_TEXT, font_style="italic")
+    for scene, label in layout.plot.titles:
+        canvas.text(layer, label, data_title_of=timeline.scenes[scene].meeting.number)
+    layer = canvas.layer("names")
+    for line, label, *_ in layout.plot.names:
+        canvas.text(layer, label, fill=as_text(inks[line]), data_character=timeline.characters[line].name)
