@@ -6,7 +6,7 @@ import stat
 from pathlib import Path
 
 from storysite.story import limits
-from storysite.story.source import TOP, At, Source
+from storysite.story.source import TOP, At, Located, Source
 
 # UTF-32 comes first because its mark begins like UTF-16's.
 MARKS = (
@@ -62,20 +62,33 @@ def decode(source: Source, data: bytes, declared: str = "") -> str:
 
 def clean(source: Source, text: str) -> str:
     """Make line ends and spaces plain and drop control characters. Gives the source its lines."""
+    text = plain_spacing(text)
+    control = CONTROL.search(text)
+    cleaned = CONTROL.sub("", text) if control else text
+    source.lines = cleaned.split("\n")
+    if control:
+        _warn_of_control(source, _end_of(text[: control.start()]), control[0], len(text) - len(cleaned))
+    return cleaned
+
+
+def plain_spacing(text: str) -> str:
     text = text.replace("\ufeff", "").replace("\r\r\n", "\n").replace("\r\n", "\n")
     for space in NO_BREAK_SPACES:
         text = text.replace(space, " ")
     for line_end in "\r\x85\u2028\u2029":
         text = text.replace(line_end, "\n")
-    control = CONTROL.search(text)
-    cleaned = CONTROL.sub("", text) if control else text
-    source.lines = cleaned.split("\n")
-    if control:
-        warn_of_control(source, _end_of(text[: control.start()]), control[0], len(text) - len(cleaned))
-    return cleaned
+    return text
 
 
-def warn_of_control(source: Source, at: At, first: str, count: int) -> None:
+def drop_controls(source: Source, at: Located, value: str) -> str:
+    """For a value in which an escape, such as "\\a", may have put a control character."""
+    if control := CONTROL.search(value):
+        value, count = CONTROL.subn("", value)
+        _warn_of_control(source, at, control[0], count)
+    return value
+
+
+def _warn_of_control(source: Source, at: Located, first: str, count: int) -> None:
     others = f", and {count - 1:,} more after it" if count > 1 else ""
     source.warn(
         at,

@@ -3,8 +3,10 @@
 MEGABYTE = 1_000_000
 
 FILE_BYTES = 5 * MEGABYTE
+IMPORT_BYTES = 10 * MEGABYTE  # of a file to import, unpacked
 NESTING = 32
 VALUES = 200_000  # texts, lists and mappings, with every `*alias` written out
+TABLE_CELLS = 1_000_000  # empty ones too
 CHARACTERS = 5_000
 MEETINGS = 20_000
 CELLS = 10_000_000  # lines times columns

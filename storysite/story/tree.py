@@ -10,7 +10,7 @@ from typing import Any
 import yaml
 
 from storysite.story import limits
-from storysite.story.decoding import CONTROL, warn_of_control
+from storysite.story.decoding import drop_controls
 from storysite.story.nodes import Broken, List, Map, Node, Text, is_blank
 from storysite.story.source import At, Source, cite, in_quotes
 
@@ -89,10 +89,7 @@ class TreeBuilder:
             rest = self._lines[end.line] if end.line < len(self._lines) else ""
             comment = SUSPECT_COMMENT.match(rest, end.column)
             return Text(line, column, value, True, end.line + 1, comment[1].rstrip() if comment else "")
-        if control := CONTROL.search(value):  # written as an escape, like "\a"
-            value, count = CONTROL.subn("", value)
-            warn_of_control(self.source, At(line, column), control[0], count)
-        return Text(line, column, value)
+        return Text(line, column, drop_controls(self.source, At(line, column), value))
 
     def _map(self, line: int, column: int, children: list[Node], event: Any) -> Map:
         node = Map(line, column, braces=bool(event.flow_style))

@@ -1,0 +1,85 @@
+"""storysite check"""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+from storysite.cli.messages import count, report
+from storysite.publish.config import CONFIG_NAME, SiteConfig, config_for, load_config, read_config
+from storysite.story.problems import Problem, StoryError
+from storysite.story.source import TOP, Source
+
+
+@click.command("check", short_help="Report problems, and write nothing.")
+@click.argument("paths", metavar="[PATH]...", nargs=-1, type=click.Path(path_type=Path, readable=False))
+@click.option("--strict", is_flag=True, help="Fail on warnings too.")
+def command(paths: tuple[Path, ...], strict: bool) -> None:
+    """Report the problems of stories, folders of stories or sites (by default, the one here)."""
+    checker = Checker()
+    problems = list(dict.fromkeys(problem for path in paths or (Path(),) for problem in checker.check(path)))
+    report(problems)
+    errors = sum(problem.severity == "error" for problem in problems)
+    counts = [count(n, noun) for n, noun in ((errors, "error"), (len(problems) - errors, "warning")) if n]
+    checked = count(len(checker.stories), "story", "stories")
+    click.echo(f"Checked {checked}: {' and '.join(counts) or 'no problems'}.")
+    if errors or (strict and problems):
+        raise SystemExit(1)
+
+
+class Checker:
+    def __init__(self) -> None:
+        self.stories: set[Path] = set()
+
+    def check(self, path: Path) -> Iterator[Problem]:
+        try:
+            if path.is_dir():
+                yield from self._folder(path)
+            elif path.name == CONFIG_NAME:
+                yield from read_config(path).warnings
+            else:
+                yield from self._story(path)
+        except StoryError as error:
+            yield from error.problems
+        except OSError as error:
+            message = f"This cannot be read: {error.strerror}."
+            yield Problem(
+                str(error.filename or path), 1, 1, message, suggestion="Check that you can open it."
+            )
+
+    def _folder(self, folder: Path) -> Iterator[Problem]:
+        from storysite.publish.sources import read_sources
+
+        if (folder / "stories").is_dir() or (folder / CONFIG_NAME).exists():
+            try:
+                yield from load_config(folder).warnings
+            except StoryError as error:
+                yield from error.problems
+            folder = folder / "stories"
+        sources = read_sources(folder)
+        if not sources:
+            cure = "A story is a file whose name ends in .yaml. 'storysite new' starts a site with one."
+            Source(str(folder)).refuse(TOP, "There are no stories here.", cure)
+        for source in sources:
+            self.stories.add(Path(source.path))
+            yield from source.problems or self.check(Path(source.path))
+
+    def _story(self, path: Path) -> Iterator[Problem]:
+        from storysite.solvers.dispatch import refusal
+        from storysite.story.columns import make_timeline
+        from storysite.story.reader import load
+        from storysite.story.settings import resolve
+
+        self.stories.add(path)
+        try:
+            site = config_for(path)
+            yield from site.warnings
+        except StoryError as error:
+            site = SiteConfig()
+            yield from error.problems
+        story = load(path)
+        yield from story.warnings
+        timeline = make_timeline(story, resolve(site.settings, story.settings))
+        yield from timeline.warnings
+        if problem := refusal(timeline):
+            yield problem

@@ -1,0 +1,1 @@
+"""Other formats to a story, and a story to YAML."""

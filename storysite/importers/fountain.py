@@ -1,0 +1,116 @@
+"""A Fountain screenplay: those who speak in one scene meet."""
+
+import re
+from collections.abc import Container, Iterable
+from dataclasses import dataclass, field
+
+from storysite.importers.build import check_count, mapping, text, warn_left_out
+from storysite.importers.screenplay import PREFIX, Line, plain, read_lines
+from storysite.story import limits
+from storysite.story.names import fold
+from storysite.story.nodes import Map, Text
+from storysite.story.source import TOP, Source
+
+TIME_OF_DAY = re.compile(
+    r"(?:(?:the|that|next|same|early|late|later|a|few|moments?|minutes|hours|days|years|years?|\d+) ){0,4}"
+    r"(?:day|night|morning|afternoon|evening|dawn|dusk|sunrise|sunset|noon|midnight|twilight|later|earlier"
+    r"|continuous|same|time|present|flashback|tag|nacht|jour|nuit|día|noche|giorno|notte|день|ночь)\.?",
+    re.IGNORECASE,
+)
+TOGETHER = re.compile(r" (?:AND|&) |/|, ", re.IGNORECASE)
+
+
+@dataclass
+class Scene:
+    heading: Line
+    chapter: str
+    cues: list[Line] = field(default_factory=list)
+    synopsis: list[str] = field(default_factory=list)
+
+
+def read_fountain(source: Source, script: str) -> Map:
+    check_count(source, TOP, len(source.lines), "lines")
+    lines = list(read_lines(source, script))
+    scenes = _scenes(source, lines)
+    if not any(scene.cues for scene in scenes):
+        cure = "A speech is a name in capitals, after an empty line, with its words right under it."
+        source.refuse(scenes[0].heading if scenes else TOP, "No scene has a speaker.", cure)
+    silent = [scene.heading for scene in scenes if not scene.cues]
+    one, many = "This scene has no speaker, and was left out.", "{} scenes have no speaker, and were left out"
+    warn_left_out(source, silent, one, many, "If someone is there in silence, add a meeting to the story.")
+    check_count(source, TOP, len(scenes) - len(silent), "meetings", limits.MEETINGS)
+    speakers = set(map(fold, {cue.text for scene in scenes for cue in scene.cues}))
+    meetings = [
+        mapping(
+            scene.heading,
+            {
+                "with": _cast(scene.cues, speakers),
+                "chapter": scene.chapter,
+                "title": scene.heading.text,
+                "place": _place(scene.heading.text),
+                "note": "\n".join(scene.synopsis),
+            },
+        )
+        for scene in scenes
+        if scene.cues
+    ]
+    return mapping(
+        TOP, {**_credits(line for line in lines if line.kind == "title page"), "meetings": meetings}
+    )
+
+
+def _scenes(source: Source, lines: list[Line]) -> list[Scene]:
+    depths = {line: len(line.text) - len(line.text.lstrip("#")) for line in lines if line.kind == "section"}
+    outermost = min(depths.values(), default=0)
+    scenes: list[Scene] = []
+    chapter, in_scene = "", False
+    for line in lines:
+        if line.kind == "section":
+            in_scene = False  # a synopsis after this is the section's
+            chapter = plain(line.text.lstrip("#")) if depths[line] == outermost else chapter
+        elif line.kind == "heading":
+            scenes.append(Scene(line, chapter))
+            in_scene = True
+        elif line.kind == "cue":
+            if not scenes or (scenes[-1].chapter != chapter and not scenes[-1].heading.text):
+                scenes.append(Scene(line._replace(text=""), chapter))  # speech without a heading
+            elif not scenes[-1].cues:
+                scenes[-1].chapter = chapter
+            scenes[-1].cues.append(line)
+        elif line.kind == "synopsis" and in_scene:
+            scenes[-1].synopsis.append(line.text.lstrip("= "))
+    inner = [line for line, depth in depths.items() if depth > outermost]
+    one, many = "This section is inside another, and was left out.", "{} inner sections were left out"
+    warn_left_out(source, inner, one, many, "Only the outermost sections become chapters.")
+    return scenes
+
+
+def _cast(cues: list[Line], speakers: Container[str]) -> list[Text]:
+    """A cue like ANN & BEN is two people, if each also speaks alone."""
+    names: dict[str, Text] = {}
+    for cue in cues:
+        parts = TOGETHER.split(cue.text)
+        for name in parts if all(fold(part) in speakers for part in parts) else [cue.text]:
+            names.setdefault(fold(name), text(cue, name))
+    return list(names.values())
+
+
+def _place(heading: str) -> str:
+    parts = re.split(r" [-–—]{1,2} ", " ".join(re.sub(f"(?i)^{PREFIX}", "", heading).split()).lstrip(".-– "))
+    while len(parts) > 1 and TIME_OF_DAY.fullmatch(parts[-1].partition("(")[0].strip() or "day"):
+        parts.pop()
+    return " - ".join(parts)
+
+
+def _credits(lines: Iterable[Line]) -> dict[str, str]:
+    values: dict[str, list[str]] = {}
+    current: list[str] = []
+    for line in lines:
+        key, colon, value = line.text.partition(":")
+        if colon and not line.text.startswith(("   ", "\t")):
+            current = values.setdefault(key.strip().lower().removesuffix("s"), [])
+        else:
+            value = line.text
+        current += filter(None, [plain(value)])
+    authors = ", ".join(values.get("author", []))
+    return {"title": " ".join(values.get("title", [])), "source": authors and f"Screenplay by {authors}"}

@@ -1,0 +1,129 @@
+"""The lines of a Fountain screenplay that say who speaks where (Fountain 1.1).
+
+screenplain would bring a PDF library with it, and fountain-py takes ÉLODIE's speeches for action.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from storysite.story.source import At, Source, cite
+
+PREFIX = r"(?:INT\.? ?/ ?EXT|EXT\.? ?/ ?INT|INT|EXT|EST|I/E)[. ]"
+HEADING = re.compile(rf"{PREFIX}|\.(?=[^\W_])", re.IGNORECASE)
+CLEAR_HEADING = re.compile(r"(?:INT|EXT)[./][^a-z]*$")
+SCENE_NUMBER = re.compile(r"#[\w.-]+#$")
+ASIDES = re.compile(r"/\*.*?(?P<close>\*/|\Z)|\[\[(?:(?!\]\]|\[\[|\n\n).)*+\]\]", re.DOTALL)
+EMPHASIS = re.compile(r"\\([*_])|(\*{1,3}|(?<!\w)_)(?=\S)([^\n]{1,200}?)(?<=[^\s\\])\2")
+TITLE_KEY = re.compile(
+    r"(title|credit|authors?|source|draft date|date|contact|notes|copyright) ?:", re.IGNORECASE
+)
+CUT = "\0"  # marks where a note or the boneyard was
+
+
+class Line(NamedTuple):
+    line: int
+    column: int
+    kind: Literal["title page", "heading", "cue", "section", "synopsis"]
+    text: str
+
+
+def read_lines(source: Source, script: str) -> Iterator[Line]:
+    lines = _without_asides(source, script)
+    on_title_page = _has_title_page(lines)
+    after_blank, speaking = True, False
+    for index, (number, raw) in enumerate(lines):
+        text = raw.strip()
+        if not text:
+            # Two spaces keep a speech going over an empty line.
+            if not (speaking and raw == "  " and not _resumes(lines, index + 1)):
+                on_title_page = on_title_page and index == 0
+                after_blank, speaking = True, False
+            continue
+        at = number, len(raw) - len(raw.lstrip()) + 1
+        followed = _is_followed(lines, index)
+        if on_title_page and not CLEAR_HEADING.match(text):
+            yield Line(*at, "title page", raw)
+        elif text[0] in "#=" and not speaking:
+            if text.strip("#="):
+                yield Line(*at, "section" if text[0] == "#" else "synopsis", text)
+            after_blank = True
+        elif _is_heading(text, after_blank, followed, speaking):
+            yield Line(*at, "heading", plain(SCENE_NUMBER.sub("", text.removeprefix("."))))
+            after_blank, speaking, on_title_page = True, False, False
+        else:
+            if after_blank and followed and (name := _speaker(source, At(*at), text)):
+                yield Line(*at, "cue", name)
+                speaking = True
+            after_blank = not speaking and _is_transition(text)
+
+
+def plain(text: str) -> str:
+    for _ in range(3):  # bold, italic and underlined may nest
+        text = EMPHASIS.sub(lambda found: found[0] if found[1] else found[3], text)
+    return re.sub(r"\\([*_])", r"\1", text).strip()
+
+
+def _without_asides(source: Source, script: str) -> list[tuple[int, str]]:
+    """Numbered lines. Those that held only a note or boneyard are gone, and count for no empty line."""
+
+    def cut(aside: re.Match[str]) -> str:
+        if aside["close"] == "":
+            at = At(
+                script.count("\n", 0, aside.start()) + 1, aside.start() - script.rfind("\n", 0, aside.start())
+            )
+            source.warn(at, "This '/*' is never closed, so all after it was left out.", "Close it with '*/'.")
+        return CUT + f"\n{CUT}" * aside[0].count("\n")
+
+    lines = enumerate(ASIDES.sub(cut, script.rstrip()).split("\n"), 1)
+    kept = [(n, line.replace(CUT, "")) for n, line in lines if CUT not in line or line.strip(CUT + " \t")]
+    return kept[next((index for index, (_, line) in enumerate(kept) if line.strip()), 0) :]
+
+
+def _has_title_page(lines: list[tuple[int, str]]) -> bool:
+    for _, line in lines:
+        if not line.strip() or ":" not in lines[0][1]:
+            break
+        if TITLE_KEY.match(line.strip()):
+            return True
+    return False
+
+
+def _is_followed(lines: list[tuple[int, str]], index: int) -> bool:
+    return index + 1 < len(lines) and bool(lines[index + 1][1].strip())
+
+
+def _resumes(lines: list[tuple[int, str]], index: int) -> bool:
+    """Whether a new speech or scene starts here, so that the spaces above were an editor's leftovers."""
+    text = lines[index][1].strip() if index < len(lines) else ""
+    is_cue = text.startswith("@") or (text.partition("(")[0].isupper() and text[-1] not in ".!?")
+    return bool(HEADING.match(text)) or text.startswith("#") or (is_cue and _is_followed(lines, index))
+
+
+def _is_heading(text: str, after_blank: bool, followed: bool, speaking: bool) -> bool:
+    # By the letter, INT. HOUSE with action right under it would be a speaker. Nobody means that.
+    if CLEAR_HEADING.match(text) and (after_blank or not (followed or speaking)):
+        return True
+    return after_blank and bool(HEADING.match(text)) and (not followed or text[0] == ".")
+
+
+def _is_transition(text: str) -> bool:
+    return text.isupper() and text.endswith((" TO:", " IN:"))
+
+
+def _speaker(source: Source, at: At, text: str) -> str:
+    name = plain(re.split(r"[(（]", plain(text.removeprefix("@").removesuffix("^")), maxsplit=1)[0])
+    name = re.sub(r" CONT['’]?D\.?$", "", name).rstrip(": ")
+    if text[0] == "@":
+        return name
+    if text[0] in "!>~." or _is_transition(text):
+        return ""
+    if not name.isupper():
+        if re.fullmatch(r"(?:[A-Z]+\.? )?[A-Z][a-z]{1,2}[A-Z]{3,}", name):
+            message = f"{cite(name)} is not all in capitals, so Fountain does not count this as a speech."
+            source.warn(at, message, f"If it is one, write @{name}")
+        return ""
+    if name.endswith(("...", "…", "!", "--")):
+        message = f"{cite(name)} was read as a speaker, because it is in capitals with text right under it."
+        source.warn(at, message, "If it is action, start the line with '!'.")
+    return name

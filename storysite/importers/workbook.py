@@ -1,0 +1,121 @@
+"""An xlsx workbook, to rows. A cell's position is its row and column in the sheet."""
+
+import io
+import re
+import warnings
+import zipfile
+from datetime import date, datetime, time, timedelta
+from typing import Any
+
+from storysite.importers.build import check_count
+from storysite.importers.headers import SEARCHED_ROWS, Row, find_header
+from storysite.importers.table import HEADER_ADVICE, read_table
+from storysite.story import limits
+from storysite.story.nodes import Map, Text
+from storysite.story.problems import StoryError
+from storysite.story.source import TOP, Source, cite
+
+SAVE_AGAIN = "Open it in a spreadsheet program, and save it as .xlsx or .csv, without a password."
+FILLED_CELL = re.compile(rb"</(?:\w+:)?(?:v|is)>")
+UNCALCULATED = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
+MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d+):[A-Z]{1,3}(\d+)"')
+
+
+def read_workbook(source: Source, data: bytes) -> Map:
+    try:
+        with warnings.catch_warnings(action="ignore"):  # openpyxl's are about styles and the like
+            sheets = _sheets(source, data)
+    except StoryError:
+        raise
+    except Exception:  # a damaged archive fails in zipfile, zlib, the XML parser or anywhere in openpyxl
+        source.refuse(TOP, "This is not an xlsx workbook, or it is damaged.", SAVE_AGAIN)
+    tables = ((name, header) for name, rows in sheets.items() if (header := find_header(rows)))
+    name, header = next(tables, ("", None))
+    if not header:
+        source.refuse(TOP, "No sheet has a column of characters.", HEADER_ADVICE)
+    for other, rows in sheets.items():
+        if rows and other != name:
+            message = f"The sheet {cite(other)} was left out; the story is from {cite(name)}."
+            source.warn(TOP, message, "To import another sheet, move it to the front.")
+    return read_table(source, sheets[name], header)
+
+
+def _sheets(source: Source, data: bytes) -> dict[str, list[Row]]:
+    parts = _checked_parts(source, data)
+    import openpyxl
+
+    book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+    sheets = {}
+    cells = 0
+    for sheet in sorted(book.worksheets, key=lambda sheet: sheet.sheet_state != "visible"):
+        sheet.reset_dimensions()  # some programs record them wrongly
+        rows: list[Row] = []
+        for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
+            cells += len(values) or number % 2  # an empty row costs time too, and a sheet may have a million
+            check_count(source, TOP, cells, "cells", limits.TABLE_CELLS)
+            row = [Text(number, column, _typed(value)) for column, value in enumerate(values, 1)]
+            if any(cell.value.strip() for cell in row):
+                rows.append(row)
+        _fill_merged(rows, parts.get(getattr(sheet, "_worksheet_path", ""), b""))
+        sheets[sheet.title] = rows
+    book.close()
+    return sheets
+
+
+def _checked_parts(source: Source, data: bytes) -> dict[str, bytes]:
+    """The archive's XML. The limits are checked on its bytes, since openpyxl would take long to pass them."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        members = [info for info in archive.infolist() if info.filename.endswith((".xml", ".rels"))]
+        if sum(info.file_size for info in archive.infolist()) > limits.IMPORT_BYTES:
+            message = (
+                f"Unpacked, the file is larger than the limit of {limits.IMPORT_BYTES // limits.MEGABYTE} MB."
+            )
+            source.refuse(TOP, message, "Save just the sheet with the story, as .csv.")
+        parts = {info.filename: archive.read(info) for info in members}
+    for part in parts.values():
+        if b"<!DOCTYPE" in part:
+            source.refuse(
+                TOP, "The workbook has entities of its own, and those are never expanded.", SAVE_AGAIN
+            )
+        filled_rows = sum(1 for row in part.split(b"row>") if FILLED_CELL.search(row))
+        check_count(source, TOP, filled_rows - SEARCHED_ROWS, "meetings", limits.MEETINGS)
+        if UNCALCULATED.search(part) and b't="str"' not in part:  # else a formula may give empty text
+            source.warn(TOP, "Formulas that were never calculated were read as empty cells.", SAVE_AGAIN)
+    check_count(source, TOP, sum(len(FILLED_CELL.findall(part)) for part in parts.values()), "values")
+    return parts
+
+
+def _fill_merged(rows: list[Row], sheet: bytes) -> None:
+    """A cell that is merged down over several rows belongs to each."""
+    from openpyxl.utils import column_index_from_string
+
+    starts: dict[int, dict[int, int]] = {}
+    for letters, first, last in MERGED.findall(sheet):
+        starts.setdefault(int(first), {})[column_index_from_string(letters.decode()) - 1] = int(last)
+    running: dict[int, tuple[int, str]] = {}
+    for row in rows:
+        number = row[0].line
+        running = {column: merge for column, merge in running.items() if merge[0] >= number}
+        for column, (_, value) in running.items():
+            row += [Text(number, index + 1, "") for index in range(len(row), column + 1)]
+            row[column].value = value
+        running |= {c: (last, row[c].value) for c, last in starts.get(number, {}).items() if c < len(row)}
+
+
+def _typed(value: Any) -> str:
+    """A cell's value as someone would type it in a story."""
+    if value is None:
+        return ""
+    if isinstance(value, datetime):
+        return f"{value.date()} {_typed(value.time())}" if value.time() != time() else str(value.date())
+    if isinstance(value, date):
+        return str(value)
+    if isinstance(value, time):
+        value = timedelta(hours=value.hour, minutes=value.minute, seconds=value.second)
+    if isinstance(value, timedelta):
+        minutes, seconds = divmod(round(value.total_seconds()), 60)
+        return f"{minutes // 60}:{minutes % 60:02}" + (f":{seconds:02}" if seconds else "")
+    if isinstance(value, float):
+        return f"{value:.15g}"
+    # Excel writes a control character, such as a carriage return, as a code.
+    return re.sub(r"_x(00[01][0-9A-F])_", lambda code: chr(int(code[1], 16)), str(value)).replace("\r", "")
