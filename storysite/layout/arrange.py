@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from storysite.layout.axis import Ruler
 from storysite.layout.bridges import find_bridges
+from storysite.layout.dividers import find_dividers
 from storysite.layout.frames import Frame, make_frames
 from storysite.layout.geometry import Layout, Plot
 from storysite.layout.header import lay_out_header
@@ -12,7 +13,7 @@ from storysite.layout.metrics import MARGIN, PAD
 from storysite.layout.naming import Naming
 from storysite.layout.prominence import rank_lines
 from storysite.layout.room import Room
-from storysite.layout.spacing import space_out
+from storysite.layout.spacing import Sweep
 from storysite.layout.tracing import find_marks, trace_lines, trace_outlines
 from storysite.layout.wording import Wording, fit_wording
 from storysite.solvers.solution import Solution
@@ -28,18 +29,22 @@ def arrange(timeline: Timeline, solution: Solution, heading: bool = False) -> La
     heights = _below(ruler.bottom + 12, frames, find_heights(frames, ranks, wording), wording)
     height = max(max(each.values(), default=0) for each in heights) + PAD + MARGIN
     room = Room(height)
-    naming = Naming(wording, room, {i for i, scene in enumerate(timeline.scenes) if scene.first < scene.last})
-    stations = space_out(frames, heights, room, naming, ruler)
+    naming = Naming(timeline, wording, room)
+    stations = Sweep(room, naming, ruler).run(frames, heights)
     plot = Plot(
         tuple(trace_lines(stations)),
-        tuple(find_bridges(stations, ranks)),
+        tuple(find_bridges(stations)),
         tuple(trace_outlines(stations)),
         tuple(find_marks(timeline, stations)),
         tuple(naming.names),
         tuple(naming.titles),
     )
     width = max(room.right, ruler.right, header.right) + MARGIN
-    return Layout(width, height, ranks, header, ruler.axis(), plot)
+    axis = ruler.axis()
+    dividers = find_dividers(
+        axis, [*plot.labels(), *(tick.label for tick in axis.times)], height - MARGIN // 2
+    )
+    return Layout(width, height, ranks, header, axis, tuple(dividers), plot)
 
 
 def _below(top: int, frames: Sequence[Frame], heights: list[Heights], wording: Wording) -> list[Heights]:

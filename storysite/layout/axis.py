@@ -41,15 +41,15 @@ class Ruler:
         self._chapter_ticks.append(Tick(x, label))
         return x
 
-    def first_column(self, column: int) -> int:
-        when = self._whens.get(column)
-        return _end(self._time_ticks) + self._overhang(column, when) if when else 0
-
-    def add_time(self, column: int, left: int) -> None:
+    def add_time(self, column: int, left: int) -> int:
+        """Label a column that starts no earlier than `left`. Say where it starts."""
         text = self._whens.get(column) or shorten(self._times[column], TIME_SIZE, TIME_WIDTH)
-        label = Label(text, left - self._overhang(column, text), self._time_y, "middle")
-        if text.width and label.left >= _end(self._time_ticks):
+        earliest = _end(self._time_ticks) + self._overhang(column, text)
+        if column in self._whens or (text.width and left >= earliest):
+            left = max(left, earliest)
+            label = Label(text, left - self._overhang(column, text), self._time_y, "middle")
             self._time_ticks.append(Tick(label.left + text.width // 2, label))
+        return left
 
     def _overhang(self, column: int, text: Text) -> int:
         """A time is that of its column's start; other words are centred on the column."""

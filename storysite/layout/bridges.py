@@ -1,22 +1,21 @@
-"""At each block crossing, the bundle that passes over the other."""
+"""At each block crossing, the bundle that travels further passes over the other."""
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from storysite.layout.geometry import Bridge
 from storysite.layout.heights import Heights
-from storysite.layout.prominence import Rank
 from storysite.layout.spacing import Station
 from storysite.solvers.solution import Order
 
 OVERSHOOT = 15  # a bridge runs on until it is this far above or below what it crosses
 
 
-def find_bridges(stations: Sequence[Station], ranks: Sequence[Rank]) -> Iterator[Bridge]:
+def find_bridges(stations: Sequence[Station]) -> Iterator[Bridge]:
     for earlier, station in pairwise(stations):
         before, after = earlier.heights, station.heights
         for swap in station.frame.swaps:
-            over, under = sorted(swap, key=lambda bundle: _precedence(bundle, before, after, ranks))
+            over, under = sorted(swap, key=lambda bundle: -_travel(bundle, before, after))
             # All that bend in one crossing share their range of x.
             shared = next(station.bends[line] for line in over + under if line in station.bends)
             for line in over:
@@ -26,7 +25,5 @@ def find_bridges(stations: Sequence[Station], ranks: Sequence[Rank]) -> Iterator
                 yield Bridge(line, bend.part(min(fractions), max(fractions)))
 
 
-def _precedence(bundle: Order, before: Heights, after: Heights, ranks: Sequence[Rank]) -> tuple[bool, float]:
-    """Minor lines go under. Otherwise the bundle that travels further goes over."""
-    minor = all(ranks[line] == Rank.MINOR for line in bundle)
-    return minor, -sum(abs(after[line] - before[line]) for line in bundle) / len(bundle)
+def _travel(bundle: Order, before: Heights, after: Heights) -> float:
+    return sum(abs(after[line] - before[line]) for line in bundle) / len(bundle)

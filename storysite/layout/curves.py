@@ -4,6 +4,7 @@ Lines that bend over the same range of x are at the same fraction of their way a
 them cross exactly when their order changes.
 """
 
+from itertools import pairwise
 from math import asin, sin
 from typing import NamedTuple
 
@@ -46,8 +47,5 @@ def advance_at(risen: float) -> float:
 
 def _blossom(points: tuple[Point, ...], steps: tuple[float, ...]) -> Point:
     for t in steps:
-        points = tuple(
-            (xa + t * (xb - xa), ya + t * (yb - ya))
-            for (xa, ya), (xb, yb) in zip(points, points[1:], strict=False)
-        )
+        points = tuple((xa + t * (xb - xa), ya + t * (yb - ya)) for (xa, ya), (xb, yb) in pairwise(points))
     return points[0]

@@ -73,6 +73,12 @@ class Tick(NamedTuple):
     label: Label
 
 
+class Divider(NamedTuple):
+    x: int
+    top: int
+    bottom: int
+
+
 class Key(NamedTuple):
     """A place in the legend."""
 
@@ -88,6 +94,9 @@ class Plot:
     marks: tuple[Mark, ...]
     names: tuple[Name, ...]
     titles: tuple[Title, ...]
+
+    def labels(self) -> list[Label]:
+        return [title.label for title in self.titles] + [name.label for name in self.names]
 
 
 @dataclass(frozen=True)
@@ -112,14 +121,13 @@ class Layout:
     ranks: tuple[Rank, ...]  # by line
     header: Header
     axis: Axis
+    dividers: tuple[Divider, ...]
     plot: Plot
 
     def labels(self) -> list[Label]:
-        labelled = (
-            *self.header.keys,
-            *self.axis.chapters,
-            *self.axis.times,
-            *self.plot.titles,
-            *self.plot.names,
-        )
-        return [*filter(None, [self.header.heading]), *(each.label for each in labelled)]
+        return [
+            *filter(None, [self.header.heading]),
+            *(key.label for key in self.header.keys),
+            *(tick.label for tick in self.axis.chapters + self.axis.times),
+            *self.plot.labels(),
+        ]

@@ -6,11 +6,11 @@ one rigid node for as long as it lasts uncrossed, and so is level.
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from math import inf
+from math import ceil, inf
 from typing import NamedTuple
 
 from storysite.layout.frames import Frame, Group
-from storysite.layout.metrics import APART, GAP, PAD
+from storysite.layout.metrics import APART, GAP
 from storysite.layout.prominence import Rank
 from storysite.layout.springs import GROUND, WINDOW, Springs
 from storysite.layout.wording import Wording
@@ -18,14 +18,14 @@ from storysite.layout.wording import Wording
 Heights = dict[int, int]  # by line
 
 # Prices for a pixel, where 1 is that of a line going to a meeting.
-RANK_PRICE = {Rank.LEAD: 1.3, Rank.REGULAR: 1.0, Rank.MINOR: 0.9}
+RANK_PRICE = {Rank.LEAD: 1.3, Rank.PEER: 1.0, Rank.REGULAR: 1.0, Rank.MINOR: 0.9}
 LEAVING = 1.05  # a line stays put until it is called
 IDLE = 2.5  # a bend that leads neither to nor from a meeting is a wobble
-LASTING = 3.0  # a meeting that is crossed had rather let the others move
+LASTING = 5.0  # a meeting that is crossed had rather let the others move
 AT_CROSSING = 0.9  # the room is there anyway
 SPREAD = 0.02  # of height, in each frame
 OVERFLOW = 0.4  # outside the height that the fullest frame needs
-CENTRING = 0.001
+CENTRING = 0.015
 
 
 class Seat(NamedTuple):
@@ -61,7 +61,9 @@ def _distances(frames: Sequence[Frame], ranks: Sequence[Rank], wording: Wording)
 
     def space(upper: Group, lower: Group, in_column: bool) -> int:
         if upper.scene is not None or lower.scene is not None:
-            return max(APART, wording.headroom(lower) + PAD + 2)
+            # A title must be nearer to its own meeting than to what is above it.
+            # Whole gaps keep all lines on one grid, so that none bends by a sliver.
+            return max(APART, ceil((wording.headroom(lower) + upper.pad + 5) / GAP) * GAP)
         a, b = upper.lines[0], lower.lines[0]
         # Those who met last stay side by side until one of them is wanted elsewhere.
         if not in_column or last_met.get(a, -1) == last_met.get(b) or ranks[a] == ranks[b] == Rank.MINOR:
@@ -88,7 +90,9 @@ def _stack(springs: Springs, frame: Frame, nodes: list[int], steps: list[int], r
     depth = frame.groups[-1].depth
     springs.add(GROUND, nodes[0], -reach, OVERFLOW, 0)
     springs.add(GROUND, nodes[-1], reach - depth, 0, OVERFLOW)
-    springs.add(GROUND, nodes[0], -((sum(steps) + depth) // (2 * GAP) * GAP), CENTRING, CENTRING)
+    half = (sum(steps) + depth) // (2 * GAP) * GAP
+    springs.add(GROUND, nodes[0], -half, CENTRING, CENTRING)
+    springs.add(GROUND, nodes[-1], half - depth, CENTRING, CENTRING)
 
 
 def _link(

@@ -3,13 +3,12 @@
 MARGIN = 24
 
 GAP = 18  # between neighbours in a meeting; a name fits in a line without touching the next
-CLEAR = 27  # the least between a meeting and any other line
+CLEAR = 27  # the least between a meeting and a line that sweeps past it
 APART = 36  # what lines that have nothing to do with each other normally keep
-PAD = 9  # from a meeting's outer lines to its outline
+PAD = 10  # from a meeting's outer lines to its outline
 SOLO_PAD = 7
 
-COLUMN = 18  # width of a meeting that does not last
-STEP = 14  # the least between two columns
+COLUMN = 24  # width of a meeting that does not last
 TAIL = 9  # a line starts this far before its first meeting and ends as far after its last
 MARK = 5  # half the size of an entrance, exit or death
 SPACE = 4  # kept free on either side of a label

@@ -33,7 +33,7 @@ class Move(NamedTuple):
     width: int
 
 
-def find_moves(frame: Frame, before: Heights, after: Heights) -> Iterator[Move]:
+def find_moves(frame: Frame, before: Heights, after: Heights, least_width: int) -> Iterator[Move]:
     crossed = frame.crossed
     shifts = [Shift(line, before[line], y) for line, y in after.items() if before.get(line, y) != y]
     # A meeting that is crossed while it lasts bends as one, with its outline.
@@ -46,7 +46,7 @@ def find_moves(frame: Frame, before: Heights, after: Heights) -> Iterator[Move]:
     for top, bottom, together in _clusters(sorted(map(span, shifts))):
         outlined = any(shift.line in mates for shift in together)
         crosses = outlined or any(shift.line in crossed for shift in together)
-        width = max(_width(together), CROSSING_WIDTH * crosses)
+        width = max(_width(together), CROSSING_WIDTH * crosses, least_width)
         yield Move(tuple(together), top, bottom, crosses, PAD + 1 if outlined else LINE_REACH, width)
 
 

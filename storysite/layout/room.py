@@ -42,8 +42,11 @@ class Room:
         starts = (self._labels.first_start(y0, y1, move.width, move.reach) for _, y0, y1 in move.shifts)
         return max(column_end, *starts)
 
-    def add_bend(self, bend: Bend, reach: int) -> None:
-        self._ink.take_bend(bend, reach)
+    def add_move(self, move: Move, x0: int, x1: int) -> dict[int, Bend]:
+        bends = {line: Bend(x0, x1, y0, y1) for line, y0, y1 in move.shifts}
+        for bend in bends.values():
+            self._ink.take_bend(bend, move.reach)
+        return bends
 
     def add_shape(self, top: int, bottom: int, right: int) -> None:
         self._ink.take(top, bottom, right)

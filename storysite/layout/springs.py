@@ -86,7 +86,7 @@ def _solve_window(ends: Integers, prices: Floats, heights: Integers, first: int,
     flow.a_matrix_.index_ = nodes[free] - first
     flow.a_matrix_.value_ = np.broadcast_to((-1.0, 1.0), nodes.shape)[free]
 
-    solver = highspy.Highs()
+    solver = highspy.Highs()  # type: ignore[no-untyped-call]
     solver.setOptionValue("output_flag", False)
     solver.setOptionValue("presolve", "off")
     solver.setOptionValue("solver", "simplex")

@@ -15,6 +15,7 @@ from storysite.story.timeline import Timeline
 
 DISTINCT = 0.04  # the least difference between neighbours
 AMPLE = 0.11
+LEAD_CLAIM = 4  # a lead counts as this many users of a colour
 
 
 class Coloring(NamedTuple):
@@ -44,20 +45,13 @@ def _line_inks(
     """Leads choose first, then by first appearance, so that an edit seldom changes a colour."""
     inks = {line: palette.chosen_ink(each.color) for line, each in enumerate(characters) if each.color}
     queue = sorted(range(len(characters)), key=ranks.__getitem__)
-    heads = _group_inks([characters[line] for line in queue], Counter(inks.values()))
     used = Counter(inks.values())
+    heads = _group_inks([characters[line] for line in queue], used.copy())
     for line in queue:
-        if line in inks:
-            continue
-        near = {inks[other] for other in beside[line] if other in inks}
-        if group := characters[line].group:
-            offer = palette.family(heads[group])
-        elif ranks[line] == Rank.MINOR:
-            offer = palette.MUTED
-        else:
-            offer = _unclaimed(heads)
-        inks[line] = _best(_distinct(offer, near), near, used)
-        used[inks[line]] += 1
+        if line not in inks:
+            near = {inks[other] for other in beside[line] if other in inks}
+            inks[line] = _best(_distinct(_offer(characters[line], ranks[line], heads), near), near, used)
+            used[inks[line]] += LEAD_CLAIM if ranks[line] == Rank.LEAD else 1
     return tuple(inks[line] for line in range(len(characters)))
 
 
@@ -71,8 +65,12 @@ def _group_inks(characters: Sequence[Character], used: Counter[Ink]) -> dict[str
     return heads
 
 
-def _unclaimed(heads: Mapping[str, Ink]) -> Sequence[Ink]:
-    return [ink for ink in palette.STRONG if ink not in heads.values()] or palette.MUTED
+def _offer(character: Character, rank: Rank, heads: Mapping[str, Ink]) -> Sequence[Ink]:
+    if character.group:
+        return palette.family(heads[character.group])
+    if rank == Rank.MINOR:
+        return palette.MUTED
+    return [ink for ink in palette.STRONG + palette.MUTED if ink not in heads.values()]
 
 
 def _distinct(offer: Sequence[Ink], near: set[Ink]) -> Sequence[Ink]:
@@ -89,10 +87,15 @@ def _distinct(offer: Sequence[Ink], near: set[Ink]) -> Sequence[Ink]:
 
 
 def _best(offer: Sequence[Ink], near: set[Ink], used: Counter[Ink]) -> Ink:
-    """The least used, counting lookalikes, then the least like the neighbours, then the first."""
+    """The least used, then the one with fewest lookalikes, then the least like its neighbours."""
 
-    def cost(ink: Ink) -> tuple[int, int]:
-        uses = sum(count for other, count in used.items() if ink_difference(ink, other) < DISTINCT)
-        return uses, sum(ink_difference(ink, other) < AMPLE for other in near)
+    def cost(ink: Ink) -> tuple[int, int, bool, int]:
+        lookalikes = sum(ink_difference(ink, other) < DISTINCT for other in used)
+        return (
+            used[ink],
+            lookalikes,
+            ink in palette.MUTED,
+            sum(ink_difference(ink, other) < AMPLE for other in near),
+        )
 
     return min(offer, key=cost)

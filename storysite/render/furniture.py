@@ -24,8 +24,8 @@ def draw_axis(canvas: Canvas, layout: Layout) -> None:
     if not (axis.chapters or axis.times):
         return
     y, breaks = axis.y, [tick.x for tick in axis.chapters if tick.x > MARGIN]
-    if breaks:
-        down = "".join(f"M{x} {y}V{layout.height - MARGIN // 2}" for x in breaks)
+    if layout.dividers:
+        down = "".join(f"M{x} {top}V{bottom}" for x, top, bottom in layout.dividers)
         canvas.path(layer, down, fill="none", stroke=FAINT_RULE)
     ticks = [f"M{x} {y - 18}V{y}" for x in breaks] + [f"M{tick.x} {y}V{y + 5}" for tick in axis.times]
     canvas.path(layer, f"M{MARGIN} {y}H{layout.width - MARGIN}{''.join(ticks)}", fill="none", stroke=RULE)

@@ -16,7 +16,7 @@ THUMBNAIL = 480, 240
 SOCIAL = 1200, 630
 MOST_SQUEEZE = 3.0  # of width against height; a longer story shows only its opening
 MOST_STRETCHES = 80
-STROKE = {Rank.LEAD: 2.6, Rank.REGULAR: 2.0, Rank.MINOR: 0.9}
+STROKE = {Rank.LEAD: 2.6, Rank.PEER: 2.6, Rank.REGULAR: 1.7, Rank.MINOR: 0.9}
 
 
 class Box(NamedTuple):

@@ -62,7 +62,7 @@ class Tint(NamedTuple):
     edge: Ink
 
 
-NO_PLACE = Tint(Ink("#ebe7dd", "#2d3039"), Ink("#d9d4c7", "#414550"))
+NO_PLACE = Tint(Ink("#e6e1d5", "#30343e"), Ink("#cbc4b3", "#4c515e"))
 
 
 @lru_cache(maxsize=8192)
@@ -97,7 +97,7 @@ def place_tint(index: int, color: str | None) -> Tint:
     """A pale wash, so that lines stay legible on it. An author's colour is kept if it is one already."""
     if color:
         lightness, chroma, hue = to_lch(color)
-        wash = color if lightness > 0.85 else from_lch(0.89, min(chroma, 0.07), hue)
+        wash = color if lightness > 0.85 and chroma < 0.08 else from_lch(0.89, min(chroma, 0.07), hue)
         chroma = min(chroma, 0.07)
     else:
         lightness, hue = (

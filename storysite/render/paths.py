@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from storysite.layout.curves import Bend, Point
 from storysite.layout.geometry import Mark, Track
-from storysite.layout.metrics import COLUMN
+from storysite.layout.metrics import PAD
 
 
 def number(value: float) -> str:
@@ -23,7 +23,7 @@ def outline(top: Track, bottom: Track) -> str:
     """A band with round corners: along the top, down, and back along the bottom."""
     left, right = top.left, top.right
     top_y, bottom_y = (edge.bends[-1].y1 if edge.bends else edge.y for edge in (top, bottom))
-    r = min(COLUMN, bottom.y - top.y) // 2
+    r = min(PAD, (bottom.y - top.y) // 2)
     back = [Bend(bend.x1, bend.x0, bend.y1, bend.y0) for bend in reversed(bottom.bends)]
     arc = f"A{r} {r} 0 0 1"
     return (

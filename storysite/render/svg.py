@@ -13,8 +13,8 @@ from storysite.render.furniture import draw_axis, draw_header
 from storysite.render.palette import PAPER, QUIET_TEXT, Ink, as_text
 from storysite.story.timeline import Scene, Timeline
 
-STROKE = {Rank.LEAD: 3.2, Rank.REGULAR: 2.2, Rank.MINOR: 1.2}
-HALO = 5  # added to the width of a line that passes over another
+STROKE = {Rank.LEAD: 3.4, Rank.PEER: 2.8, Rank.REGULAR: 2.0, Rank.MINOR: 1.2}
+HALO = 4.5  # added to the width of a line that passes over another
 
 
 def chart_svg(timeline: Timeline, layout: Layout, colors: Coloring) -> str:
