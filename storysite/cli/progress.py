@@ -6,6 +6,7 @@ import time
 
 import click
 
+from storysite.cli.messages import count
 from storysite.publish.build import Progress
 from storysite.publish.rounds import Outcome, Round
 
@@ -50,12 +51,10 @@ def build_summary(round_: Round) -> str:
     built = len(round_.having("built") + round_.having("drafted"))
     others: tuple[Outcome, ...] = ("unchanged", "removed", "failed")
     counts = ", ".join(f"{len(stems)} {outcome}" for outcome in others if (stems := round_.having(outcome)))
-    return f"Built {count_stories(built)} in {duration(round_.seconds)}" + (f" ({counts})" if counts else "")
-
-
-def count_stories(count: int) -> str:
-    return f"{count} {'story' if count == 1 else 'stories'}"
+    return f"Built {count(built, 'story', 'stories')} in {duration(round_.seconds)}" + (
+        f" ({counts})" if counts else ""
+    )
 
 
 def duration(seconds: float) -> str:
-    return f"{seconds:.2f} s" if seconds < 1 else f"{seconds:.1f} s"
+    return f"{max(seconds, 0.01):.2f} s" if seconds < 1 else f"{seconds:.1f} s"

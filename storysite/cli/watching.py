@@ -1,5 +1,6 @@
 """What `serve` and `build --watch` print as the author writes."""
 
+import os
 import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -7,8 +8,8 @@ from pathlib import Path
 
 import click
 
-from storysite.cli.messages import report
-from storysite.cli.progress import ProgressBar, build_summary, count_stories, duration
+from storysite.cli.messages import count, report
+from storysite.cli.progress import ProgressBar, build_summary, duration
 from storysite.preview.loop import keep_building
 from storysite.publish.build import Progress
 from storysite.publish.builder import Builder
@@ -39,7 +40,7 @@ class Terminal:
 
     def notice(self, text: str) -> None:
         self.bar.close()
-        click.echo(text, err=True)
+        click.echo(text, err=True, color=False if os.environ.get("NO_COLOR") else None)
 
     def problems(self, problems: Sequence[Problem]) -> None:
         self.bar.close()
@@ -50,8 +51,7 @@ class Terminal:
         for round_ in ended:
             errors = sum(problem.severity == "error" for problem in builder.publisher.all_problems())
             if line := self._line(round_, errors):
-                self.bar.close()
-                click.echo(f"{click.style(time.strftime('%H:%M:%S'), dim=True)}  {line}")
+                self.notice(f"{click.style(time.strftime('%H:%M:%S'), dim=True)}  {line}")
             self._errors = errors
         if builder.busy:
             self.bar.show(Progress.of(builder))
@@ -65,7 +65,7 @@ class Terminal:
         if drafts := round_.having("drafted"):
             parts.append(f"Still searching for the fewest crossings in {_named(drafts)}")
         if errors:
-            parts.append(click.style(f"{errors} error{'s' if errors > 1 else ''} to mend", fg="red"))
+            parts.append(click.style(f"{count(errors, 'error')} to mend", fg="red"))
         elif self._errors:
             parts.append(click.style("No errors now", fg="green"))
         return ". ".join(parts)
@@ -86,4 +86,4 @@ def _changes(round_: Round) -> list[str]:
 
 
 def _named(stems: Sequence[str]) -> str:
-    return stems[0] if len(stems) == 1 else count_stories(len(stems))
+    return stems[0] if len(stems) == 1 else count(len(stems), "story", "stories")

@@ -60,11 +60,11 @@ class Handler(BaseHTTPRequestHandler):
         file = self._site.get(path, PATIENCE)
         is_page = path.endswith(".html")
         if file:
-            data = _with_script(file.data, file.version) if is_page else file.data
+            data = with_script(file.data, file.version) if is_page else file.data
             self._send(HTTPStatus.OK, path, data, file.version)
             return
         is_awaited = is_page and (self._site.expects(path) or self._site.is_broken(path))
-        stand_in = _with_script((ASSETS / "stand-in.html").read_bytes(), "")
+        stand_in = with_script((ASSETS / "stand-in.html").read_bytes(), "")
         self._send(HTTPStatus.OK if is_awaited else HTTPStatus.NOT_FOUND, "stand-in.html", stand_in, "")
 
     def _send(self, status: HTTPStatus, name: str, data: bytes, version: str) -> None:
@@ -105,7 +105,7 @@ class Handler(BaseHTTPRequestHandler):
         self.wfile.write(websocket.CLOSE)
 
 
-def _with_script(page: bytes, version: str) -> bytes:
+def with_script(page: bytes, version: str) -> bytes:
     start = PAGE_START.match(page)
     end = start.end() if start else 0
     tag = f'<script src="/{SCRIPT}" data-version="{version}" async></script>'

@@ -1,25 +1,21 @@
 """Keeping a destination in step with a site's inputs, once or for as long as the author writes."""
 
-import json
 import time
 from collections.abc import Collection
-from functools import partial
 from itertools import count
 from pathlib import Path
 
 from storysite.publish import tasks
-from storysite.publish.bundle import GALLERY, SITE, Bundle, Destination
+from storysite.publish.bundle import GALLERY, SITE, Destination
 from storysite.publish.cache import CACHE, Cache
 from storysite.publish.inputs import Context, Inputs
-from storysite.publish.keys import digest
+from storysite.publish.listing import Listing
 from storysite.publish.pages.addresses import story_path
 from storysite.publish.pool import Pool, Priority, cores
 from storysite.publish.publisher import Publisher
 from storysite.publish.rounds import Round
 from storysite.publish.sources import Source
-from storysite.publish.stories import Slot, Stories, crash_problem
-from storysite.publish.worker import Crash
-from storysite.story.problems import StoryError
+from storysite.publish.stories import Slot, Stories
 
 GALLERY_INTERVAL = 2.0  # seconds between its versions while a long live build goes on
 TICK = 0.1  # also the longest that Ctrl-C goes unnoticed on Windows
@@ -34,7 +30,6 @@ class Builder:
     def __init__(
         self, directory: Path, destination: Destination, *, jobs: int | None, cache: bool, live: bool
     ) -> None:
-        self._directory = directory
         self._live = live
         self._cache = Cache(directory / CACHE if cache else None)
         self._pool = Pool(jobs or cores(), self._priority, tasks.rehearse if live else None)
@@ -44,13 +39,12 @@ class Builder:
         self.wake = self._pool.wake
         self._numbers = count(1)
         self._context: Context | None = None  # the last good one
-        self._gallery_key = ""
-        self._gallery_pending = False
-        self._gallery_time = time.monotonic()
+        self._listing = Listing(directory, self._pool, self._cache, self.publisher)
+        self._ending: list[Round] = []  # complete but for the gallery
 
     @property
     def busy(self) -> bool:
-        return bool(self.stories.rounds) or self._gallery_pending
+        return bool(self.stories.rounds)
 
     def update(self, inputs: Inputs) -> None:
         context = inputs.context or self._context
@@ -61,25 +55,29 @@ class Builder:
             return
         sources = {story_path(source.stem, "html"): source for source in inputs.sources}
         if context is None:
-            for page in (*sources, GALLERY):
-                self.publisher.fall_back(page)
-        elif self.publisher.open(sources):
+            self.publisher.recall(sources, inputs.theme.static_files() if inputs.theme else {})
+            return
+        for page in self.stories.states.keys() - sources:
+            self.stories.remove(page, round_)
+        if self.publisher.open(sources):
             self._refresh(sources, context, round_)
 
     def step(self) -> list[Round]:
         """Take one result, or wait a moment for it. Returns the rounds that have ended."""
-        if not self._ended() and (reply := self._pool.wait(TICK)):
+        has_news = not self._listing.pending and self._complete()
+        if not has_news and (reply := self._pool.wait(TICK)):
             (page, step), result = reply
             if page == GALLERY:
-                self._receive_gallery(result)
+                self._listing.receive(result)
             else:
                 self.stories.receive(page, step, result)
-        is_due = self._live and time.monotonic() > self._gallery_time + GALLERY_INTERVAL
-        if self._ended() or (is_due and self.stories.rounds and not self._gallery_pending):
-            self._refresh_gallery()
-        ended = self._ended()
+        if not self._listing.pending and not self._ending:
+            self._list_stories()
+        if self._listing.pending or not self._ending:
+            return []
+        ended, self._ending = self._ending, []
         self.stories.rounds = [round_ for round_ in self.stories.rounds if round_ not in ended]
-        if ended and not self.busy:
+        if not self.busy:
             self._rest()
         return ended
 
@@ -88,46 +86,22 @@ class Builder:
         self.publisher.close()
 
     def _refresh(self, sources: dict[str, Source], context: Context, round_: Round) -> None:
+        self._context = context
         if round_.site_changed or SITE in self.publisher.retry:
             self.publisher.publish_static(context.theme.static_files())
-        if GALLERY in self.publisher.retry:
-            self.publisher.retry.discard(GALLERY)
-            self._gallery_key = ""
-        self._context = context
-        for page in self.stories.states.keys() - sources:
-            self.stories.remove(page, round_)
+        if GALLERY in self.publisher.retry or (round_.site_changed and self._listing.pending):
+            self._listing.forget()
         for page, source in sources.items():
             self.stories.refresh(page, source, context, round_)
 
-    def _ended(self) -> list[Round]:
-        return [] if self._gallery_pending else [r for r in self.stories.rounds if not r.waiting]
+    def _complete(self) -> list[Round]:
+        return [round_ for round_ in self.stories.rounds if not round_.waiting]
 
-    def _refresh_gallery(self) -> None:
-        self._gallery_time = time.monotonic()
-        if self._context is None:
-            return
-        cards = [card for _, card in sorted(self.publisher.cards.items())]
-        key = digest(self._context.gallery_key, json.dumps(cards))
-        if key == self._gallery_key:
-            return
-        self._gallery_key = key
-        if cached := self._cache.bundle(GALLERY, bool(self._context.config.url), key):
-            self.publisher.publish(GALLERY, cached)
-        else:
-            self._gallery_pending = True
-            self._pool.submit((GALLERY, "draw"), partial(tasks.draw_gallery, self._context, cards))
-
-    def _receive_gallery(self, result: object) -> None:
-        assert self._context
-        self._gallery_pending = False
-        match result:
-            case Bundle():
-                self._cache.keep_bundle(GALLERY, bool(self._context.config.url), self._gallery_key, result)
-                self.publisher.publish(GALLERY, result)
-            case StoryError():
-                self.publisher.fail(GALLERY, result.problems)
-            case Crash():
-                self.publisher.fail(GALLERY, (crash_problem(str(self._directory), result),), retry=True)
+    def _list_stories(self) -> None:
+        self._ending = self._complete()
+        is_due = self._live and self.busy and time.monotonic() > self._listing.refreshed + GALLERY_INTERVAL
+        if self._context and (self._ending or is_due):
+            self._listing.refresh(self._context)
 
     def _rest(self) -> None:
         self.publisher.close()

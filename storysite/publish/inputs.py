@@ -1,7 +1,7 @@
 """Everything that a build reads, as it was at one moment."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import TypeVar
@@ -52,6 +52,7 @@ class Inputs:
     context: Context | None
     sources: tuple[Source, ...] | None
     problems: tuple[Problem, ...]
+    theme: Theme | None = field(default=None, compare=False)  # even when the configuration is broken
 
 
 def read_inputs(directory: Path, flags: Overrides) -> Inputs:
@@ -64,17 +65,17 @@ def read_inputs(directory: Path, flags: Overrides) -> Inputs:
             problems.extend(error.problems)
         except OSError as error:
             path = str(error.filename or directory)
-            problems.append(Problem(path, 1, 1, f"cannot read this: {error.strerror}"))
+            problems.append(Problem(path, 1, 1, f"Cannot read this: {error.strerror}."))
         return None
 
     config, theme, sources = attempt(load_config), attempt(Theme), attempt(_stories)
     context = Context(config, theme, flags) if config and theme else None
-    return Inputs(context, sources, (*problems, *(config.warnings if config else ())))
+    return Inputs(context, sources, (*problems, *(config.warnings if config else ())), theme)
 
 
 def _stories(directory: Path) -> tuple[Source, ...]:
     folder = directory / "stories"
     if not folder.is_dir():
         advice = "Name the folder that holds stories/, or start a site with `storysite new`."
-        raise StoryError([Problem(str(folder), 1, 1, "there is no such folder", suggestion=advice)])
+        raise StoryError([Problem(str(folder), 1, 1, "There is no such folder.", suggestion=advice)])
     return read_sources(folder)

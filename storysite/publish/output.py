@@ -102,19 +102,19 @@ class OutputFolder:
     def _refusal(self, path: str, data: bytes, checksums: Collection[str]) -> Problem | None:
         file = self._folder / path
         if not is_plain(path):
-            return _problem(file, "this name cannot be published", "Rename the file that it comes from.")
+            return _problem(file, "This name cannot be published.", "Rename the file that it comes from.")
         if link := self._linked_folder(path):
-            return _problem(link, "this is a link, and a build never writes through one", "Remove the link.")
+            return _problem(link, "This is a link, and a build never writes through one.", "Remove the link.")
         if self._force or not os.path.lexists(file) or self._is_ours(path, checksums):
             return None
         if not checksums:
-            message = "this file is in the way, and storysite did not write it"
+            message = "This file is in the way, and storysite did not write it."
             return _problem(file, message, "Move it, or build with --force to overwrite it.")
         old = self._contents(path)
         if old is not None and data.startswith(old):  # cut short, as by a power cut: nothing to lose
             return None
         advice = "Make lasting changes in stories/ or templates/. Delete the file, or build with --force."
-        return _problem(file, "this file has been changed since storysite wrote it", advice)
+        return _problem(file, "This file has been changed since storysite wrote it.", advice)
 
     def _remove(self, known: dict[str, set[str]]) -> tuple[Problem, ...]:
         warnings = []
@@ -126,7 +126,7 @@ class OutputFolder:
                 with _writing(file):
                     file.unlink()
             elif self._contents(path) is not None:
-                message = "this file is no longer part of the site, but was changed, so it stays"
+                message = "This file is no longer part of the site, but was changed, so it stays."
                 warnings.append(Problem(str(file), 1, 1, message, "warning"))
             with suppress(OSError, ValueError):  # only empty folders go
                 for parent in Path(path).parents[:-1]:
@@ -143,4 +143,4 @@ def _writing(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise StoryError([_problem(path, f"cannot write here: {error.strerror}")]) from error
+        raise StoryError([_problem(path, f"Cannot write here: {error.strerror}.")]) from error

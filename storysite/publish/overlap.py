@@ -15,9 +15,9 @@ def refuse_overlap(directory: Path, output: Path) -> None:
     """By identity, not by name: links and letter case give one folder many names."""
     sources = {*source_roots(directory), directory / CACHE, BUILT_IN}
     if any(_holds(output, source) for source in sources):
-        message = "this output folder is, or holds, the site's own sources"
+        message = "This output folder is, or holds, the site's own sources."
     elif any(_holds(source, output) for source in sources):
-        message = "this output folder lies among the site's own sources"
+        message = "This output folder lies among the site's own sources."
     else:
         return
     advice = "Give the output a folder of its own, such as site/."

@@ -26,11 +26,16 @@ class Publisher:
 
     def open(self, pages: Collection[str]) -> bool:
         """Make way for exactly these stories' pages. False if the destination cannot be used."""
+        kept = {*pages, SITE, GALLERY}
+        self.cards = {page: card for page, card in self.cards.items() if page in kept}
+        self.problems = {page: problems for page, problems in self.problems.items() if page in kept}
+        self.current &= kept
+        self.retry &= kept
 
         def prepare() -> Iterable[Problem]:
             if not self._destination.begin():
-                self.retry.update(pages, (SITE, GALLERY))
-            return self._destination.retain({*pages, SITE, GALLERY})
+                self.retry |= kept
+            return self._destination.retain(kept)
 
         return self._for_site(prepare)
 
@@ -55,19 +60,13 @@ class Publisher:
         self._note(page, problems)
         if retry:
             self.retry.add(page)
-        self.fall_back(page)
+        self._fall_back(page)
 
-    def fall_back(self, page: str) -> None:
-        if page not in self.cards and (
-            card := self._destination.fall_back(page, self._cache.last_bundle(page))
-        ):
-            self.cards[page] = card
-
-    def forget(self, page: str) -> None:
-        self.cards.pop(page, None)
-        self.problems.pop(page, None)
-        self.current.discard(page)
-        self.retry.discard(page)
+    def recall(self, pages: Collection[str], static_files: dict[str, bytes]) -> None:
+        """Nothing can be built yet: show what earlier runs left."""
+        self._destination.fall_back(SITE, Bundle(static_files))
+        for page in (*pages, GALLERY):
+            self._fall_back(page)
 
     def close(self) -> None:
         self._for_site(self._destination.finish)
@@ -75,6 +74,12 @@ class Publisher:
     def all_problems(self) -> tuple[Problem, ...]:
         """In a fixed order, and each once: a broken template fails every story in the same words."""
         return tuple(dict.fromkeys(p for page in sorted(self.problems) for p in self.problems[page]))
+
+    def _fall_back(self, page: str) -> None:
+        if page in self.cards:
+            return
+        if card := self._destination.fall_back(page, self._cache.last_bundle(page)):
+            self.cards[page] = card
 
     def _for_site(self, action: Callable[[], Iterable[Problem] | None]) -> bool:
         try:

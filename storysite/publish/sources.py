@@ -100,9 +100,9 @@ def _read(path: Path, stem: str) -> Source:
         return Source(str(path), stem, path.read_bytes())
     except UnicodeEncodeError:
         shown = os.fsencode(path).decode(errors="replace")
-        problem = Problem(shown, 1, 1, "this file's name is not valid Unicode", suggestion="Rename it.")
+        problem = Problem(shown, 1, 1, "This file's name is not valid Unicode.", suggestion="Rename it.")
     except OSError as error:
-        problem = Problem(str(path), 1, 1, f"cannot read this story: {error.strerror}")
+        problem = Problem(str(path), 1, 1, f"Cannot read this story: {error.strerror}.")
     return Source(str(path), stem, problems=(problem,))
 
 
@@ -110,6 +110,6 @@ def _blame(source: Source, rivals: Sequence[Source]) -> Source:
     if len(rivals) == 1:
         return source
     first, *others = rivals
-    message = f"this story and {', '.join(other.path for other in others)} would have the same page"
+    message = f"This story and {', '.join(other.path for other in others)} would have the same page."
     advice = "Rename one. Names must differ in more than their ending or letter case."
     return Source(source.path, source.stem, problems=(Problem(first.path, 1, 1, message, suggestion=advice),))

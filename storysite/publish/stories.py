@@ -74,7 +74,6 @@ class Stories:
     def remove(self, page: str, round_: Round) -> None:
         self._pool.cancel((page, "draw"))
         self._pool.cancel((page, "solve"))
-        self._publisher.forget(page)
         state = self.states.pop(page)
         self._join(state, round_)
         self._settle(state, "removed")
@@ -152,4 +151,4 @@ class Stories:
 
 def crash_problem(path: str, crash: Crash) -> Problem:
     advice = "The fault lies with storysite or this computer, not with the file."
-    return Problem(path, 1, 1, f"this could not be built: {crash.reason}", suggestion=advice)
+    return Problem(path, 1, 1, f"This could not be built: {crash.reason}.", suggestion=advice)

@@ -5,6 +5,7 @@ const overlay = element("aside", "");
 overlay.id = "storysite-preview";
 overlay.setAttribute("aria-label", "Preview");
 const problemsBox = element("div", "sp-problems");
+problemsBox.setAttribute("aria-live", "assertive");
 const statusBox = element("div", "sp-status");
 statusBox.setAttribute("role", "status");
 overlay.append(element("style", "", STYLE), statusBox, problemsBox);
@@ -59,7 +60,6 @@ function panel({ problems, hasPage }) {
   list.tabIndex = 0; // so that a keyboard can scroll it
   const details = element("details", errors || elsewhere ? "sp-error" : "sp-warning", heading, list);
   details.open = errors > 0;
-  if (errors) details.setAttribute("role", "alert");
   details.addEventListener("keydown", ({ key }) => key === "Escape" && (details.open = false));
   return details;
 }

@@ -1,0 +1,59 @@
+"""Keeping the gallery in step with the stories' cards."""
+
+import json
+import time
+from functools import partial
+from pathlib import Path
+
+from storysite.publish import tasks
+from storysite.publish.bundle import GALLERY, Bundle
+from storysite.publish.cache import Cache
+from storysite.publish.inputs import Context
+from storysite.publish.keys import digest
+from storysite.publish.pool import Pool
+from storysite.publish.publisher import Publisher
+from storysite.publish.stories import Slot, crash_problem
+from storysite.publish.worker import Crash
+from storysite.story.problems import StoryError
+
+
+class Listing:
+    def __init__(self, directory: Path, pool: Pool[Slot], cache: Cache, publisher: Publisher) -> None:
+        self._directory = directory
+        self._pool = pool
+        self._cache = cache
+        self._publisher = publisher
+        self._key = ""
+        self._has_url = False
+        self.pending = False
+        self.refreshed = time.monotonic()
+
+    def forget(self) -> None:
+        """Drop any work under way, and publish at the next `refresh` even if no card has changed."""
+        self._pool.cancel((GALLERY, "draw"))
+        self._publisher.retry.discard(GALLERY)
+        self._key, self.pending = "", False
+
+    def refresh(self, context: Context) -> None:
+        self.refreshed = time.monotonic()
+        cards = [card for _, card in sorted(self._publisher.cards.items())]
+        key = digest(context.gallery_key, json.dumps(cards))
+        if key == self._key:
+            return
+        self._key, self._has_url = key, bool(context.config.url)
+        if cached := self._cache.bundle(GALLERY, self._has_url, key):
+            self._publisher.publish(GALLERY, cached)
+        else:
+            self.pending = True
+            self._pool.submit((GALLERY, "draw"), partial(tasks.draw_gallery, context, cards))
+
+    def receive(self, result: object) -> None:
+        self.pending = False
+        match result:
+            case Bundle():
+                self._cache.keep_bundle(GALLERY, self._has_url, self._key, result)
+                self._publisher.publish(GALLERY, result)
+            case StoryError():
+                self._publisher.fail(GALLERY, result.problems)
+            case Crash():
+                self._publisher.fail(GALLERY, (crash_problem(str(self._directory), result),), retry=True)

@@ -1,0 +1,121 @@
+import shutil
+
+import pytest
+
+from storysite.publish import cache, inputs
+from storysite.publish.build import build
+from storysite.solvers.solution import Solution
+from tests.builds.tools import contents, messages, posix_only, story, write
+
+
+def test_an_unchanged_build_draws_nothing_and_touches_no_file(site, spy):
+    def stamps():
+        return {path: (path.stat().st_ino, path.stat().st_mtime_ns) for path in (site / "site").rglob("*")}
+
+    (site / "stories/one.yaml").touch()
+    before = stamps()
+    result = build(site)
+    assert [page.name for page in result.pages] == ["index.html", "two.html", "one.html"]
+    assert spy.calls("draw") == []
+    assert stamps() == before
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "drawn", "solved"),
+    [
+        ("stories/one.yaml", story("Reworded", head="characters: {Di: {color: red}}\n"), ["one"], []),
+        ("stories/one.yaml", story("One", "[Ann, Ben, Cy]"), ["one"], ["one"]),
+        ("storysite.yaml", "title: Renamed", ["one", "two"], []),
+        ("storysite.yaml", "objective: pairwise", ["one", "two"], ["one", "two"]),
+        ("templates/story.html", "{{ story.title }}", ["one", "two"], []),
+        ("templates/index.html", "{{ site.title }}", [], []),
+        ("templates/static/custom.css", "p { color: red }", [], []),
+    ],
+)
+def test_a_change_redoes_only_what_it_affects(site, spy, name, text, drawn, solved):
+    before = contents(site / "site")
+    assert build(write(site, {name: text}), jobs=1).problems == ()
+    assert (spy.stories("draw"), spy.stories("solve")) == (drawn, solved)
+    assert contents(site / "site") != before
+
+
+def test_flags_are_part_of_the_key(site):
+    build(site, settings={"objective": "pairwise"}, jobs=1)
+    assert '"pairwise"' in (site / "site/stories/one.json").read_text()
+
+
+def test_a_new_version_draws_again(site, spy, monkeypatch):
+    monkeypatch.setattr(inputs, "version", lambda: "the next")
+    build(site, jobs=1)
+    assert spy.stories("draw") == ["one", "two"]
+
+
+def test_an_incremental_build_gives_the_bytes_of_a_clean_one(site, tmp_path):
+    write(site, {"templates/static/old.css": "", "storysite.yaml": "url: https://example.org/"})
+    build(site)
+    (site / "storysite.yaml").unlink()
+    shutil.rmtree(site / "templates")
+    (site / "stories/films").rename(site / "stories/plays")
+    write(site, {"stories/one.yaml": story("Again", "[Ben, Eve]"), "stories/new.yml": story("New")})
+    assert build(site, jobs=2).problems == ()
+    assert build(site, output=tmp_path / "clean", cache=False, jobs=1).problems == ()
+    assert contents(site / "site") == contents(tmp_path / "clean")
+
+
+def test_a_damaged_cache_is_harmless(site, built_site):
+    def flip(data):
+        return data[:-9] + bytes([data[-9] ^ 1]) + data[-8:]
+
+    entries = sorted((site / cache.CACHE).glob("*-*"), key=lambda path: (path.name[0], -path.stat().st_size))
+    other = entries[0].read_bytes()
+    damages = (flip, lambda _: other, lambda data: data[: len(data) // 2], flip, lambda _: b"")
+    for path, damage in zip(entries, damages, strict=True):
+        path.write_bytes(damage(path.read_bytes()))
+    shutil.rmtree(site / "site")
+    assert build(site, jobs=1).problems == ()
+    assert contents(site / "site") == contents(built_site / "site")
+
+
+def test_a_cache_that_cannot_be_written_is_harmless(site, built_site):
+    shutil.rmtree(site / cache.CACHE)
+    write(site, {cache.CACHE: "a file of the author's"})
+    assert build(site, jobs=1).problems == ()
+    assert contents(site / "site") == contents(built_site / "site")
+    assert (site / cache.CACHE).read_text() == "a file of the author's"
+
+
+def test_without_the_cache_none_is_read_or_written(site, spy):
+    before = contents(site / cache.CACHE)
+    build(write(site, {"stories/one.yaml": story("Changed")}), cache=False, jobs=1)
+    assert spy.stories("solve") == ["one", "two"]
+    assert contents(site / cache.CACHE) == before
+
+
+def test_warnings_come_back_from_the_cache_under_the_new_path(site, spy):
+    first = build(write(site, {"stories/one.yaml": story("One", "[Ann, Ann, Ben]")}))
+    spy.forget()
+    again = build(moved := site.rename(site.with_name("moved")))
+    assert messages(again) == messages(first)
+    assert [problem.path for problem in again.problems] == [str(moved / "stories/one.yaml")]
+    assert spy.calls("draw") == []
+
+
+def test_the_cache_keeps_solutions_in_use_and_only_so_many_others(tmp_path):
+    kept = cache.Cache(tmp_path)
+    for number in range(cache.SPARE_SOLUTIONS + 50):
+        kept.keep_solution(str(number), Solution("greedy", "block", (0,), ((0,),), ((),), 0))
+    write(tmp_path, {"notes.txt": "not ours"})
+    kept.prune([], ["0"])
+    assert kept.solution("0")
+    assert len(list(tmp_path.glob("solution-*"))) == cache.SPARE_SOLUTIONS + 1
+    assert (tmp_path / "notes.txt").exists()
+
+
+@posix_only
+def test_the_cache_never_writes_through_a_link(site, tmp_path):
+    write(tmp_path, {"novel.txt": "precious"})
+    for entry in list((site / cache.CACHE).glob("*-*")):
+        entry.unlink()
+        entry.symlink_to(tmp_path / "novel.txt")
+    assert build(site, jobs=1).problems == ()
+    assert (tmp_path / "novel.txt").read_text() == "precious"

@@ -1,0 +1,140 @@
+import socket
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+
+import pytest
+
+from storysite.preview import server, websocket
+from storysite.preview.handler import with_script
+from storysite.preview.memory import MemorySite
+from tests.builds.tools import contents, run, story, until, write
+from tests.preview.running import serve
+
+HANDSHAKE = {"Upgrade": "websocket", "Connection": "Upgrade", "Sec-WebSocket-Key": "dGhlIHNhbXBsZSBub25jZQ=="}
+
+
+@pytest.mark.parametrize(
+    "target",
+    [
+        "/stories/one.yaml",
+        "/../stories/one.yaml",
+        "/%2e%2e/stories/one.yaml",
+        "/.storysite-cache/.gitignore",
+        "/stories/",
+        "/%00",
+    ],
+)
+def test_only_the_built_site_is_served(preview, target):
+    response = preview.request(target)
+    assert response.status == 404
+    assert "Ann" not in response.text
+
+
+@pytest.mark.parametrize(
+    ("host", "status"),
+    [
+        *[(host, 200) for host in ("localhost:8000", "LOCALHOST", "127.0.0.1:1", "[::1]:80", "a.localhost")],
+        *[
+            (host, 403)
+            for host in (
+                "example.org",
+                "localhost.example.org",
+                "127.0.0.1.example.org:80",
+                "192.0.2.1",
+                "",
+                "[",
+            )
+        ],
+    ],
+)
+def test_a_foreign_host_header_is_refused(preview, host, status):
+    assert preview.request("/", {"Host": host}).status == status
+
+
+def test_only_the_previews_own_pages_may_open_a_websocket(preview):
+    assert preview.request("/", {**HANDSHAKE, "Origin": "http://example.org"}).status == 403
+    assert preview.request("/", {**HANDSHAKE, "Host": "example.org"}).status == 403
+    accepted = preview.request("/", {**HANDSHAKE, "Origin": preview.url().rstrip("/")})
+    # The example in RFC 6455.
+    assert (accepted.status, accepted.headers["Sec-WebSocket-Accept"]) == (
+        101,
+        "s3pPLMBiTxaQ9kYGzzhZRbK+xOo=",
+    )
+
+
+@pytest.mark.parametrize(
+    ("size", "head"), [(125, "817d"), (126, "817e007e"), (65536, "817f0000000000010000")]
+)
+def test_websocket_frames_give_their_length(size, head):
+    assert websocket.text_frame("x" * size) == bytes.fromhex(head) + b"x" * size
+
+
+def test_the_server_is_on_loopback_unless_told_otherwise(preview):
+    preview.said(r"^Previewing at http://127\.0\.0\.1:")
+    with server.listen("localhost", 0, MemorySite()) as named:
+        assert (named.is_private, named.answers_to("example.org")) == (True, False)
+    with server.listen("0.0.0.0", 0, MemorySite()) as public:
+        assert (public.is_private, public.answers_to("laptop.local")) == (False, True)
+        assert public.url == f"http://localhost:{public.port}/"
+
+
+def test_a_busy_port_is_passed_over_unless_it_was_asked_for(site, monkeypatch):
+    with ExitStack() as stack:
+        busy = stack.enter_context(socket.create_server(("127.0.0.1", 0))).getsockname()[1]
+        monkeypatch.setattr(server, "USUAL_PORT", busy)
+        assert busy < stack.enter_context(server.listen("127.0.0.1", None, MemorySite())).port < busy + 100
+        refused = run("serve", site, "--port", busy)
+    assert refused.returncode == 1
+    assert refused.stderr.startswith(f"Error: port {busy} is in use.")
+
+
+def test_files_have_their_types_and_are_sent_only_when_changed(preview):
+    preview.save("stories/Война #1 100%.yaml", story("War"))
+    kinds = {
+        "stories/Война #1 100%.html": "text/html; charset=utf-8",
+        "stories/one.svg": "image/svg+xml",
+        "static/base.css": "text/css; charset=utf-8",
+    }
+    assert {path: preview.get(path).headers["Content-Type"] for path in kinds} == kinds
+    known = {"If-None-Match": preview.get("stories/one.html").headers["ETag"]}
+    assert preview.request("/stories/one.html?pin=Ann", known).status == 304
+    preview.save("stories/one.yaml", story("Changed"))
+    assert preview.request("/stories/one.html", known).status == 200
+
+
+def test_a_page_is_there_at_every_moment_of_a_build(preview):
+    def save_often():
+        for number in range(5):
+            preview.save("stories/one.yaml", story(f"Save {number}", *["[Ann, Eve]"] * number))
+
+    with ThreadPoolExecutor() as threads:
+        saving = threads.submit(save_often)
+        while not saving.done():
+            assert preview.get("stories/one.html").text.rstrip().endswith("</html>")
+            assert [preview.get(path).status for path in ("", "stories/one.svg")] == [200, 200]
+        saving.result()
+
+
+def test_serving_never_writes_into_the_output_folder(site, spy):
+    before = contents(site / "site")
+    write(site, {"stories/one.yaml": story("Unpublished")})
+    with serve(site, spy) as preview:
+        first = preview.get("stories/one.html")
+        assert first.status == 200
+        until(lambda: "Unpublished" in preview.get("stories/one.html").text)
+    assert "preview.js" in first.text
+    assert contents(site / "site") == before
+    assert not any(b"preview.js" in data for data in before.values() if data)
+
+
+@pytest.mark.parametrize(
+    ("start", "rest"),
+    [
+        (b"<!-- <head> -->\n<!DOCTYPE html>\n<html lang=en>\n<head>", b"<title>unclosed"),
+        (b"<!doctype html>", b"<header>"),
+        (b"", b"no markup"),
+    ],
+)
+def test_the_script_goes_where_no_template_can_swallow_it(start, rest):
+    before, _, after = with_script(start + rest, "1").partition(b"<script")
+    assert (before, after.partition(b"</script>")[2]) == (start, rest)
