@@ -12,10 +12,14 @@ from typing import NamedTuple
 from storysite.layout.frames import Frame, Group
 from storysite.layout.metrics import APART, GAP
 from storysite.layout.prominence import Rank
-from storysite.layout.springs import GROUND, WINDOW, Springs
+from storysite.layout.springs import GROUND, Springs
 from storysite.layout.wording import Wording
 
 Heights = dict[int, int]  # by line
+
+# The program is solved for this many nodes at a time, or for this many of the fullest frame.
+WINDOW = 1200
+WINDOW_FRAMES = 20
 
 # Prices for a pixel, where 1 is that of a line going to a meeting.
 RANK_PRICE = {Rank.LEAD: 1.3, Rank.PEER: 1.0, Rank.REGULAR: 1.0, Rank.MINOR: 0.9}
@@ -51,7 +55,7 @@ def find_heights(frames: Sequence[Frame], ranks: Sequence[Rank], wording: Wordin
         _stack(springs, frame, nodes, steps, reach // (2 * GAP) * GAP + GAP)
         _link(springs, before, seats, ranks, AT_CROSSING if frame.swaps else 1)
         seating.append(before := seats)
-    found = springs.solve(max(WINDOW, 20 * max(len(frame.groups) for frame in frames)))
+    found = springs.solve(max(WINDOW, WINDOW_FRAMES * max(len(frame.groups) for frame in frames)))
     return [{line: found[seat.node] + seat.offset for line, seat in seats.items()} for seats in seating]
 
 

@@ -16,7 +16,7 @@ SPACE = 4  # kept free on either side of a label
 NAME_SIZE = 12
 MINOR_NAME_SIZE = 11
 NAME_REACH = 8  # above and below its line, in any script
-NAME_WIDTH = 150
+NAME_WIDTH = 160
 
 TITLE_SIZE = 11
 TITLE_LEADING = 13

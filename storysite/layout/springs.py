@@ -14,8 +14,7 @@ from numpy.typing import NDArray
 
 GROUND = -1  # a node fixed at height 0
 
-WINDOW = 1200  # nodes
-OVERLAP = 0.4
+OVERLAP = 0.4  # of a window
 _FIRM = 1e3  # stands in for "never" against a node that an earlier window has fixed
 
 Integers = NDArray[np.int64]
@@ -40,6 +39,7 @@ class Springs:
         prices[1] += over
 
     def solve(self, window: int) -> list[int]:
+        """Whole-number heights, found for about `window` nodes at a time."""
         ends = np.array(list(self._prices), dtype=np.int64)
         prices = np.array(list(self._prices.values())) * _jitter(len(ends))
         latest = ends[:, :2].max(axis=1)

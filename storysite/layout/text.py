@@ -50,11 +50,6 @@ def wrap(whole: str, size: int, width: int, most_rows: int, bold: bool = False) 
     return _text(whole, (*rows, rest), size, bold)
 
 
-def is_right_to_left(text: str) -> bool:
-    strong = (kind for kind in map(unicodedata.bidirectional, text) if kind in ("L", "R", "AL"))
-    return next(strong, "L") != "L"
-
-
 def _fitting(size: int, width: int, bold: bool) -> Fits:
     return lambda text: text_width(text, size, bold) <= width
 
@@ -70,7 +65,7 @@ def _cut(text: str, fits: Fits) -> str:
         if not fits(head + letter):
             break
         head += letter
-    words = re.match(r".*\S(?= )|.*-", text[: len(head) + 1])
+    words = re.match(r".*(\S(?= )|-(?=.))", text[: len(head) + 1])
     return words[0] if words and len(head) / 4 <= len(words[0]) <= len(head) else head
 
 

@@ -11,13 +11,12 @@ from typing import Any
 import svgwrite
 
 from storysite.layout.geometry import Label
-from storysite.layout.text import is_right_to_left
 from storysite.render.palette import PAPER, Ink
 from storysite.render.paths import number
+from storysite.render.scripts import FONTS, directed, fonts_for
 
 Element = Any  # svgwrite has no types
 
-FONTS = "Helvetica,Arial,'Liberation Sans',Arimo,Roboto,'Noto Sans','DejaVu Sans',sans-serif"
 LEADING = 13 / 11
 BASELINE = 0.35  # below the middle of a row, in ems
 
@@ -50,14 +49,14 @@ class Canvas:
 
     def text(self, layer: Element, label: Label, **attributes: object) -> None:
         text, anchor = label.text, label.anchor
-        if is_right_to_left(text.whole):
-            # Renderers disagree on which end of such text is its start, but not on its middle.
-            anchor, attributes = "middle", {**attributes, "direction": "rtl"}
+        if fonts := fonts_for(text.whole):
+            # Most of these scripts have no italics.
+            attributes |= {"font_family": fonts, "font_style": "normal"}
         x = number({"start": label.left, "middle": label.left + text.width / 2, "end": label.right}[anchor])
         ys = [number(label.y + text.size * (BASELINE + LEADING * row)) for row in range(len(text.rows))]
         attributes |= {"font_size": text.size, "font_weight": "bold" if text.bold else None}
         attributes["text_anchor"] = None if anchor == "start" else anchor
-        first, *more = map(clean, text.rows)
+        first, *more = (clean(directed(row, text.whole)) for row in text.rows)
         element = layer.add(self._svg.text(first, x=[x], y=ys[:1], **self._attributes("", attributes)))
         for row, y in zip(more, ys[1:], strict=True):
             element.add(self._svg.tspan(row, x=[x], y=[y]))
@@ -86,8 +85,9 @@ class Canvas:
             return f".storyline .{selector}{{{name}:{value}}}"
 
         rules = [(selector, *paint) for selector, paint in self._rules.items()]
-        # Only for light, so that a later chart's sheet cannot undo an earlier one's dark rules.
+        # Light rules are not the default, or a later chart's would undo an earlier one's dark rules.
         light = "".join(rule(*each, each[2].light) for each in rules if each[2] == PAPER)
         dark = "".join(rule(*each, each[2].dark) for each in rules)
         night = "screen and (prefers-color-scheme:dark)"
-        return f"@media not {night}{{{light}}}@media {night}{{{dark}}}"
+        fonts = ".storyline text[font-family]{font-family:inherit}"
+        return f"@media all{{{fonts}}}@media not {night}{{{light}}}@media {night}{{{dark}}}"

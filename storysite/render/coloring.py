@@ -23,6 +23,9 @@ class Coloring(NamedTuple):
     places: dict[str, Tint]
     scenes: tuple[Tint, ...]
 
+    def behind(self, scene: int | None) -> Ink:
+        return palette.PAPER if scene is None else self.scenes[scene].fill
+
 
 def choose_colors(timeline: Timeline, solution: Solution, ranks: Sequence[Rank]) -> Coloring:
     chosen = {place.name: place.color for place in timeline.story.places}

@@ -74,8 +74,8 @@ def chosen_ink(color: str) -> Ink:
     return Ink(legible(color, PAPER.light, CHOSEN_CONTRAST), legible(color, PAPER.dark, TEXT_CONTRAST))
 
 
-def as_text(ink: Ink) -> Ink:
-    return Ink(legible(ink.light, PAPER.light, TEXT_CONTRAST), legible(ink.dark, PAPER.dark, TEXT_CONTRAST))
+def as_text(ink: Ink, behind: Ink) -> Ink:
+    return Ink(legible(ink.light, behind.light, TEXT_CONTRAST), legible(ink.dark, behind.dark, TEXT_CONTRAST))
 
 
 @lru_cache(maxsize=256)

@@ -29,7 +29,7 @@ def chart_svg(timeline: Timeline, layout: Layout, colors: Coloring) -> str:
     _bridges(canvas, marks, names, layout, colors.lines)
     _plates(canvas, marks, names, layout, colors)
     _marks(canvas, marks, names, layout, colors.lines)
-    _labels(canvas, timeline, layout, colors.lines)
+    _labels(canvas, timeline, layout, colors)
     return canvas.markup()
 
 
@@ -74,8 +74,9 @@ def _plates(canvas: Canvas, layer: Element, names: Sequence[str], layout: Layout
     pieces: defaultdict[tuple[int, Ink], str] = defaultdict(str)
     for line, label, inline, scene in layout.plot.names:
         if inline:
-            behind = PAPER if scene is None else colors.scenes[scene].fill
-            pieces[line, behind] += f"M{label.left - SPACE + 1} {label.y}H{label.right + SPACE - 1}"
+            pieces[line, colors.behind(scene)] += (
+                f"M{label.left - SPACE + 1} {label.y}H{label.right + SPACE - 1}"
+            )
     for (line, behind), data in pieces.items():
         canvas.path(layer, data, "halo plate", stroke=behind, stroke_width=10, data_of=names[line])
 
@@ -93,10 +94,11 @@ def _marks(canvas: Canvas, layer: Element, names: Sequence[str], layout: Layout,
         canvas.path(layer, paths.mark(mark, size), kind, "", data_of=names[mark.line], **pen)
 
 
-def _labels(canvas: Canvas, timeline: Timeline, layout: Layout, inks: Sequence[Ink]) -> None:
+def _labels(canvas: Canvas, timeline: Timeline, layout: Layout, colors: Coloring) -> None:
     layer = canvas.layer("titles", fill=QUIET_TEXT, font_style="italic")
     for scene, label in layout.plot.titles:
         canvas.text(layer, label, data_title_of=timeline.scenes[scene].meeting.number)
     layer = canvas.layer("names")
-    for line, label, *_ in layout.plot.names:
-        canvas.text(layer, label, fill=as_text(inks[line]), data_character=timeline.characters[line].name)
+    for line, label, _, behind in layout.plot.names:
+        ink = as_text(colors.lines[line], colors.behind(behind))
+        canvas.text(layer, label, fill=ink, data_character=timeline.characters[line].name)

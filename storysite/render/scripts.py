@@ -1,0 +1,39 @@
+"""What writing systems other than Latin, Greek and Cyrillic need from a renderer."""
+
+import unicodedata
+
+FONTS = "Helvetica,Arial,'Liberation Sans',Arimo,Roboto,'Noto Sans','DejaVu Sans',sans-serif"
+
+# By the first word of a letter's Unicode name: fonts of Linux, macOS and Windows.
+_FAMILIES = {
+    **dict.fromkeys(("HIRAGANA", "KATAKANA"), "'Noto Sans CJK JP','Hiragino Sans','Yu Gothic'"),
+    "HANGUL": "'Noto Sans CJK KR','Apple SD Gothic Neo','Malgun Gothic'",
+    "CJK": "'Noto Sans CJK SC','PingFang SC','Microsoft YaHei'",
+    **dict.fromkeys(("ARABIC", "HEBREW"), "Arial,'DejaVu Sans'"),
+}
+_NOTO = "ARMENIAN BENGALI DEVANAGARI ETHIOPIC GEORGIAN GUJARATI GURMUKHI KANNADA KHMER LAO MALAYALAM"
+_NOTO += " MYANMAR SINHALA TAMIL TELUGU THAI"
+_FAMILIES |= {script: f"'Noto Sans {script.title()}'" for script in _NOTO.split()}
+
+_RIGHT_TO_LEFT = ("R", "AL")
+_EMBED, _POP = "\u202b", "\u202c"
+
+
+def fonts_for(text: str) -> str | None:
+    """Browsers choose well by themselves, but resvg takes any font that has the letters."""
+    if text.isascii():
+        return None
+    scripts = {unicodedata.name(letter, "").partition(" ")[0] for letter in text}
+    return next((f"{fonts},{FONTS}" for script, fonts in _FAMILIES.items() if script in scripts), None)
+
+
+def directed(row: str, whole: str) -> str:
+    """Mark a row of right-to-left text whose punctuation or Latin words would go to the wrong end.
+
+    resvg ignores the `direction` attribute, and in browsers it also swaps the anchors.
+    """
+    strong = (kind for kind in map(unicodedata.bidirectional, whole) if kind in ("L", *_RIGHT_TO_LEFT))
+    if next(strong, "L") == "L":
+        return row
+    plain = all(unicodedata.bidirectional(letter) in (*_RIGHT_TO_LEFT, "WS", "NSM") for letter in row)
+    return row if plain else f"{_EMBED}{row}{_POP}"

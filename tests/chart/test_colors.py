@@ -1,0 +1,87 @@
+from itertools import combinations, pairwise
+from random import Random
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from storysite.render import palette
+from storysite.render.color import contrast, difference, to_lch
+from tests.chart.stories import drawn
+
+PAPER = palette.PAPER
+COLORS = st.binary(min_size=3, max_size=3).map(lambda rgb: "#" + rgb.hex())
+
+
+def crowd(size, **settings):
+    random, names = Random(size), [f"N{i}" for i in range(size)]
+    meetings = [[random.choice(names[:3]), *random.sample(names[3:], 2)] for _ in range(2 * size)]
+    return drawn({"characters": [{"name": name, **settings} for name in names], "meetings": meetings})
+
+
+def test_the_measures_agree_with_known_values():
+    assert contrast("#000000", "#ffffff") == pytest.approx(21)
+    assert contrast("#767676", "#ffffff") == pytest.approx(4.54, abs=0.01)
+    assert difference("#000000", "#ffffff") == pytest.approx(1, abs=0.01)
+    assert difference("#d62728", "#2ca02c") < 0.06  # a red and a green that deuteranopes confuse
+
+
+def test_colour_blind_readers_can_tell_the_palette_apart():
+    assert min(palette.ink_difference(a, b) for a, b in combinations(palette.STRONG, 2)) > 0.07
+    assert min(palette.ink_difference(a, b) for a, b in combinations(palette.MUTED, 2)) > 0.04
+
+
+def test_every_ink_has_contrast_on_both_papers():
+    for ink in {relative for head in palette.STRONG + palette.MUTED for relative in palette.family(head)}:
+        assert min(map(contrast, ink, PAPER)) >= 3
+        assert min(map(contrast, palette.as_text(ink, PAPER), PAPER)) >= 4.5
+
+
+@pytest.mark.parametrize("size", [8, 25, 70])
+def test_lines_side_by_side_differ(size):
+    drawing = crowd(size)
+    for colors in (drawing.chart.colors, drawing.chart.dark_colors):
+        for a, b in {pair for order in drawing.solution.orders for pair in pairwise(order)}:
+            assert difference(colors[drawing.names[a]], colors[drawing.names[b]]) >= 0.04
+
+
+def test_a_small_cast_shares_no_colour_and_no_one_recedes():
+    drawing = crowd(10)
+    assert len(set(drawing.chart.colors.values())) == len(drawing.names)
+    assert len({path.get("stroke-width") for path in drawing.having("path", "data-character")}) == 1
+
+
+def test_in_a_large_cast_leads_stand_out_and_minor_lines_recede():
+    drawing = crowd(40)
+    widths = {
+        p.get("data-character"): float(p.get("stroke-width"))
+        for p in drawing.having("path", "data-character")
+    }
+    assert set(drawing.chart.leads) == {"N0", "N1", "N2"} == {name for name in widths if widths[name] > 3}
+    minor = [name for name in widths if widths[name] < 1.5]
+    assert len(minor) > 20
+    assert max(to_lch(drawing.chart.colors[name])[1] for name in minor) < 0.08
+
+
+def test_a_group_shares_a_hue_in_different_shades():
+    characters = {"A": {"group": "G", "color": "#b22222"}, "B": {"group": "G"}, "C": {"group": "G"}}
+    colors = drawn({"characters": characters, "meetings": [["A", "B", "C", "D"]]}).chart.colors
+    turn = {name: abs(to_lch(color)[2] - to_lch("#b22222")[2]) for name, color in colors.items()}
+    assert colors["A"] == "#b22222"
+    assert len(set(colors.values())) == 4
+    assert max(turn["B"], turn["C"]) < 20 < turn["D"]
+
+
+@given(COLORS)
+def test_any_chosen_colour_can_be_seen_and_is_kept_if_it_already_can(color):
+    ink = palette.chosen_ink(color)
+    assert contrast(ink.light, PAPER.light) >= 2
+    assert contrast(ink.dark, PAPER.dark) >= 3
+    assert ink.light == color or contrast(color, PAPER.light) < 2
+
+
+@given(COLORS)
+def test_any_place_colour_becomes_a_wash_that_names_are_legible_on(color):
+    fill = palette.place_tint(0, color).fill
+    assert max(map(contrast, fill, PAPER)) < 2.1
+    assert min(map(contrast, palette.as_text(palette.STRONG[4], fill), fill)) >= 4.5
