@@ -19,7 +19,7 @@ from storysite.story.model import Story
 from storysite.story.nodes import List, Map, Node, Text
 from storysite.story.problems import StoryError
 from storysite.story.reader import load_bytes, read_story
-from storysite.story.source import TOP, Source, cite
+from storysite.story.source import TOP, Source, cite, without_gc
 
 FORMATS = "storysite imports CSV, TSV and xlsx tables, Fountain, TEI, and iStoryline's XML and JSON."
 XML_READERS = {"tei": read_tei, "tei.2": read_tei, "story": read_istoryline_xml}
@@ -35,6 +35,7 @@ def convert(path: Path) -> tuple[Story, str]:
     return convert_bytes(read_file(Source(str(path)), limits.IMPORT_BYTES), str(path))
 
 
+@without_gc()
 def convert_bytes(data: bytes, path: str) -> tuple[Story, str]:
     source = Source(path)
     check_size(source, len(data), limits.IMPORT_BYTES)

@@ -7,14 +7,15 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from storysite.importers.build import check_count
-from storysite.importers.headers import SEARCHED_ROWS, Header, Row, find_header
+from storysite.importers.headers import SEARCHED_ROWS, Header, find_header
+from storysite.importers.rows import Row
 from storysite.importers.table import HEADER_ADVICE, read_table
 from storysite.story import limits
-from storysite.story.nodes import Map, Text
+from storysite.story.nodes import Map
 from storysite.story.source import TOP, At, Source
 
 USUAL = "\t;,|"
-SAMPLE = 100_000  # characters that decide the separator
+SAMPLE = 50_000  # characters that decide the separator
 EXCEL_HINT = re.compile(r'"?sep=(.)"?[,;\s]*')
 
 
@@ -36,7 +37,7 @@ def read_delimited(source: Source, separator: str) -> Map:
     if header is None:
         source.refuse(TOP, "This table has no column of characters.", HEADER_ADVICE)
     if len(rows) > limits.MEETINGS + SEARCHED_ROWS:
-        check_count(source, rows[-1][0], len(rows), "meetings", limits.MEETINGS)
+        check_count(source, rows[-1], len(rows), "meetings", limits.MEETINGS)
     _mend_long_rows(source, rows, header, separator)
     return read_table(source, rows, header)
 
@@ -51,7 +52,7 @@ def _rows(source: Source | None, lines: Sequence[str], separator: str) -> Iterat
         for cells in reader:
             is_rule = separator == "|" and not lines[number - 1].strip("|-: ")  # under a Markdown header
             if "".join(cells).strip() and not is_rule and not EXCEL_HINT.fullmatch(lines[number - 1]):
-                yield _positioned(cells, number, lines[number - 1])
+                yield Row(number, cells, lines[number - 1])
             number = reader.line_num + 1
     except csv.Error as error:
         if source and "limit" in str(error):
@@ -65,34 +66,23 @@ def _rows(source: Source | None, lines: Sequence[str], separator: str) -> Iterat
             )
 
 
-def _positioned(cells: Sequence[str], number: int, line: str) -> Row:
-    row, offset = [], 0
-    for cell in cells:
-        start = line.find(cell, offset, offset + len(cell) + 20) if cell else -1
-        start = offset if start < 0 else start
-        row.append(Text(number, min(start, len(line)) + 1, cell, last_line=number))
-        offset = start + len(cell) + 1
-    return row
-
-
 def _mend_long_rows(source: Source, rows: Sequence[Row], header: Header, separator: str) -> None:
     """A separator typed inside a cell moves every later cell to the wrong column."""
-    width = len(rows[header.row])
+    width = len(rows[header.row].cells)
     body = rows[header.row + 1 :]
-    all_long = all(len(row) > width for row in body)
+    all_long = all(len(row.cells) > width for row in body)
     sign = "a tab" if separator == "\t" else f"'{separator}'"
     cure = f"Put double quotes around each cell that has {sign} in it."
     for row in body:
-        if len(row) <= width:
+        if len(row.cells) <= width:
             continue
-        message = f"This row has {len(row)} cells, and the header has {width}."
-        if not any(cell.value.strip() for cell in row[width:]):
+        message = f"This row has {len(row.cells)} cells, and the header has {width}."
+        if not "".join(row.cells[width:]).strip():
             if not all_long and header.cast != [width - 1]:
-                source.warn(row[0], message, cure)
+                source.warn(row, message, cure)
         elif header.cast != [width - 1]:
-            source.error(row[0], message, cure)
+            source.error(row, message, cure)
         else:
             if width > 1:
-                source.warn(row[width], f"{message} The extra ones were read as more characters.", cure)
-            last = row[width - 1]
-            row[width - 1 :] = [Text(last.line, last.column, ", ".join(c.value for c in row[width - 1 :]))]
+                source.warn(row.text(width), f"{message} The extra ones were read as more characters.", cure)
+            row.cells[width - 1 :] = [", ".join(row.cells[width - 1 :])]

@@ -66,7 +66,7 @@ def parse_xml(source: Source, text: str) -> Element:
         count += 1
         lowered = {name.lower(): value for name, value in attributes.items()} if attributes else attributes
         element = Element(*here(), tag.rpartition(":")[2].lower(), lowered)
-        check_count(source, element, count, "elements")
+        check_count(source, element, count, "elements", limits.XML_ELEMENTS)
         if len(stack) > limits.NESTING:
             message = f"Elements are nested more than {limits.NESTING} deep, which is the limit."
             source.refuse(element, message, "Look for tags that are never closed.")

@@ -8,10 +8,11 @@ from datetime import date, datetime, time, timedelta
 from typing import Any
 
 from storysite.importers.build import check_count
-from storysite.importers.headers import SEARCHED_ROWS, Row, find_header
+from storysite.importers.headers import SEARCHED_ROWS, find_header
+from storysite.importers.rows import Row
 from storysite.importers.table import HEADER_ADVICE, read_table
 from storysite.story import limits
-from storysite.story.nodes import Map, Text
+from storysite.story.nodes import Map
 from storysite.story.problems import StoryError
 from storysite.story.source import TOP, Source, cite
 
@@ -51,11 +52,13 @@ def _sheets(source: Source, data: bytes) -> dict[str, list[Row]]:
         sheet.reset_dimensions()  # some programs record them wrongly
         rows: list[Row] = []
         for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
-            cells += len(values) or number % 2  # an empty row costs time too, and a sheet may have a million
+            cells += (
+                len(values) or number % 4 == 0
+            )  # an empty row costs a little, and a sheet may have a million
             check_count(source, TOP, cells, "cells", limits.TABLE_CELLS)
-            row = [Text(number, column, _typed(value)) for column, value in enumerate(values, 1)]
-            if any(cell.value.strip() for cell in row):
-                rows.append(row)
+            typed = ["" if value is None else _typed(value) for value in values]
+            if "".join(typed).strip():
+                rows.append(Row(number, typed))
         _fill_merged(rows, parts.get(getattr(sheet, "_worksheet_path", ""), b""))
         sheets[sheet.title] = rows
     book.close()
@@ -94,18 +97,15 @@ def _fill_merged(rows: list[Row], sheet: bytes) -> None:
         starts.setdefault(int(first), {})[column_index_from_string(letters.decode()) - 1] = int(last)
     running: dict[int, tuple[int, str]] = {}
     for row in rows:
-        number = row[0].line
-        running = {column: merge for column, merge in running.items() if merge[0] >= number}
+        running = {column: merge for column, merge in running.items() if merge[0] >= row.line}
         for column, (_, value) in running.items():
-            row += [Text(number, index + 1, "") for index in range(len(row), column + 1)]
-            row[column].value = value
-        running |= {c: (last, row[c].value) for c, last in starts.get(number, {}).items() if c < len(row)}
+            row.cells += [""] * (column + 1 - len(row.cells))
+            row.cells[column] = value
+        running |= {column: (last, row.get(column)) for column, last in starts.get(row.line, {}).items()}
 
 
 def _typed(value: Any) -> str:
     """A cell's value as someone would type it in a story."""
-    if value is None:
-        return ""
     if isinstance(value, datetime):
         return f"{value.date()} {_typed(value.time())}" if value.time() != time() else str(value.date())
     if isinstance(value, date):

@@ -2,10 +2,10 @@
 
 import re
 
+from storysite.story.failure import colour_needs_quotes
 from storysite.story.fields import Kind, nearest
 from storysite.story.nodes import Node, Text, is_blank
 from storysite.story.numbers import Unreadable
-from storysite.story.slips import colour_needs_quotes
 from storysite.story.source import Source, cite
 from storysite.story.values import parsed
 
@@ -31,13 +31,9 @@ def parse_color(typed: str) -> str:
     raise Unreadable(f"{cite(typed)} is not a colour.", f"Did you mean '{meant}'?" if meant else cure)
 
 
-def refuse_commented_color(node: Node) -> None:
+def _read(source: Source, node: Node, key: str) -> object:
     if isinstance(node, Text) and node.comment and is_blank(node):
         raise Unreadable(*colour_needs_quotes(node.comment.split()[0]))
-
-
-def _read(source: Source, node: Node, key: str) -> object:
-    refuse_commented_color(node)
     return _PARSED.read(source, node, key)
 
 

@@ -2,13 +2,11 @@
 
 from collections.abc import Iterator
 
-from storysite.story.colors import refuse_commented_color
+from storysite.story.colors import HEX
 from storysite.story.fields import Form, Record, entries, read_form, read_value
 from storysite.story.names import NAMES, flattened, fold
 from storysite.story.nodes import List, Map, Node, Text, is_blank
-from storysite.story.numbers import Unreadable
 from storysite.story.source import Source, cite, in_quotes, shorten
-from storysite.story.values import warn_if_cut
 
 Declaration = tuple[Text, Record]  # a name and its settings
 
@@ -45,53 +43,59 @@ def _bare(source: Source, node: Node) -> Iterator[Declaration]:
 
 
 def _is_by_name(item: Map, form: Form) -> bool:
-    """Like `- Alice: {color: red}`."""
-    key = item.pairs[0][0] if len(item.pairs) == 1 and not item.merged else None
-    return isinstance(key, Text) and form.key_for(key.value) not in form.by_key
+    """Like `- Alice: {color: red}`, and unlike a misspelt `- nme: Alice`."""
+    key, value = item.pairs[0] if len(item.pairs) == 1 and not item.merged else (None, None)
+    if not isinstance(key, Text) or form.key_for(key.value) in form.by_key:
+        return False
+    return not (isinstance(value, Text) and value.value and key.value.islower())
 
 
 def _with_name_key(source: Source, item: Map, form: Form) -> Iterator[Declaration]:
+    first, value = (item.pairs or item.merged)[0]
+    if isinstance(first, Text) and is_blank(value) and form.key_for(first.value) not in form.by_key:
+        message = f"The keys under {cite(first.value)} are not indented further than the name."
+        source.error(first, message, f"Indent them, or write - name: {shorten(first.value)}")
+        return
     record = read_form(source, item, form)
     if name := record.values.get("name"):
         at = record.nodes["name"]
         yield Text(at.line, at.column, name), record
-    elif "name" not in record.nodes:
+    elif "name" not in record.nodes and not record.has_strays:
         source.error(item, f"This describes {form.noun} without a name.", "Start it with '- name: '.")
 
 
 def _by_name(source: Source, node: Map, form: Form) -> Iterator[Declaration]:
     for _, name, settings in entries(source, node, fold):
-        record = Record()
         if isinstance(settings, Map):
             record = read_form(source, settings, form)
-            if shown := record.values.get("name"):
+            shown = record.values.get("name", name.value)
+            if fold(shown) != fold(name.value):
                 message = f"{cite(name.value)} is already the name here, so it cannot also be {cite(shown)}."
-                if fold(shown) != fold(name.value):
-                    source.error(record.keys["name"], message, "Keep one name. Any others are 'aliases'.")
+                source.error(record.keys["name"], message, "Keep one name. Any others are 'aliases'.")
+            yield name, record
+        elif typed := _stray_value(settings):
+            message = f"{cite(typed)} needs a key that says what it is for {cite(name.value)}."
+            source.error(settings, message, _advice(name.value, typed, form))
         else:
-            _expect_nothing(source, name, settings, form)
-        yield name, record
+            yield name, Record()
 
 
-def _expect_nothing(source: Source, name: Text, value: Node, form: Form) -> None:
-    try:
-        refuse_commented_color(value)
-    except Unreadable:
-        assert isinstance(value, Text)
-        if len(colour := value.comment.split()[0]) not in (4, 7):
-            return warn_if_cut(source, value)
-        value = Text(value.line, value.column, colour)
-    if is_blank(value) or not isinstance(value, Text | List):
-        return None
-    typed = value.value if isinstance(value, Text) else "[...]"
-    if typed.lower() == "null":
-        return None
-    if form.key_for(name.value) in form.by_key:
-        cure = "Start each entry with '- name: ', and line up its other keys under 'name'."
-    elif isinstance(value, List):
-        cure = f"For other names, write {shorten(name.value)}: {{aliases: [...]}}"
-    else:
-        cure = f"For a colour, write {shorten(name.value)}: {{color: {in_quotes(typed)}}}"
-    return source.error(
-        value, f"{cite(typed)} needs a key that says what it is for {cite(name.value)}.", cure
+def _stray_value(value: Node) -> str:
+    """What stands after a name in place of keys."""
+    if not isinstance(value, Text):
+        return "[...]" if isinstance(value, List) and value.items else ""
+    if not is_blank(value):
+        return "" if value.value.lower() == "null" else value.value
+    if HEX.fullmatch(value.comment.lower()):
+        return value.comment
+    return ""
+
+
+def _advice(name: str, typed: str, form: Form) -> str:
+    if form.key_for(name) in form.by_key:
+        return "Start each entry with '- name: ', and line up its other keys under 'name'."
+    if typed == "[...]":
+        return f"For other names, write {shorten(name)}: {{aliases: [...]}}"
+    return (
+        f"For a colour, write {shorten(name)}: {{color: {in_quotes(typed)}}}. For a remark, start with '# '."
     )

@@ -16,7 +16,10 @@ MARKS = (
     (codecs.BOM_UTF16_BE, "UTF-16"),
 )
 DOCUMENTS = (b"PK\x03\x04", b"%PDF", b"{\\rtf", b"\xd0\xcf\x11\xe0", b"\x89PNG", b"\xff\xd8\xff", b"\x1f\x8b")
-CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+CONTROL = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+STRAY = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)}
+OTHER_SCRIPT = re.compile("[\xa1-\xff]{5}|(?:[ƒ‚].){3}")
+FENCED = re.compile(r"(\s*+)```\w*+ *+(\n.*\n)```\s*+", re.DOTALL)  # as copied from a chat or a manual
 NO_BREAK_SPACES = "\u00a0\u2007\u202f"
 SAVE_AS_UTF8 = "Save the file as plain text with the UTF-8 encoding."
 
@@ -63,11 +66,13 @@ def decode(source: Source, data: bytes, declared: str = "") -> str:
 def clean(source: Source, text: str) -> str:
     """Make line ends and spaces plain and drop control characters. Gives the source its lines."""
     text = plain_spacing(text)
+    if fenced := FENCED.fullmatch(text):
+        text = fenced[1] + fenced[2]
     control = CONTROL.search(text)
-    cleaned = CONTROL.sub("", text) if control else text
+    cleaned, count = CONTROL.subn("", text) if control else (text, 0)
     source.lines = cleaned.split("\n")
     if control:
-        _warn_of_control(source, _end_of(text[: control.start()]), control[0], len(text) - len(cleaned))
+        _warn_of_control(source, _end_of(text[: control.start()]), control[0], count)
     return cleaned
 
 
@@ -92,7 +97,7 @@ def _warn_of_control(source: Source, at: Located, first: str, count: int) -> Non
     others = f", and {count - 1:,} more after it" if count > 1 else ""
     source.warn(
         at,
-        f"An invisible control character (U+{ord(first):04X}) was dropped here{others}.",
+        f"An invisible control character (U+{ord(first[0]):04X}) was dropped here{others}.",
         "Such characters come with pasted text. Retype this part to be rid of it.",
     )
 
@@ -106,13 +111,15 @@ def _unmarked_utf16(data: bytes) -> str:
 
 
 def _guess(source: Source, data: bytes, at: At) -> str:
-    """Read what is not UTF-8 as Windows-1252: the whole file, or the lines pasted into a UTF-8 one."""
+    """Read what is not UTF-8 as Windows-1252: the whole file, or the bytes pasted into a UTF-8 one."""
     sound = data.decode(errors="ignore")
     stray = len(data) - len(sound.encode())
     mixed = len(sound) - len(sound.encode("ascii", errors="ignore")) >= stray
-    try:
-        text = "".join(map(_either, data.splitlines(keepends=True))) if mixed else data.decode("cp1252")
-    except UnicodeDecodeError:
+    text = (
+        data.decode(errors="surrogateescape").translate(STRAY) if mixed else data.decode("cp1252", "replace")
+    )
+    # Western text has an accent here and there. Runs of them are Cyrillic or East Asian text, misread.
+    if "\ufffd" in text or (not mixed and OTHER_SCRIPT.search(text)):
         source.refuse(at, "The file is in neither the UTF-8 nor the Windows-1252 encoding.", SAVE_AS_UTF8)
     text = clean(source, text)
     what = "Part of the file" if mixed else "The file"
@@ -122,13 +129,6 @@ def _guess(source: Source, data: bytes, at: At) -> str:
         "Check the accented letters, and save the file as UTF-8.",
     )
     return text
-
-
-def _either(line: bytes) -> str:
-    try:
-        return line.decode()
-    except UnicodeDecodeError:
-        return line.decode("cp1252")
 
 
 def _end_of(text: str) -> At:

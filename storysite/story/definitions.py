@@ -104,6 +104,7 @@ STORY = Form(
     FORMAT,
     OWN_KEYS,
     required="meetings",
+    inner=MEETING,
 )
 
 SITE = Form(

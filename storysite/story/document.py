@@ -5,8 +5,9 @@ import re
 import yaml
 
 from storysite.story import limits
+from storysite.story.failure import Failure
 from storysite.story.nodes import Broken, Node
-from storysite.story.slips import Failure, diagnose
+from storysite.story.slips import diagnose
 from storysite.story.source import TOP, At, Source
 from storysite.story.tree import TreeBuilder
 

@@ -27,10 +27,11 @@ class Field(NamedTuple):
 
 
 class Form:
-    def __init__(self, noun: str, *fields: Field, required: str = "") -> None:
+    def __init__(self, noun: str, *fields: Field, required: str = "", inner: "Form | None" = None) -> None:
         self.noun = noun
         self.fields = fields
         self.required = required
+        self.inner = inner  # whose keys land in this one when they are not indented
         self.by_key = {key: field for field in fields for key in (field.key, *field.synonyms)}
 
     def key_for(self, typed: str) -> str:
@@ -105,6 +106,10 @@ def _report_unknown(source: Source, form: Form, typed: Text, key: str, after_com
         if colon and form.key_for(word) in form.by_key:
             message, cure = "A key needs a plain colon and then a space.", f"Write: {word}: {rest[:60]}"
         source.error(typed, message, cure)
+        return ""
+    if form.inner and key in form.inner.by_key:
+        cure = f"It belongs to {form.inner.noun}: indent it, to line up with the other keys there."
+        source.error(typed, f"{cite(typed.value)} is not a key of {form.noun}.", cure)
         return ""
     words = {word: field.key for field in form.fields for word in (field.key, *field.mistaken)}
     meant = words.get(key) or words.get(nearest(key, words) or "", "")

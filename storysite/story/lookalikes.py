@@ -53,6 +53,12 @@ def warn_of_joined_names(source: Source, roster: Roster) -> None:
         if key.rstrip(".") in ("jr", "sr"):
             message = f"{cite(entry.name)} was read as a character, because a comma comes before it."
             source.warn(entry.first, message, 'Put a name with a comma in quotes and brackets: ["Sam, Jr."]')
+        elif key == "meanwhile":
+            cure = "Put 'meanwhile: true' on a line of its own, under 'with'."
+            source.warn(entry.first, f"{cite(entry.name)} was read as a character.", cure)
+        elif key.count("[") != key.count("]"):
+            message = f"{cite(entry.name)} was read as a name, bracket and all."
+            source.warn(entry.first, message, "Give the list both its brackets, or neither.")
         elif (len(known) == len(parts) > 1) if commas_only else (known or key.startswith("and ")):
             _warn_joined(source, entry, known)
         elif entry.first.last_line > entry.first.line and entry.uses == 1:

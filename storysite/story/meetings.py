@@ -6,9 +6,8 @@ from storysite.story import limits
 from storysite.story.definitions import MEETING
 from storysite.story.fields import Record, read_form, read_value
 from storysite.story.model import Meeting, Time
-from storysite.story.names import NAMES, Names, check_run_on, fold, too_many_characters
+from storysite.story.names import NAMES, Names, fold, too_many_characters
 from storysite.story.nodes import Broken, List, Map, Node, Text, is_blank
-from storysite.story.numbers import Unreadable
 from storysite.story.roster import Roster
 from storysite.story.source import Source, cite
 from storysite.story.values import warn_if_cut
@@ -59,13 +58,9 @@ def read_meetings(source: Source, node: Node, cast: Roster, places: Roster) -> l
 
 def _items(source: Source, node: Node) -> list[Node]:
     if not isinstance(node, List):
-        try:
-            if isinstance(node, Text):
-                check_run_on(source, node)
-            if not isinstance(node, Broken):
-                raise Unreadable("The meetings are not a list.", f"Start each one with a dash, {EXAMPLE}.")
-        except Unreadable as fault:
-            source.error(node, fault.message, fault.suggestion)
+        if not isinstance(node, Broken):
+            cure = f"Start each one with a plain hyphen and a space, {EXAMPLE}."
+            source.error(node, "The meetings are not a list.", cure)
         return [Broken(node.line, node.column)]
     items = []
     for item in node.items:

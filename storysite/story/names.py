@@ -6,10 +6,10 @@ from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 from storysite.story import limits
+from storysite.story.failure import FALSE_DASH, false_dash, tight_colon
 from storysite.story.fields import Kind
 from storysite.story.nodes import Broken, List, Map, Node, Text, is_blank
 from storysite.story.numbers import Unreadable
-from storysite.story.slips import FALSE_DASH, false_dash, tight_colon
 from storysite.story.source import At, Source, cite, in_quotes
 from storysite.story.values import ANY_TEXT, warn_if_cut
 
@@ -64,9 +64,8 @@ def read_names(source: Source, node: Node, key: str) -> Names:
         warn_if_cut(source, node)
         if is_blank(node):
             return Names([])
-        check_run_on(source, node)
-        if sum(map(node.value.count, COMMAS + "\n")) > limits.CHARACTERS:
-            source.refuse(node, *too_many_characters())
+        _check_run_on(source, node)
+        _count_pieces(source, node)
         return Names([node], lone=True)
     if not isinstance(node, List):
         raise Unreadable(*_not_a_name(node))
@@ -84,6 +83,17 @@ def read_names(source: Source, node: Node, key: str) -> Names:
     return Names(texts, complete=complete)
 
 
+def _count_pieces(source: Source, text: Text) -> None:
+    commas = sum(map(text.value.count, COMMAS + "\n"))
+    if commas > limits.CHARACTERS:
+        source.refuse(text, *too_many_characters())
+    source.split_names += commas
+    if source.split_names > limits.VALUES:
+        source.refuse(
+            text, f"The file holds more than the limit of {limits.VALUES:,} values.", limits.SPLIT_ADVICE
+        )
+
+
 def flattened(node: List) -> Iterator[Node]:
     """In `[*crew, Bob]` the crew's names are meant."""
     for item in node.items:
@@ -93,7 +103,7 @@ def flattened(node: List) -> Iterator[Node]:
             yield item
 
 
-def check_run_on(source: Source, text: Text) -> None:
+def _check_run_on(source: Source, text: Text) -> None:
     """YAML takes for one plain text much that was meant as a key, or as several lines."""
     if not text.plain:
         return

@@ -8,6 +8,7 @@ PLAIN = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d{1,3})?")
 TWO_READINGS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 DECIMAL_COMMA = re.compile(r"[+-]?\d*,\d+(?:[eE][+-]?\d{1,3})?")
 GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([ ,.'’_\u2009])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
+PLAIN_SIGNS = {0xFF01 + code: 0x21 + code for code in range(94)} | {ord("−"): ord("-")}  # from full-width
 LARGEST = 2.0**53  # beyond it, neighbouring whole numbers become one
 
 
@@ -21,7 +22,7 @@ class Unreadable(Exception):
 
 def parse_number(typed: str) -> float | None:
     """None if the text does not look like a number."""
-    text = typed.replace("−", "-")
+    text = typed.translate(PLAIN_SIGNS)
     if PLAIN.fullmatch(text):
         value = float(text)
     elif TWO_READINGS.fullmatch(text):

@@ -18,7 +18,7 @@ from storysite.story.names import Names, fold, tidy, too_many_characters
 from storysite.story.nodes import Broken, List, Map, Node, Text, is_blank
 from storysite.story.roster import Roster
 from storysite.story.settings import Overrides
-from storysite.story.source import TOP, Source, cite
+from storysite.story.source import TOP, Source, cite, without_gc
 from storysite.story.values import VERSION
 
 FilePath = str | os.PathLike[str]
@@ -31,6 +31,7 @@ def load(path: FilePath) -> Story:
     return load_bytes(read_file(Source(os.fspath(path))), path)
 
 
+@without_gc()
 def load_bytes(data: bytes, path: FilePath = NO_PATH) -> Story:
     source = Source(os.fspath(path))
     return read_story(source, tree_of(source, data))
@@ -42,7 +43,8 @@ def loads(text: str, path: FilePath = NO_PATH) -> Story:
         raise TypeError(f"loads takes the text of a story, not {type(text).__name__}")
     source = Source(os.fspath(path))
     check_size(source, len(text))
-    return read_story(source, parse(source, clean(source, text)))
+    with without_gc():
+        return read_story(source, parse(source, clean(source, text)))
 
 
 def tree_of(source: Source, data: bytes) -> Node:

@@ -1,6 +1,8 @@
 """One input file while it is being read: its lines, and the problems found so far."""
 
-from collections.abc import Sequence
+import gc
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Literal, NamedTuple, NoReturn, Protocol
 
 from storysite.story import limits
@@ -29,6 +31,7 @@ class Source:
     def __init__(self, path: str) -> None:
         self.path = path
         self.lines: Sequence[str] = ()
+        self.split_names = 0  # found between commas so far; they count as values
         self._errors: dict[tuple[int, int, str], Problem] = {}
         self._warnings: dict[tuple[int, int, str], Problem] = {}
 
@@ -69,6 +72,18 @@ class Source:
     ) -> Problem:
         line = self.position(at).source_line
         return Problem(self.path, at.line, at.column, message, severity, line, suggestion)
+
+
+@contextmanager
+def without_gc() -> Iterator[None]:
+    """Reading makes many objects and no cycles; collecting would double the time of a large file."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def shorten(text: str, width: int = 60) -> str:

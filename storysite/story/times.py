@@ -4,7 +4,7 @@ import re
 from datetime import date
 from typing import NamedTuple
 
-from storysite.story.numbers import Unreadable, parse_number
+from storysite.story.numbers import PLAIN_SIGNS, Unreadable, parse_number
 from storysite.story.source import cite
 
 NUMBER, CLOCK, DATE, ZONED = "a number", "a time on a clock", "a date", "a date with a time zone"
@@ -32,7 +32,7 @@ class Moment(NamedTuple):
 
 
 def parse_time(typed: str) -> Moment:
-    text = " ".join(typed.lower().split())
+    text = " ".join(typed.translate(PLAIN_SIGNS).lower().split())
     if len(text) <= 60:
         if (number := parse_number(text)) is not None:
             return Moment(NUMBER, number)

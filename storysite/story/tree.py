@@ -36,6 +36,16 @@ class TreeBuilder:
         self._unused: dict[str, Text] = {}
 
     def document(self) -> Node:
+        try:
+            return self._document()
+        except yaml.MarkedYAMLError as error:
+            if error.problem_mark and "nesting" in str(error.problem):  # LibYAML looks ahead to its own limit
+                self._grow(
+                    error.problem_mark.line + 1, error.problem_mark.column + 1, 0, 0, limits.NESTING + 1
+                )
+            raise
+
+    def _document(self) -> Node:
         found: Node = Text(1, 1, "")
         while not isinstance(event := self._next(), yaml.StreamEndEvent):
             if isinstance(event, yaml.NodeEvent) and not is_blank(node := self._node(event, 1)):

@@ -98,6 +98,12 @@ def _flag(text: str, key: str) -> bool:
     return TRUTH[text.lower()]
 
 
+def _read_flag(source: Source, node: Node, key: str) -> Any:
+    if is_blank(node):
+        source.warn(node, f"'{key}' has no value, so it does nothing.", f"Write '{key}: true', or remove it.")
+    return _TRUTH_VALUE.read(source, node, key)
+
+
 def _format(text: str, key: str) -> int:
     number = parse_number(text)
     if number is not None and number > FORMAT:
@@ -135,7 +141,8 @@ def _data(source: Source, node: Node) -> Any:
 
 LINE = Kind(read_line, ANY_TEXT)
 PROSE = Kind(read_prose, ANY_TEXT)
-FLAG = parsed(_flag, {"anyOf": [{"type": "boolean"}, {"enum": ["yes", "no", "on", "off"]}]})
+_TRUTH_VALUE = parsed(_flag, {"anyOf": [{"type": "boolean"}, {"enum": ["yes", "no", "on", "off"]}]})
+FLAG = Kind(_read_flag, _TRUTH_VALUE.schema)
 SECONDS = parsed(_seconds, {"type": "number", "exclusiveMinimum": 0})
 TIME = parsed(lambda text, key: parse_time(text), {"type": ["string", "number"]})
 VERSION = parsed(_format, {"const": FORMAT})

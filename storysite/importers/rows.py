@@ -1,0 +1,37 @@
+"""A table's rows, whichever kind of file they came from."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+from storysite.story.names import fold
+from storysite.story.nodes import Text
+
+PLACED_COLUMNS = 100  # a cell further right is reported at the start of its row
+
+
+@dataclass(slots=True)
+class Row:
+    line: int
+    cells: list[str]
+    typed: str | None = None  # its first line in a text file; a workbook has none
+    column: int = 1
+
+    def get(self, index: int) -> str:
+        return self.cells[index].strip() if index < len(self.cells) else ""
+
+    def text(self, index: int) -> Text:
+        """A cell with its position: among a line's characters, or a workbook's columns."""
+        if self.typed is None:
+            return Text(self.line, index + 1, self.get(index))
+        start = end = 0
+        for cell in self.cells[: index + 1] if index < PLACED_COLUMNS else ():
+            found = self.typed.find(cell.strip(), end, end + len(cell) + 20)
+            start = min(max(found, end), len(self.typed))
+            end = start + len(cell.strip()) + 1 + self.typed.startswith('"', start + len(cell))
+        return Text(self.line, start + 1, self.get(index), last_line=self.line)
+
+
+@lru_cache(maxsize=256)
+def word(cell: str) -> str:
+    """A header or a mark, without its case or its emoji style."""
+    return fold(cell[:200]).replace("\ufe0f", "")
