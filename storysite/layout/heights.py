@@ -1,7 +1,8 @@
 """The height of every line in every frame, with the least vertical travel.
 
 After Dobler, Hegemann, Nöllenburg and Wolff, "Optimizing Wiggle in Storylines" (2025). A meeting is
-one rigid node for as long as it lasts uncrossed, and so is level.
+one rigid node for as long as it lasts uncrossed, and so is a line between two meetings. That rules
+out wobbles, costs next to no travel, and leaves few nodes.
 """
 
 from collections.abc import Iterator, Sequence
@@ -18,14 +19,15 @@ from storysite.layout.wording import Wording
 Heights = dict[int, int]  # by line
 
 # The program is solved for this many nodes at a time, or for this many of the fullest frame.
-WINDOW = 1200
-WINDOW_FRAMES = 20
+WINDOW = 4000
+WINDOW_FRAMES = 10
 
 # Prices for a pixel, where 1 is that of a line going to a meeting.
 RANK_PRICE = {Rank.LEAD: 1.3, Rank.PEER: 1.0, Rank.REGULAR: 1.0, Rank.MINOR: 0.9}
 LEAVING = 1.05  # a line stays put until it is called
-IDLE = 2.5  # a bend that leads neither to nor from a meeting is a wobble
-LASTING = 5.0  # a meeting that is crossed had rather let the others move
+# At a crossing, a line that is going nowhere had rather let the others move.
+IDLE = 2.5
+LASTING = 5.0
 AT_CROSSING = 0.9  # the room is there anyway
 SPREAD = 0.02  # of height, in each frame
 OVERFLOW = 0.4  # outside the height that the fullest frame needs
@@ -82,10 +84,13 @@ def _distances(frames: Sequence[Frame], ranks: Sequence[Rank], wording: Wording)
 
 def _nodes(springs: Springs, frame: Frame, before: dict[int, Seat]) -> list[int]:
     crossed = frame.crossed
-    return [
-        before[group.lines[0]].node if group.lasting and crossed.isdisjoint(group.lines) else springs.node()
-        for group in frame.groups
-    ]
+
+    def node(group: Group) -> int:
+        seat = before.get(group.lines[0])
+        unchanged = seat and seat.scene == group.scene and crossed.isdisjoint(group.lines)
+        return seat.node if seat and unchanged else springs.node()
+
+    return list(map(node, frame.groups))
 
 
 def _stack(springs: Springs, frame: Frame, nodes: list[int], steps: list[int], reach: int) -> None:
