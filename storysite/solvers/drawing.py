@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
 from itertools import accumulate
 
-from storysite.solvers.instance import Group, Instance
+from storysite.solvers.instance import Demand, Group, Instance
 from storysite.solvers.solution import Crossing, Order, cross
 
 
@@ -23,6 +23,10 @@ class Drawing:
 
     def cost(self, objective: str) -> int:
         return self.blocks if objective == "block" else self.pairs
+
+    def costs(self, objective: str) -> list[int]:
+        """For each column, the cost of the crossings that lead to it."""
+        return [Drawing((), (step,)).cost(objective) for step in self.crossings]
 
     def rank(self, objective: str) -> tuple[int, int]:
         """Lower is better: the other kind of crossing breaks ties."""
@@ -60,6 +64,17 @@ def from_frames(instance: Instance, frames: Iterable[Sequence[Order]]) -> Drawin
     return Drawing(tuple(orders), tuple(crossings))
 
 
+def from_orders(instance: Instance, path: Sequence[Order]) -> Drawing:
+    """Follow a path of orders of all the lines, one block crossing apart, as late as each column allows."""
+    frames, step = [], 0
+    for column in instance.columns:
+        first = step
+        while not supports(path[step], column):
+            step += 1
+        frames.append(path[first : step + 1])
+    return from_frames(instance, frames)
+
+
 def mirrored(instance: Instance, drawing: Drawing) -> Drawing:
     return from_frames(instance, ([frame[::-1] for frame in frames] for frames in drawing.frames()))
 
@@ -70,8 +85,7 @@ def backwards(drawing: Drawing) -> Drawing:
 
 
 def restrict(order: Order, lines: Set[int]) -> Order:
-    """`lines` are some of the order's."""
-    return order if len(order) == len(lines) else tuple(filter(lines.__contains__, order))
+    return tuple(filter(lines.__contains__, order))
 
 
 def crossing_between(before: Order, after: Order) -> Crossing:
@@ -81,6 +95,24 @@ def crossing_between(before: Order, after: Order) -> Crossing:
     return top + 1, middle, middle + after.index(before[top]) - top
 
 
+def supports(order: Order, column: Demand) -> bool:
+    """The order may hold absent lines."""
+    if len(order) > len(column.present):
+        order = restrict(order, column.present)
+    return all(together(order, group) for group in column.groups)
+
+
 def together(order: Order, group: Group) -> bool:
     first = min(map(order.index, group))
     return group.issuperset(order[first : first + len(group)])
+
+
+def oriented(instance: Instance, drawing: Drawing) -> Drawing:
+    """The drawing or its mirror image: whichever keeps the pins, else has the first line nearer the top."""
+    if len(instance.pinned) > 1:
+        upside_down = instance.keeps_pins(drawing.orders[0][::-1])
+    else:
+        order = next((order for order in drawing.orders if len(order) > 1), ())
+        places = [order.index(line) for line in sorted(order)]
+        upside_down = places > [len(order) - 1 - place for place in places]
+    return mirrored(instance, drawing) if upside_down else drawing

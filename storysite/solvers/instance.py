@@ -3,6 +3,7 @@
 from collections.abc import Set
 from dataclasses import dataclass
 from functools import cached_property
+from math import comb
 
 from storysite.solvers.solution import Order
 from storysite.story.timeline import Timeline
@@ -50,13 +51,20 @@ class Instance:
     def lines(self) -> Order:
         return tuple(self.spans)
 
-    @property
+    @cached_property
     def widest(self) -> int:
         return max(len(column.present) for column in self.columns)
 
     @property
     def has_lasting(self) -> bool:
         return any(column.lasting for column in self.columns)
+
+    @property
+    def triple_count(self) -> int:
+        """How many sets of three lines are ever present together."""
+        return sum(
+            comb(len(c.present), 3) - comb(len(self.shared(at)), 3) for at, c in enumerate(self.columns)
+        )
 
     def present(self, index: int) -> frozenset[int]:
         return self.columns[index].present if 0 <= index < len(self.columns) else frozenset()

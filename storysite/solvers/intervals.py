@@ -25,6 +25,10 @@ def interval_order(groups: Iterable[Group], lines: Sequence[int], pinned: Order 
     return order if tuple(filter(set(pinned).__contains__, order)) == pinned else None
 
 
+def is_interval(groups: Sequence[Group]) -> bool:
+    return all(map(_order_cells, overlap_components(groups)))
+
+
 def longest_prefix(instance: Instance) -> tuple[int, Order]:
     """How many columns from the start one order of all the lines can support, and that order."""
 

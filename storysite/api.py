@@ -1,0 +1,112 @@
+"""The public functions. Each imports its stages late, so that importing the package is quick."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Iterable
+from os import PathLike
+from typing import TYPE_CHECKING, Any
+
+from storysite.story.problems import Problem
+from storysite.story.settings import check_overrides, resolve
+
+if TYPE_CHECKING:
+    from storysite.publish.build import BuildResult
+    from storysite.render import chart
+    from storysite.solvers import solution
+    from storysite.story.model import Story
+    from storysite.story.timeline import Timeline
+
+
+class Solution:
+    """An order of a story's lines, and what it costs."""
+
+    def __init__(self, timeline: Timeline, found: solution.Solution) -> None:
+        self._timeline, self._found = timeline, found
+        self.block_crossings = found.block_crossings
+        self.pairwise_crossings = found.pairwise_crossings
+        self.lower_bound = found.lower_bound
+        self.optimal = found.optimal
+
+    def __repr__(self) -> str:
+        figures = (f"{name}={value}" for name, value in vars(self).items() if not name.startswith("_"))
+        return f"Solution({', '.join(figures)})"
+
+
+class Chart:
+    """A storyline chart. A notebook shows it as a picture."""
+
+    def __init__(self, drawn: chart.Chart) -> None:
+        self._drawn = drawn
+        self.svg = drawn.svg
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write the format that the name ends in: `.svg`, `.png` or `.pdf`."""
+        _warn(self._drawn.save(path))
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+
+def load(path: str | PathLike[str]) -> Story:
+    """Read a story file. Raises `StoryError` if it cannot be used."""
+    from storysite.story import reader
+
+    return reader.load(path)
+
+
+def loads(text: str) -> Story:
+    """Read a story from YAML text. Raises `StoryError` if it cannot be used."""
+    from storysite.story import reader
+
+    return reader.loads(text)
+
+
+def solve(story: Story, **settings: Any) -> Solution:
+    """Order the lines. Keywords such as `solver="exact"` override the story's settings."""
+    from storysite.solvers import dispatch
+    from storysite.story.columns import make_timeline
+
+    overrides = check_overrides(settings)
+    timeline = make_timeline(_checked(story), resolve(story.settings, overrides))
+    found = dispatch.solve(timeline)
+    _warn((*timeline.warnings, *dispatch.warnings_for(timeline, found)))
+    return Solution(timeline, found)
+
+
+def draw(story: Story, solution: Solution | None = None) -> Chart:
+    """Draw a story. Without a solution, solve it first under its own settings."""
+    from storysite.render import chart
+    from storysite.solvers.dispatch import fingerprint
+    from storysite.story.columns import make_timeline
+
+    if solution is None:
+        solution = solve(story)
+    elif not isinstance(solution, Solution):
+        raise TypeError(f"expected a solution from storysite.solve, not {type(solution).__name__}")
+    timeline = make_timeline(_checked(story), solution._timeline.settings)
+    if fingerprint(timeline) != fingerprint(solution._timeline):
+        raise ValueError("the solution is for a story with other meetings; solve this one first")
+    return Chart(chart.draw(timeline, solution._found, heading=True))
+
+
+def build(
+    directory: str | PathLike[str] = ".", *, output: str | PathLike[str] | None = None, **settings: Any
+) -> BuildResult:
+    """Build the site in a folder. Bad input is not raised: the result has `pages` and `problems`."""
+    from storysite.publish import build as building
+
+    return building.build(directory, output=output, settings=check_overrides(settings))
+
+
+def _checked(story: Story) -> Story:
+    from storysite.story.model import Story
+
+    if not isinstance(story, Story):
+        raise TypeError(f"expected a story from storysite.load or loads, not {type(story).__name__}")
+    return story
+
+
+def _warn(problems: Iterable[Problem]) -> None:
+    for problem in problems:
+        warnings.warn(f"{problem.path}:{problem.line}:{problem.column}: {problem.message}", stacklevel=3)

@@ -1,0 +1,1 @@
+"""The paper's constant-factor approximation for block crossings."""

@@ -1,0 +1,1 @@
+"""Searches that prove how few crossings a story needs."""

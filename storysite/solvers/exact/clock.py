@@ -1,0 +1,56 @@
+"""How a proof is stopped: by the time limit, or by Ctrl-C."""
+
+import signal
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from storysite.solvers.drawing import Drawing
+from storysite.solvers.instance import Instance
+from storysite.solvers.solution import Stop
+
+
+class Stopped(Exception):
+    def __init__(self, why: Stop) -> None:
+        self.why = why
+
+
+class Clock:
+    def __init__(self, seconds: float) -> None:
+        self._deadline = time.monotonic() + seconds
+        self.interrupted = False
+        self.on_tick: Callable[[], None] = lambda: None
+
+    @property
+    def remaining(self) -> float:
+        return 0.0 if self.interrupted else max(self._deadline - time.monotonic(), 0.0)
+
+    def tick(self) -> None:
+        """Provers call this often."""
+        if self.remaining == 0:
+            raise Stopped("interrupt" if self.interrupted else "time_limit")
+        self.on_tick()
+
+    @contextmanager
+    def catching_ctrl_c(self) -> Iterator[None]:
+        """Note the first Ctrl-C for the next tick: an exception cannot safely pass through C solvers."""
+        is_ours = signal.getsignal(signal.SIGINT) is signal.default_int_handler
+        if not is_ours or threading.current_thread() is not threading.main_thread():
+            yield
+            return
+
+        def note(*_: object) -> None:
+            self.interrupted = True
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+
+        signal.signal(signal.SIGINT, note)
+        try:
+            yield
+        finally:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+# Given a cost that some drawing has, a prover yields ever cheaper drawings and ever higher proven
+# bounds. It ends when they meet, or when the story proves too large for it.
+Prover = Callable[[Instance, int, Clock], Iterator[Drawing | int]]

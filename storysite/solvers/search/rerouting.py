@@ -1,0 +1,176 @@
+"""Improve a drawing by taking out one line at a time and finding its cheapest way back in.
+
+With all other lines fixed, the line's route is a shortest path through the slots between them.
+It rides along with their block crossings for the price of the pairs it adds, and can make
+a block crossing of its own at any time. The old route is among the paths, so no drawing gets worse.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from storysite.solvers.drawing import Drawing, crossing_between, from_frames, restrict
+from storysite.solvers.instance import Group, Instance
+from storysite.solvers.solution import Order
+
+Costs = NDArray[np.int64]
+NEVER = 1 << 60
+DECISIVE = 1 << 24  # outweighs any number of the lesser crossings
+PRICES = {"block": (4 * DECISIVE, 4), "pairwise": (4, 4 * DECISIVE)}  # of a block crossing, and of a pair
+STEPS = {1: 500_000, 2: 2_500_000, 3: 25_000_000}  # by effort; a step is one slot of one column
+STEPS_A_COLUMN = 50
+SQUEEZE = 1  # a line that starts or ends inside a bundle makes the bundle bend
+
+
+@dataclass(frozen=True)
+class Frame:
+    """One order of the other lines, on the way of the line that is taken out."""
+
+    column: int
+    order: Order
+    groups: tuple[Group, ...]  # contiguous here
+    between: bool  # in the gap before the column, where lines can cross
+
+
+def reroute(instance: Instance, drawing: Drawing, objective: str, effort: int) -> Drawing:
+    """Pass over the lines, shortest first, until a pass gains nothing or the effort is spent."""
+    frames = drawing.frames()
+    steps = STEPS[effort]
+    for _ in range(2 * effort):
+        for line, span in sorted(instance.spans.items(), key=lambda item: len(item[1])):
+            steps -= len(span) * (instance.widest + STEPS_A_COLUMN)
+            if steps < 0:
+                break
+            _reroute_line(instance, frames, line, *PRICES[objective])
+        before, drawing = drawing, from_frames(instance, frames)
+        if steps < 0 or drawing.rank(objective) == before.rank(objective):
+            break
+    return drawing
+
+
+def _reroute_line(instance: Instance, frames: list[list[Order]], line: int, block: int, pair: int) -> None:
+    way = list(_way(instance, frames, line))
+    ramp = np.arange(max(len(frame.order) for frame in way) + 1) * pair
+    arrivals, departures = [], []
+    costs = _squeezes(way[0], line) + _pins(instance, way[0], line)
+    for index, frame in enumerate(way):
+        if index:
+            costs = _carry(costs, way[index - 1].order, frame.order, pair)
+        barred = _barred(frame, line)
+        costs = np.minimum(costs + barred, NEVER)
+        arrivals.append(costs)
+        if frame.between:
+            rise = ramp[: len(costs)]
+            down = np.minimum.accumulate(costs - rise) + rise
+            up = np.minimum.accumulate((costs + rise)[::-1])[::-1] - rise
+            costs = np.minimum(costs, np.minimum(down, up) + block + barred)
+        departures.append(costs)
+
+    slot = int(np.argmin(costs + _squeezes(way[-1], line)))
+    route: dict[int, list[Order]] = {}
+    for index in reversed(range(len(way))):
+        frame = way[index]
+        visited = route.setdefault(frame.column, [])
+        visited.append((*frame.order[:slot], line, *frame.order[slot:]))
+        if departures[index][slot] < arrivals[index][slot]:
+            slot = int(np.argmin(arrivals[index] + np.abs(ramp[: len(arrivals[index])] - ramp[slot])))
+            visited.append((*frame.order[:slot], line, *frame.order[slot:]))
+        if index:
+            before = departures[index - 1]
+            sources = _sources(slot, way[index - 1].order, frame.order)
+            slot = min(sources, key=lambda source: before[source[0]] + pair * source[1])[0]
+    for column, visited in route.items():
+        earlier = frames[column][:-1] if column == way[0].column else []
+        frames[column] = earlier + visited[::-1]
+
+
+def _way(instance: Instance, frames: list[list[Order]], line: int) -> Iterator[Frame]:
+    def without(order: Order) -> Order:
+        place = order.index(line)
+        return order[:place] + order[place + 1 :]
+
+    span = instance.spans[line]
+    for index in span:
+        column = instance.columns[index]
+        if index > span.start:
+            order = without(restrict(frames[index - 1][-1], instance.shared(index)))
+            yield Frame(index, order, column.lasting, between=True)
+            for after in map(without, frames[index][:-1]):
+                if after != order:
+                    yield Frame(index, order := after, column.lasting, between=True)
+        yield Frame(index, without(frames[index][-1]), column.groups, between=False)
+
+
+def _barred(frame: Frame, line: int) -> Costs:
+    barred = np.zeros(len(frame.order) + 1, np.int64)
+    for group in frame.groups:
+        top = min(map(frame.order.index, group - {line}))
+        if line in group:
+            barred[:top] = barred[top + len(group) :] = NEVER
+        else:
+            barred[top + 1 : top + len(group)] = NEVER
+    return barred
+
+
+def _squeezes(frame: Frame, line: int) -> Costs:
+    group = next((group for group in frame.groups if line in group), frozenset())
+    inside = [
+        SQUEEZE * (upper in group and lower in group) for upper, lower in pairwise((-1, *frame.order, -1))
+    ]
+    return np.array(inside, np.int64)
+
+
+def _pins(instance: Instance, frame: Frame, line: int) -> Costs:
+    barred = np.zeros(len(frame.order) + 1, np.int64)
+    if line in instance.pinned:
+        rank = instance.pinned.index(line)
+        if rank > 0:
+            barred[: frame.order.index(instance.pinned[rank - 1]) + 1] = NEVER
+        if rank + 1 < len(instance.pinned):
+            barred[frame.order.index(instance.pinned[rank + 1]) + 1 :] = NEVER
+    return barred
+
+
+def _carry(costs: Costs, before: Order, after: Order, pair: int) -> Costs:
+    """The costs of the slots of `after`, from those of `before`."""
+    if before == after:
+        return costs
+    if len(after) < len(before):
+        kept = set(after)
+        starts = [0] + [place for place, other in enumerate(before, 1) if other in kept]
+        return np.minimum.reduceat(costs, starts)
+    if len(after) > len(before):
+        known = set(before)
+        spread: Costs = costs[np.cumsum([0] + [other in known for other in after])]
+        return spread
+    a, middle, bottom = crossing_between(before, after)
+    top, upper, lower = a - 1, middle - a + 1, bottom - middle
+    carried = costs.copy()
+    carried[top + 1 : bottom] = NEVER
+    for source, target, size, passed in ((top, top + lower, upper, lower), (middle, top, lower, upper)):
+        slots = carried[target : target + size + 1]
+        np.minimum(slots, costs[source : source + size + 1] + pair * passed, out=slots)
+    return carried
+
+
+def _sources(slot: int, before: Order, after: Order) -> list[tuple[int, int]]:
+    """The slots of `before` that lead to a slot of `after`, each with the pairs that cross on the way."""
+    if before == after:
+        return [(slot, 0)]
+    if len(after) < len(before):
+        first = before.index(after[slot - 1]) + 1 if slot else 0
+        last = before.index(after[slot]) if slot < len(after) else len(before)
+        return [(source, 0) for source in range(first, last + 1)]
+    if len(after) > len(before):
+        return [(len(set(before).intersection(after[:slot])), 0)]
+    a, middle, bottom = crossing_between(before, after)
+    top, upper, lower = a - 1, middle - a + 1, bottom - middle
+    sources = [] if top < slot < bottom else [(slot, 0)]
+    if top + lower <= slot <= bottom:
+        sources.append((slot - lower, lower))
+    if top <= slot <= top + lower:
+        sources.append((slot + upper, upper))
+    return sources
