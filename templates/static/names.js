@@ -1,19 +1,22 @@
-// Keeps the names of the lines at the left edge while a chart scrolls.
+// Keeps the names of the lines, and of the chapter, at the left edge while a chart scrolls.
 "use strict";
 
 storysite.names = (() => {
-  const { figure, svg, viewport, characters, linesAt, tint, clamp, on } = storysite.chart;
+  const { figure, svg, viewport, characters, linesAt, tint, on } = storysite.chart;
   const { view, follow } = storysite;
   const edge = figure.querySelector(".edge-names");
   const LEADING = 13;
-  const FADE = 48; // pixels of scrolling over which these take over from the chart's own names
+  const HALF_LABEL = 9;
+  const FADE = 24; // pixels of scrolling over which these take over from the chart's own names
 
   const labels = new Map([...characters.keys()].map((name) => {
     const label = Object.assign(document.createElement("span"), { textContent: name, dir: "auto" });
     tint(label, name);
     return [name, label];
   }));
-  edge.append(...labels.values());
+  const chapters = [...svg.querySelectorAll(".storyline-axis text[font-weight]")];
+  const chapter = document.createElement("b");
+  edge.append(...labels.values(), chapter);
 
   // Names for the lines that pass x, from the top, each with a `y` in pixels where it overlaps no other.
   function namesAt(x, scale) {
@@ -45,15 +48,25 @@ storysite.names = (() => {
     return stacks.flatMap((stack) => stack.map(({ name }, i) => ({ name, y: top(stack) + i * LEADING })));
   }
 
+  // At the height of the axis, or at the top when that has scrolled away.
+  function showChapter(x, top) {
+    const current = chapters.findLast((title) => title.x.baseVal[0].value < x);
+    chapter.textContent = current?.lastChild.textContent ?? "";
+    const { y, height } = current?.getBoundingClientRect() ?? { y: 0, height: 0 };
+    chapter.style.translate = `0 ${Math.max(0, y + height / 2 - top - HALF_LABEL)}px`;
+  }
+
   function update() {
-    edge.hidden = viewport.scrollLeft < 1;
+    const chart = svg.getBoundingClientRect();
+    const passed = viewport.getBoundingClientRect().left - chart.left;
+    edge.hidden = passed < 1;
     if (edge.hidden) return;
-    const frame = edge.getBoundingClientRect();
-    const offset = svg.getBoundingClientRect().top - frame.top - LEADING / 2;
-    const { x } = view.toChart({ clientX: frame.right, clientY: 0 });
-    const heights = new Map(namesAt(x, view.scale()).map(({ name, y }) => [name, y + offset]));
+    const { top, right } = edge.getBoundingClientRect();
+    const x = (right - chart.left) / view.scale();
+    const heights = new Map(namesAt(x, view.scale()).map(({ name, y }) => [name, chart.top - top + y - HALF_LABEL]));
+    showChapter(x, top);
     edge.style.height = `${viewport.clientHeight}px`;
-    edge.style.opacity = clamp(viewport.scrollLeft / FADE, 0, 1);
+    edge.style.opacity = Math.min(passed / FADE, 1);
     for (const [name, label] of labels) {
       // An absent name keeps its room, so that the strip's width is steady.
       label.style.visibility = heights.has(name) ? "" : "hidden";

@@ -2,7 +2,7 @@
 "use strict";
 
 (() => {
-  const { figure, svg, viewport, width, height, characters, on } = storysite.chart;
+  const { figure, svg, viewport, width, characters, on } = storysite.chart;
   const { view, follow } = storysite;
   const overview = figure.querySelector(".overview");
   const track = overview.firstElementChild;
@@ -12,7 +12,9 @@
     if (overview.hidden) return;
     canvas.width = track.clientWidth * devicePixelRatio;
     canvas.height = track.clientHeight * devicePixelRatio;
-    const shrink = new DOMMatrix().scale(canvas.width / width, canvas.height / height);
+    const { y, height } = svg.querySelector(".storyline-lines").getBBox();
+    const margin = 4 + height / 10;
+    const shrink = new DOMMatrix().scale(canvas.width / width, canvas.height / (height + 2 * margin)).translate(0, margin - y);
     const pen = canvas.getContext("2d");
     pen.lineWidth = devicePixelRatio;
     for (const line of svg.querySelectorAll("path[data-character]")) {
@@ -26,11 +28,11 @@
   }
 
   function update() {
-    const { scrollLeft, scrollWidth, clientWidth } = viewport;
+    const [chart, seen] = [svg.getBoundingClientRect(), viewport.getBoundingClientRect()];
     // Once shown it stays, so that zooming out does not move the page.
-    overview.hidden &&= scrollWidth <= clientWidth;
-    frame.style.left = `${(100 * scrollLeft) / scrollWidth}%`;
-    frame.style.width = `${(100 * clientWidth) / scrollWidth}%`;
+    overview.hidden &&= chart.width <= seen.width;
+    frame.style.left = `${(100 * Math.max(0, seen.left - chart.left)) / chart.width}%`;
+    frame.style.right = `${(100 * Math.max(0, chart.right - seen.right)) / chart.width}%`;
   }
 
   function seek({ clientX }) {

@@ -30,6 +30,7 @@ storysite.view = (() => {
     viewport.style.minHeight = `${height * Math.min(comfortable(), roomDown())}px`;
     svg.style.width = `${width * scale}px`;
     svg.style.height = `${height * scale}px`;
+    viewport.classList.toggle("is-long", scale > roomAcross());
     viewport.classList.toggle("can-pan", scale > fitting());
     control("fit").setAttribute("aria-pressed", wanted === "fit");
     control("zoom-in").setAttribute("aria-disabled", scale >= LARGEST);

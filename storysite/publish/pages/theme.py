@@ -36,20 +36,21 @@ class Theme:
 
     def __init__(self, site_directory: str | os.PathLike[str]) -> None:
         built_in = _read_folder(BUILT_IN)
-        self._files = built_in | _read_folder(Path(site_directory, "templates"))
-        self._files |= {ORIGINAL + name: file for name, file in built_in.items()}
-        self.story = _templates(self._files, without=(STATIC, "index.html", "sitemap.xml"))
-        self.gallery = _templates(self._files, without=(STATIC, "story.html"))
+        files = built_in | _read_folder(Path(site_directory, "templates"))
+        files |= {ORIGINAL + name: file for name, file in built_in.items()}
+        self.story = _templates(files, without=(STATIC, "index.html", "sitemap.xml"))
+        self.gallery = _templates(files, without=(STATIC, "story.html"))
         self.story_fingerprint = self.story.fingerprint
         self.gallery_fingerprint = self.gallery.fingerprint
-
-    @property
-    def fingerprint(self) -> str:
-        return _digest(self._files)
+        self._static = {name: file.data for name, file in files.items() if name.startswith(STATIC)}
 
     def static_files(self) -> dict[str, bytes]:
         """The files that are published as they are, by output path."""
-        return {name: file.data for name, file in self._files.items() if name.startswith(STATIC)}
+        return self._static
+
+    def __getstate__(self) -> dict[str, object]:
+        """A worker only fills templates, so it is not sent what may be megabytes of pictures."""
+        return {name: value for name, value in vars(self).items() if name != "_static"}
 
 
 def _read_folder(folder: Path) -> dict[str, File]:
