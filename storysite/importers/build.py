@@ -1,6 +1,7 @@
 """What importers share to build the tree that the story reader checks."""
 
-from collections.abc import Iterable, Mapping, Sequence
+import re
+from collections.abc import Container, Iterable, Mapping, Sequence
 
 from storysite.story import limits
 from storysite.story.names import fold, tidy
@@ -8,6 +9,7 @@ from storysite.story.nodes import List, Map, Node, Text
 from storysite.story.source import Located, Source
 
 Value = Node | str | Sequence[Node] | None
+TOGETHER = re.compile(r" (?:and|&|\+) |/|, ", re.IGNORECASE)
 
 
 def text(at: Located, value: str) -> Text:
@@ -40,6 +42,12 @@ def distinct(names: Iterable[str]) -> list[str]:
         taken.add(fold(shown))
         result.append(shown)
     return result
+
+
+def one_or_several(name: str, known: Container[str]) -> list[str]:
+    """`Ann & Ben` is two people, if each is also named alone. `known` holds folded names."""
+    parts = TOGETHER.split(name, maxsplit=20)
+    return parts if len(parts) > 1 and all(fold(part) in known for part in parts) else [name]
 
 
 def warn_left_out(source: Source, places: Sequence[Located], one: str, many: str, suggestion: str) -> None:

@@ -24,7 +24,7 @@ from storysite.story.source import TOP, Source, cite, without_gc
 FORMATS = "storysite imports CSV, TSV and xlsx tables, Fountain, TEI, and iStoryline's XML and JSON."
 XML_READERS = {"tei": read_tei, "tei.2": read_tei, "story": read_istoryline_xml}
 SCENE_HEADING = re.compile(
-    rf"^[ \t]*+(?:{PREFIX}|\.\w).*+$(?!\n[ \t]*+{PREFIX})", re.MULTILINE | re.IGNORECASE
+    rf"^[ \t]*+(?:(?:\*\*|\d++\.? ++)?{PREFIX}|\.\w).*+$(?!\n[ \t]*+{PREFIX})", re.MULTILINE | re.IGNORECASE
 )
 SPEECH = re.compile(r"(?:\A|\n\n)[ \t]*+(?:@.*+|[^\W\da-z_][^a-z\n(]*+(?:\(.*+)?)\n[ \t]*+\S")
 STORY_KEY = re.compile(r"""^\{?[ \t]*+"?(?:meetings|scenes)"? ?:\s*+(?:#.*+\s*+)*+[-\[]""", re.MULTILINE)
@@ -65,7 +65,7 @@ def _tree(source: Source, data: bytes) -> Map:
         source.refuse(
             TOP, "This is a story already.", "Copy it into the 'stories' folder, ending its name in .yaml."
         )
-    if re.match(r'\{\s*["}]|\[\s*[{\]]', opening):
+    if re.match(r'(?://.*\s*)*+(?:\{\s*["}/]|\[\s*[{\]])', opening):
         return read_istoryline_json(source, text)
     return _table_or_screenplay(source, text)
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
 
-from storysite.importers.build import check_count, mapping, text, warn_left_out
+from storysite.importers.build import check_count, mapping, one_or_several, text, warn_left_out
 from storysite.importers.screenplay import PREFIX, Line, plain, read_lines
 from storysite.story import limits
 from storysite.story.names import fold
@@ -17,7 +17,7 @@ TIME_OF_DAY = re.compile(
     r"|continuous|same|time|present|flashback|tag|nacht|jour|nuit|día|noche|giorno|notte|день|ночь)\.?",
     re.IGNORECASE,
 )
-TOGETHER = re.compile(r" (?:AND|&) |/|, ", re.IGNORECASE)
+SPEECH_ADVICE = "A speech is a name in capitals, after an empty line, with its words right under it."
 
 
 @dataclass
@@ -25,6 +25,7 @@ class Scene:
     heading: Line
     chapter: str
     cues: list[Line] = field(default_factory=list)
+    near_cues: list[Line] = field(default_factory=list)
     synopsis: list[str] = field(default_factory=list)
 
 
@@ -33,13 +34,13 @@ def read_fountain(source: Source, script: str) -> Map:
     lines = list(read_lines(source, script))
     scenes = _scenes(source, lines)
     if not any(scene.cues for scene in scenes):
-        cure = "A speech is a name in capitals, after an empty line, with its words right under it."
-        source.refuse(scenes[0].heading if scenes else TOP, "No scene has a speaker.", cure)
+        source.refuse(scenes[0].heading if scenes else TOP, "No scene has a speaker.", SPEECH_ADVICE)
     silent = [scene.heading for scene in scenes if not scene.cues]
     one, many = "This scene has no speaker, and was left out.", "{} scenes have no speaker, and were left out"
     warn_left_out(source, silent, one, many, "If someone is there in silence, add a meeting to the story.")
     check_count(source, TOP, len(scenes) - len(silent), "meetings", limits.MEETINGS)
     speakers = set(map(fold, {cue.text for scene in scenes for cue in scene.cues}))
+    _warn_of_near_misses(source, lines, scenes, speakers)
     meetings = [
         mapping(
             scene.heading,
@@ -77,6 +78,8 @@ def _scenes(source: Source, lines: list[Line]) -> list[Scene]:
             elif not scenes[-1].cues:
                 scenes[-1].chapter = chapter
             scenes[-1].cues.append(line)
+        elif line.kind == "nearly cue" and scenes:
+            scenes[-1].near_cues.append(line)
         elif line.kind == "synopsis" and in_scene:
             scenes[-1].synopsis.append(line.text.lstrip("= "))
     inner = [line for line, depth in depths.items() if depth > outermost]
@@ -85,12 +88,31 @@ def _scenes(source: Source, lines: list[Line]) -> list[Scene]:
     return scenes
 
 
+def _warn_of_near_misses(source: Source, lines: list[Line], scenes: list[Scene], speakers: set[str]) -> None:
+    """About lines that would change who meets, if they were meant as what they look like."""
+    heading_advice = "A heading starts with INT., EXT. or a full stop, and has an empty line above and below."
+    headings = [line for line in lines if line.kind == "nearly heading"]
+    one = "This looks like a scene heading, but does not start a scene."
+    many = "{} lines look like scene headings, but do not start a scene"
+    warn_left_out(source, headings, one, many, heading_advice)
+    if not headings and not any(scene.heading.text for scene in scenes):
+        source.warn(
+            scenes[0].heading, "The script has no scene headings to divide its speeches.", heading_advice
+        )
+    missed = []
+    for scene in scenes:
+        heard = {fold(cue.text) for cue in scene.cues}
+        missed += [cue for cue in scene.near_cues if (key := fold(cue.text)) in speakers and key not in heard]
+    one = "This looks like a speaker's name, but does not start a speech."
+    many = "{} lines look like speakers' names, but do not start a speech"
+    warn_left_out(source, missed, one, many, SPEECH_ADVICE)
+
+
 def _cast(cues: list[Line], speakers: Container[str]) -> list[Text]:
-    """A cue like ANN & BEN is two people, if each also speaks alone."""
     names: dict[str, Text] = {}
     for cue in cues:
-        parts = TOGETHER.split(cue.text)
-        for name in parts if all(fold(part) in speakers for part in parts) else [cue.text]:
+        owner = re.sub("['’]S VOICE$", "", cue.text)
+        for name in one_or_several(owner if fold(owner) in speakers else cue.text, speakers):
             names.setdefault(fold(name), text(cue, name))
     return list(names.values())
 

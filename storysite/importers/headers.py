@@ -1,23 +1,37 @@
 """Find a table's header row, and what each column holds."""
 
 import re
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
+from storysite.importers.marks import ABSENT, PRESENT, holds_marks
 from storysite.importers.rows import Row, word
 
 SEARCHED_ROWS = 30  # that are not empty
 SEARCHED_COLUMNS = 100
-CAST = re.compile(r"(?:characters?|character\(s\)|with|who|cast)(?: ?\d+)?")
-KEYS = {
-    key: key
-    for key in ("title", "place", "chapter", "when", "start", "end", "note", "meanwhile", "leaves", "dies")
+CAST = re.compile(
+    r"(?:(?:pov|main|other|minor|major|supporting) )?"
+    r"(?:characters?|character\(s\)|with|who|cast|participants)"
+    r"(?: ?\d+| present| involved| names?| in (?:the )?scene| on stage)?"
+)
+# For each key, the headers that name it, best first.
+HEADERS = {
+    "title": ("title", "scene title", "scene name", "scene", "event"),
+    "place": ("place", "location", "setting", "where"),
+    "chapter": ("chapter", "act", "episode"),
+    "when": ("when", "date", "day", "time"),
+    "start": ("start", "start date", "start time"),
+    "end": ("end", "end date", "end time"),
+    "note": ("note", "notes", "summary", "synopsis", "description"),
+    "meanwhile": ("meanwhile",),
+    "leaves": ("leaves",),
+    "dies": ("dies",),
 }
-OTHER_NAMES = {"scene": "title", "location": "place", "act": "chapter", "date": "when", "notes": "note"}
-PRESENT = {"1", "1.0", "yes", "y", "true", *"x×✗✘✕✓✔☑☒✅❌•●○◯*+o", "х"}
-ABSENT = {"", "0", "0.0", "no", "n", "false", "n/a", *"-–—.☐"}
+ALSO_NAMES = ("day", "time")  # of a character, if marks are under them
+NO_CHARACTERS = {name for names in HEADERS.values() for name in names if name not in ALSO_NAMES} | {
+    *("done", "written", "drafted", "edited", "revised", "completed", "flashback", "status", "total")
+}
 
 
 class Header(NamedTuple):
@@ -46,11 +60,8 @@ def whole_header(rows: Sequence[Row], found: Header) -> Header:
 def _as_header(rows: Sequence[Sequence[str]], index: int) -> Header:
     names = [word(name).rstrip(":?") for name in rows[index]]
     cast = [column for column, name in enumerate(names) if CAST.fullmatch(name)]
-    keys: dict[str, int] = {}
-    for spellings in (KEYS, OTHER_NAMES):
-        for column, name in enumerate(names):
-            if name in spellings:
-                keys.setdefault(spellings[name], column)
+    if "characters" in names:  # then a cast is the actors
+        cast = [column for column in cast if names[column] != "cast"]
     # A row of marks is no header, but a character may be called X.
     has_words = len(set(names) - PRESENT - ABSENT) > 1
     below = zip_longest(*rows[index + 1 :], fillvalue="")
@@ -58,21 +69,17 @@ def _as_header(rows: Sequence[Sequence[str]], index: int) -> Header:
         column
         for column, (name, cells) in enumerate(zip(names, below, strict=False))
         if name
-        and name not in KEYS
-        and name not in OTHER_NAMES
+        and name not in NO_CHARACTERS
         and not CAST.fullmatch(name)
         and (has_words or (name not in PRESENT and name not in ABSENT))
-        and _holds_marks(cells)
+        and holds_marks(cells)
     ]
+    free = {
+        name: column
+        for column, name in reversed(list(enumerate(names)))
+        if name not in ALSO_NAMES or column not in marks
+    }
+    keys = {
+        key: free[name] for key, spellings in HEADERS.items() for name in reversed(spellings) if name in free
+    }
     return Header(index, cast, marks, keys)
-
-
-def _holds_marks(cells: Iterable[str]) -> bool:
-    counts: Counter[str] = Counter()
-    for cell, times in Counter(cells).items():
-        counts[word(cell)] += times
-    present = sum(times for mark, times in counts.items() if mark in PRESENT)
-    others = sum(times for mark, times in counts.items() if mark not in ABSENT) - present
-    if present == counts["1"] + counts["1.0"]:  # a column that numbers the rows has a 1 too
-        return present > 0 and counts.total() - counts[""] > 2 * others
-    return 2 * present >= others

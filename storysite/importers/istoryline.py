@@ -81,6 +81,7 @@ def read_istoryline_json(source: Source, script: str) -> Map:
 def _json_tree(source: Source, script: str) -> Node:
     """JSON is YAML but for tabs and surrogate pairs, and the YAML parser knows positions."""
     script = SURROGATE_PAIR.sub(lambda m: m[0] if len(m[0]) == 2 else json.loads(f'"{m[0]}"'), script)
+    script = re.sub(r"(?m)^[ \t]*+//.*", "", script)  # not JSON, but editors allow such comments
     try:
         return TreeBuilder(source, script.replace("\t", " ")).document()
     except yaml.MarkedYAMLError as error:

@@ -35,3 +35,7 @@ class Row:
 def word(cell: str) -> str:
     """A header or a mark, without its case or its emoji style."""
     return fold(cell[:200]).replace("\ufe0f", "")
+
+
+def is_empty(cell: str) -> bool:
+    return word(cell) in ("", "-", "–", "—", "n/a")

@@ -1,6 +1,7 @@
 """The lines of a Fountain screenplay that say who speaks where (Fountain 1.1).
 
-screenplain would bring a PDF library with it, and fountain-py takes ÉLODIE's speeches for action.
+screenplain would bring a PDF library with it, fountain-py takes ÉLODIE's speeches for action, and
+fountain-parser takes forced action for a speaker and keeps no line numbers.
 """
 
 import re
@@ -12,6 +13,17 @@ from storysite.story.source import At, Source, cite
 PREFIX = r"(?:INT\.? ?/ ?EXT|EXT\.? ?/ ?INT|INT|EXT|EST|I/E)[. ]"
 HEADING = re.compile(rf"{PREFIX}|\.(?=[^\W_])", re.IGNORECASE)
 CLEAR_HEADING = re.compile(r"(?:INT|EXT)[./][^a-z]*$")
+# A shooting script numbers its headings in both margins.
+MARGIN_NUMBERS = re.compile(r"([A-Z]?\d{1,4}[A-Z]{0,2})\.?\s++((?:INT|EXT|I/E)[./ ][^a-z]*+)")
+NEARLY_HEADING = re.compile(
+    rf"(?i:{PREFIX})|(?:INTERIOR|EXTERIOR)\b|(?:SCENE|Scene) [\dIVX]+\b|[^a-z]+ [-–—] (?:DAY|NIGHT)$"
+)
+DIRECTION = re.compile(
+    r"(?:CLOSE|ANGLE|TIGHT|WIDE) (?:ON|UP|SHOT)\b|BACK TO |FADE (?:IN|OUT|TO)\b|CUT TO\b"
+    r"|(?:SUPER|TITLE|INSERT) ?[:-]"
+    r"|(?:CONTINUED|MONTAGE|INTERCUT|THE END|(?:MOMENTS )?LATER|ALL|BOTH|EVERYONE)\.?$"
+)
+EXTENSION = re.compile(r"(?: (?:CONT['’]?D|V\.O|O\.[SC])\.?){1,3}$")
 SCENE_NUMBER = re.compile(r"#[\w.-]+#$")
 ASIDES = re.compile(r"/\*.*?(?P<close>\*/|\Z)|\[\[(?:(?!\]\]|\[\[|\n\n).)*+\]\]", re.DOTALL)
 EMPHASIS = re.compile(r"\\([*_])|(\*{1,3}|(?<!\w)_)(?=\S)([^\n]{1,200}?)(?<=[^\s\\])\2")
@@ -24,7 +36,8 @@ CUT = "\0"  # marks where a note or the boneyard was
 class Line(NamedTuple):
     line: int
     column: int
-    kind: Literal["title page", "heading", "cue", "section", "synopsis"]
+    # What is "nearly" a heading or a cue is action or dialogue by the specification.
+    kind: Literal["title page", "heading", "cue", "section", "synopsis", "nearly heading", "nearly cue"]
     text: str
 
 
@@ -48,13 +61,18 @@ def read_lines(source: Source, script: str) -> Iterator[Line]:
             if text.strip("#="):
                 yield Line(*at, "section" if text[0] == "#" else "synopsis", text)
             after_blank = True
-        elif _is_heading(text, after_blank, followed, speaking):
-            yield Line(*at, "heading", plain(SCENE_NUMBER.sub("", text.removeprefix("."))))
+        elif _is_heading(bare := _undressed(text), after_blank, followed, speaking):
+            yield Line(*at, "heading", plain(SCENE_NUMBER.sub("", bare.removeprefix("."))))
             after_blank, speaking, on_title_page = True, False, False
         else:
             if after_blank and followed and (name := _speaker(source, At(*at), text)):
                 yield Line(*at, "cue", name)
                 speaking = True
+            elif len(text) < 100 and text[0] not in "!>~":
+                if NEARLY_HEADING.match(text) and (after_blank or text.isupper()):
+                    yield Line(*at, "nearly heading", text)
+                elif (after_blank and followed) or text.partition("(")[0].isupper():
+                    yield Line(*at, "nearly cue", _name(text))
             after_blank = not speaking and _is_transition(text)
 
 
@@ -100,6 +118,14 @@ def _resumes(lines: list[tuple[int, str]], index: int) -> bool:
     return bool(HEADING.match(text)) or text.startswith("#") or (is_cue and _is_followed(lines, index))
 
 
+def _undressed(text: str) -> str:
+    """A heading without the bold type or the numbers that it has in print."""
+    if text[0] in "*_" and CLEAR_HEADING.match(bare := plain(text)):
+        return bare
+    numbered = MARGIN_NUMBERS.fullmatch(text)
+    return numbered[2].removesuffix(f" {numbered[1]}") if numbered else text
+
+
 def _is_heading(text: str, after_blank: bool, followed: bool, speaking: bool) -> bool:
     # By the letter, INT. HOUSE with action right under it would be a speaker. Nobody means that.
     if CLEAR_HEADING.match(text) and (after_blank or not (followed or speaking)):
@@ -108,20 +134,29 @@ def _is_heading(text: str, after_blank: bool, followed: bool, speaking: bool) ->
 
 
 def _is_transition(text: str) -> bool:
-    return text.isupper() and text.endswith((" TO:", " IN:"))
+    return text.isupper() and text.endswith((" TO:", " IN:", "FADE OUT.", "FADE OUT:"))
+
+
+def _name(cue: str) -> str:
+    name = plain(re.split(r"[(（]", plain(cue.removeprefix("@").removesuffix("^")), maxsplit=1)[0])
+    return EXTENSION.sub("", name).rstrip(": ")
 
 
 def _speaker(source: Source, at: At, text: str) -> str:
-    name = plain(re.split(r"[(（]", plain(text.removeprefix("@").removesuffix("^")), maxsplit=1)[0])
-    name = re.sub(r" CONT['’]?D\.?$", "", name).rstrip(": ")
+    name = _name(text)
     if text[0] == "@":
         return name
     if text[0] in "!>~." or _is_transition(text):
         return ""
     if not name.isupper():
-        if re.fullmatch(r"(?:[A-Z]+\.? )?[A-Z][a-z]{1,2}[A-Z]{3,}", name):
-            message = f"{cite(name)} is not all in capitals, so Fountain does not count this as a speech."
+        has_no_case = len(name) < 16 and name.replace(" ", "").isalpha() and not name.upper().isupper()
+        if has_no_case or re.fullmatch(r"(?:[A-Z]+\.? )?[A-Z][a-z]{1,2}[A-Z]{3,}", name):
+            message = f"{cite(name)} is not in capitals, so Fountain does not count this as a speech."
             source.warn(at, message, f"If it is one, write @{name}")
+        return ""
+    if DIRECTION.match(name):
+        message = f"{cite(name)} stands where a speaker does, but names no one, so it was left out."
+        source.warn(at, message, f"If it is a character, write @{name[:60]}")
         return ""
     if name.endswith(("...", "…", "!", "--")):
         message = f"{cite(name)} was read as a speaker, because it is in capitals with text right under it."

@@ -137,7 +137,7 @@ def _checked(source: Source, stays: Sequence[Stay]) -> Iterator[Visit]:
             continue
         if start is None or end is None or not stay.session:
             source.error(
-                stay.at, "This span lacks a Start, an End or a Session.", "Give it all three, as numbers."
+                stay.at, "This span lacks a number for its Start, End or Session.", "Give it all three."
             )
         elif end < start:
             source.error(

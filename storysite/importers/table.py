@@ -1,19 +1,26 @@
 """A table with a row for each meeting."""
 
 import re
-from collections.abc import Iterator, Sequence
-from itertools import islice, zip_longest
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import zip_longest
 
 from storysite.importers.build import Value, check_count, mapping, text, warn_left_out
-from storysite.importers.headers import ABSENT, PRESENT, Header, whole_header
-from storysite.importers.rows import Row, word
+from storysite.importers.headers import Header, whole_header
+from storysite.importers.marks import ABSENT, PRESENT, marked_casts
+from storysite.importers.name_cells import named_casts, split_cell
+from storysite.importers.rows import Row, is_empty, word
 from storysite.story import limits
-from storysite.story.names import COMMAS
 from storysite.story.nodes import Map, Text
 from storysite.story.source import TOP, Source, cite
 
-SEPARATORS = COMMAS + ";|\n"
-COLUMN_ADVICE = "To keep it, head it title, place, chapter, when, start, end or note."
+FORMULA_ERROR = re.compile(r"#(?:REF!|N/A|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|ERROR!)")
+SCENE_LABEL = re.compile(r"(?:scene|sc|act|chapter|ch|episode|ep|part|session)\.? ?(?:\d|[ivx]+\b)")
+CLOCK = re.compile(r"\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?", re.IGNORECASE)
+FULL_DATE = re.compile(r"\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}")
+DATE_SERIAL = re.compile(r"[34]\d{4}(?:[.,]\d+)?")  # 1982 to 2036, as a spreadsheet counts days
+STAMP = re.compile(r"(?:exported|generated|created|printed|updated|date)\b.{0,12}\d", re.IGNORECASE)
+COLUMN_ADVICE = "To keep it, head it characters, title, place, chapter, when, start, end or note."
 HEADER_ADVICE = (
     "A table needs a header row with a column named 'characters', or with a column for each character, "
     "marked with x."
@@ -30,17 +37,24 @@ def read_table(source: Source, rows: Sequence[Row], header: Header) -> Map:
     header = whole_header([*rows[: header.row + 1], *body], header)
     _refuse_transposed(source, head, body, header)
     _warn_of_columns(source, head, body, header)
-    casts = _named(source, body, header) if header.cast else _marked(source, body, head, header)
+    _check_cells(source, body, header)
+    if header.cast:
+        casts = named_casts(source, body, header.cast)
+    else:
+        casts = marked_casts(source, body, {column: head.get(column) for column in header.marks})
     meetings, empty, sizes = [], [], []
     chapter: Text | None = None
     values = 0
+    spans_days = "when" in header.keys and len({row.get(header.keys["when"]) for row in body} - {""}) > 1
     for row, cast in zip(body, casts, strict=True):
-        cells = {key: row.text(column) for key, column in header.keys.items() if row.get(column)}
+        cells = {
+            key: row.text(column) for key, column in header.keys.items() if not is_empty(row.get(column))
+        }
         check_count(source, row, values := values + len(cast) + 2 * len(cells), "values")
         only_heads_chapter = "chapter" in cells and "".join(row.cells).strip() == cells["chapter"].value
         chapter = cells.pop("chapter", chapter)
         if cast:
-            meetings.append(mapping(row, {"with": cast, "chapter": chapter, **_values(cells)}))
+            meetings.append(mapping(row, {"with": cast, "chapter": chapter, **_values(cells, spans_days)}))
             sizes.append(len(cast))
         elif not only_heads_chapter:
             empty.append(row)
@@ -49,60 +63,46 @@ def read_table(source: Source, rows: Sequence[Row], header: Header) -> Map:
         source.refuse(head, "No row under this header has a character.", "Give each meeting a row.")
     one, many = "This row has no character, and was left out.", "{} rows have no character, and were left out"
     warn_left_out(source, empty, one, many, "If it is a meeting, say who is there.")
-    if max(sizes) == 1 and len(sizes) > 2:
+    if max(sizes) == 1 and len(sizes) > 2 and not source.failed:
         cure = "Put all the names of a meeting in one row, with commas between them."
         source.warn(head, "Every row has just one character, so nobody meets.", cure)
-    return mapping(TOP, {"title": _title(source, rows[: header.row]), "meetings": meetings})
+    return mapping(TOP, {"title": _title(source, rows[: header.row], head), "meetings": meetings})
 
 
-def _values(cells: dict[str, Text]) -> dict[str, Value]:
+def _values(cells: dict[str, Text], spans_days: bool) -> dict[str, Value]:
     values: dict[str, Value] = dict(cells)
     if "meanwhile" in cells and word(cells["meanwhile"].value) in PRESENT | ABSENT:
         values["meanwhile"] = "true" if word(cells["meanwhile"].value) in PRESENT else None
-    return values | {key: _split(cells[key]) for key in ("leaves", "dies") if key in cells}
+    if spans_days and "when" in cells and FULL_DATE.fullmatch(day := cells["when"].value):
+        for key in ("start", "end"):
+            if key in cells and CLOCK.fullmatch(cells[key].value):  # a diary: a date, and hours beside it
+                values[key] = replace(cells[key], value=f"{day} {cells[key].value}")
+    for key in ("leaves", "dies"):
+        if key in cells:
+            values[key] = None if word(cells[key].value) in {*ABSENT, "none"} else split_cell(cells[key])
+    return values
 
 
-def _split(cell: Text, separators: str = SEPARATORS) -> list[Text]:
-    if word(cell.value) in ("-", "–", "—", "n/a"):
-        return []
-    pieces = re.finditer(rf"[^{separators}\s][^{separators}]*", cell.value)
-    return [
-        Text(cell.line, cell.column + (p.start() if cell.last_line else 0), p[0].strip())
-        for p in islice(pieces, limits.CHARACTERS + 1)
-    ]
-
-
-def _named(source: Source, body: Sequence[Row], header: Header) -> Iterator[list[Text]]:
-    # A comma is part of a name in a table that writes `Smith, Ann; Jones, Ben`.
-    lists = [row.get(column) for row in body for column in header.cast]
-    check_count(source, TOP, sum(map("".join(lists).count, SEPARATORS)), "values")
-    commas = [[piece.count(",") for piece in names.split(";")] for names in lists]
-    surnames_first = any(len(counts) > 1 and min(counts) == 1 for counts in commas)
-    separators = ";\n" if surnames_first and max(map(max, commas)) == 1 else SEPARATORS
-    for row in body:
-        yield [
-            name for column in header.cast if row.get(column) for name in _split(row.text(column), separators)
-        ]
-
-
-def _marked(source: Source, body: Sequence[Row], head: Row, header: Header) -> Iterator[list[Text]]:
-    names = {column: head.get(column) for column in header.marks}
-    for row in body:
-        cast = []
-        is_total = word(row.get(0)).rstrip(":") in ("total", "totals", "sum")
-        for column, cell in enumerate(() if is_total else row.cells):
-            if cell in ABSENT or column not in names:
-                continue
-            if word(cell) in PRESENT:
-                cast.append(text(row, names[column]))
-            elif word(cell) not in ABSENT:
-                message = f"{cite(cell)} does not say whether {cite(names[column])} is there."
-                source.error(row.text(column), message, "Write x for present, or leave the cell empty.")
-        yield cast
+def _check_cells(source: Source, body: Sequence[Row], header: Header) -> None:
+    for column in (*header.cast, *header.keys.values()):
+        for row in body:
+            if FORMULA_ERROR.fullmatch(row.get(column)):
+                message = f"{cite(row.get(column))} is what a spreadsheet shows for a broken formula."
+                source.error(row.text(column), message, "Mend the formula, or type the value.")
+    start = header.keys.get("start")
+    if body and start is not None and all(DATE_SERIAL.fullmatch(row.get(start)) for row in body):
+        message = "These times were read as numbers, but they look like a spreadsheet's codes for dates."
+        source.warn(body[0].text(start), message, "If they are dates, format the columns as dates.")
 
 
 def _refuse_transposed(source: Source, head: Row, body: Sequence[Row], header: Header) -> None:
-    if header.cast == [0] and len(header.marks) > 1 and not any("," in row.get(0) for row in body):
+    if header.cast:
+        transposed = header.cast == [0] and not any("," in row.get(0) for row in body)
+    else:
+        labels = [word(head.get(column)) for column in header.marks]
+        is_cast_list = word(head.get(0)) in ("name", "role") and all(label[0].isdigit() for label in labels)
+        transposed = is_cast_list or 2 * sum(bool(SCENE_LABEL.match(label)) for label in labels) > len(labels)
+    if transposed and len(header.marks) > 1:
         cure = "Swap its rows and columns: in a spreadsheet, copy it and choose Paste Special, Transpose."
         source.refuse(head, "This table has a row for each character, not for each meeting.", cure)
 
@@ -122,10 +122,14 @@ def _warn_of_columns(source: Source, head: Row, body: Sequence[Row], header: Hea
             source.warn(first.text(column), "This column has no header, and was left out.", COLUMN_ADVICE)
 
 
-def _title(source: Source, above: Sequence[Row]) -> Text | None:
+def _title(source: Source, above: Sequence[Row], head: Row) -> Text | None:
     filled = (row.text(column) for row in above for column in range(len(row.cells)) if row.get(column))
-    title = next(filled, None)
-    if more := next(filled, None):
-        message = "Of the text above the header, only the first cell was kept, as the title."
-        source.warn(more, message, "If the rest matters, put it in the story's 'description'.")
+    title, more = next(filled, None), next(filled, None)
+    margin = next(column for column in range(len(head.cells)) if head.get(column))
+    # A cell further right heads a group of columns.
+    if title and (STAMP.match(title.value) or not "".join(above[0].cells[: margin + 1]).strip()):
+        title, more = None, title
+    if more:
+        message = "This text above the header was left out."
+        source.warn(more, message, "If it matters, put it in the story's 'title' or 'description'.")
     return title and text(title, title.value.removeprefix("# "))

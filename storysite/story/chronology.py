@@ -1,23 +1,21 @@
 """Checks that a story's meetings fit together in time."""
 
-import re
 from collections.abc import Container, Sequence
 
+from storysite.story.doubtful_times import points_are_clear, warn_of_order
 from storysite.story.meetings import Draft
 from storysite.story.nodes import Broken, Node, Text
-from storysite.story.numbers import DECIMAL_COMMA
 from storysite.story.source import Source, cite
 from storysite.story.spans import spans_of
 from storysite.story.times import CLOCK, DATE, NUMBER, ZONED
-
-POINT_OR_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 
 
 def check_chronology(source: Source, drafts: Sequence[Draft], hidden: Container[str]) -> None:
     timed = [draft for draft in drafts if _gives(draft, "start")]
     _check_all_or_none(source, drafts, timed)
     if timed:
-        drafts = _soundly_timed(source, timed) if _points_are_clear(source, timed) else []
+        drafts = _soundly_timed(source, timed) if points_are_clear(source, timed) else []
+        warn_of_order(source, drafts)
     elif drafts and drafts[0].meeting.meanwhile:
         message = "The first meeting has no meeting before it to share a column with."
         source.warn(drafts[0].record.keys["meanwhile"], message, "Put 'meanwhile' on the second of the two.")
@@ -49,34 +47,6 @@ def _check_all_or_none(source: Source, drafts: Sequence[Draft], timed: Sequence[
         for draft in untimed:
             message = f"This meeting has no start, but the one on line {timed[0].node.line} has."
             source.error(draft.node, message, cure)
-
-
-def _points_are_clear(source: Source, drafts: Sequence[Draft]) -> bool:
-    """1.500 is one and a half, unless the story's other times suggest that the point groups thousands."""
-    times = [
-        (d.record.nodes[key], t)
-        for d in drafts
-        for key, t in (("start", d.meeting.start), ("end", d.meeting.end))
-        if t
-    ]
-    doubtful = [(node, time) for node, time in times if POINT_OR_THOUSANDS.fullmatch(time.text)]
-    if not doubtful:
-        return True
-    commas = any(DECIMAL_COMMA.fullmatch(time.text) for _, time in times)
-    starts = [draft.meeting.start for draft in drafts if draft.meeting.start]
-    small = [start.value for start in starts]
-    large = [start.value * (1000 if POINT_OR_THOUSANDS.fullmatch(start.text) else 1) for start in starts]
-    for node, time in doubtful:
-        readings = f"{time.text.replace('.', '')} or {time.value:g}{'0' * (time.text[-1] != '0')}"
-        if commas:
-            source.error(
-                node, f"Among decimal commas, {cite(time.text)} could mean {readings}.", f"Write {readings}."
-            )
-        elif large == sorted(large) and small != sorted(small):
-            message = f"{cite(time.text)} was read as {time.value:g}, which puts the meetings out of order."
-            source.warn(node, message, f"Write {readings}.")
-            break
-    return not commas
 
 
 def _soundly_timed(source: Source, drafts: Sequence[Draft]) -> list[Draft]:

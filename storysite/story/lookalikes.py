@@ -1,22 +1,24 @@
-"""Warnings about undeclared names that are probably slips: misspelt, or two names run together."""
+"""Warnings about undeclared names that are probably misspelt."""
 
 import re
 import unicodedata
 from collections.abc import Iterator
 from itertools import zip_longest
 
-from storysite.story.names import COMMAS, fold
+from storysite.story.names import fold
 from storysite.story.roster import Entry, Roster
-from storysite.story.source import Source, cite, listed
+from storysite.story.source import Source, cite
 
 LONGEST = 48  # letters compared; the index grows with the square of this
-JOINERS = re.compile(rf"(?:^| )(?:and|&|\+) |[;{COMMAS}]")
 # Words that tell two people apart on purpose: Raptor 1, Guard B, Henry IV, Mrs Bennet.
 MARKER = re.compile(r".|.*\d.*|[ivx]+|mrs?|ms|miss|mme|mlle|[js]r|s?he|his|her|(?:wo)?m[ae]n")
 
 
 def warn_of_misspellings(source: Source, roster: Roster, section: str) -> None:
-    suspects = [entry for entry in roster.entries if not entry.declared and entry.uses == 1]
+    _warn_of_punctuation(source, roster, section)
+    suspects = [
+        entry for entry in roster.entries if entry.uses == 1 and not (entry.declared or entry.doubted)
+    ]
     if not suspects:
         return
     # Two words one slip apart become equal when each loses at most one letter.
@@ -42,39 +44,17 @@ def warn_of_misspellings(source: Source, roster: Roster, section: str) -> None:
             )
 
 
-def warn_of_joined_names(source: Source, roster: Roster) -> None:
-    for entry in roster.entries:
-        if entry.declared:
-            continue
-        key = fold(entry.name)
-        parts = [part.strip() for part in JOINERS.split(key, maxsplit=20) if part.strip()]
-        known = [roster.by_key[part].name for part in parts if part in roster.by_key and part != key]
-        commas_only = "," in key and not JOINERS.search(key.replace(",", ""))
-        if key.rstrip(".") in ("jr", "sr"):
-            message = f"{cite(entry.name)} was read as a character, because a comma comes before it."
-            source.warn(entry.first, message, 'Put a name with a comma in quotes and brackets: ["Sam, Jr."]')
-        elif key == "meanwhile":
-            cure = "Put 'meanwhile: true' on a line of its own, under 'with'."
-            source.warn(entry.first, f"{cite(entry.name)} was read as a character.", cure)
-        elif key.count("[") != key.count("]"):
-            message = f"{cite(entry.name)} was read as a name, bracket and all."
-            source.warn(entry.first, message, "Give the list both its brackets, or neither.")
-        elif (len(known) == len(parts) > 1) if commas_only else (known or key.startswith("and ")):
-            _warn_joined(source, entry, known)
-        elif entry.first.last_line > entry.first.line and entry.uses == 1:
-            above = source.lines[entry.first.line - 1][entry.first.column - 1 :]
-            halves = (roster.find(above), roster.find(entry.first.value[len(above.rstrip()) :]))
-            if any(halves):
-                _warn_joined(source, entry, [half.name for half in halves if half])
-
-
-def _warn_joined(source: Source, entry: Entry, known: list[str]) -> None:
-    also = f", apart from {listed([cite(name) for name in known], 'and')}" if known else ""
-    source.warn(
-        entry.first,
-        f"{cite(entry.name)} was read as one character{also}.",
-        "Separate names with commas alone, like [Alice, Bob]. If it is one name, list it under 'characters'.",
-    )
+def _warn_of_punctuation(source: Source, roster: Roster, section: str) -> None:
+    """Mr Darcy and Mr. Darcy are one man, however often each is typed."""
+    best: dict[str, Entry] = {}
+    for entry in sorted(roster.entries, key=_standing, reverse=True):
+        other = best.setdefault(" ".join(re.sub("[-.]", " ", fold(entry.name)).split()), entry)
+        if other is not entry and not entry.declared and entry.uses > 1:
+            source.warn(
+                entry.first,
+                f"{cite(entry.name)} differs from {cite(other.name)} only in punctuation.",
+                f"Use one spelling. If the two are different, list this one under '{section}'.",
+            )
 
 
 def _standing(entry: Entry) -> tuple[bool, int, int, int]:

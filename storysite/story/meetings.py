@@ -9,7 +9,7 @@ from storysite.story.model import Meeting, Time
 from storysite.story.names import NAMES, Names, fold, too_many_characters
 from storysite.story.nodes import Broken, List, Map, Node, Text, is_blank
 from storysite.story.roster import Roster
-from storysite.story.source import Source, cite
+from storysite.story.source import Source, cite, in_quotes
 from storysite.story.values import warn_if_cut
 
 EXAMPLE = "like '- [Alice, Bob]'"
@@ -53,6 +53,13 @@ def read_meetings(source: Source, node: Node, cast: Roster, places: Roster) -> l
             extra=values.get("extra", {}),
         )
         drafts.append(Draft(meeting, item, record, mentions, complete))
+    if (
+        len(cast.entries) > 1
+        and all(isinstance(d.node, Text) and len(d.mentions) == 1 for d in drafts)
+        and drafts
+    ):
+        cure = f"Give each meeting one dash, and all its names, {EXAMPLE}."
+        source.warn(node, "Each name was read as a meeting of its own, so nobody meets.", cure)
     return drafts
 
 
@@ -76,9 +83,23 @@ def _items(source: Source, node: Node) -> list[Node]:
 
 def _record(source: Source, item: Node) -> Record:
     if isinstance(item, Map):
+        if heading := _heading(item):
+            cure = (
+                f"Start the meeting with '- with: ', and under that put chapter: {in_quotes(heading.value)}"
+            )
+            source.error(
+                heading, "Meetings cannot be listed under a heading.", f"{cure}, or a title or place."
+            )
+            return Record(has_strays=True)
         return read_form(source, item, MEETING)
     names = read_value(source, item, NAMES, "with")
     return Record({} if names is None else {"with": names}, nodes={"with": item})
+
+
+def _heading(item: Map) -> Text | None:
+    """Like `- Chapter 1:` with meetings under it, or `- At the inn: Ann, Ben`."""
+    key, value = item.pairs[0] if len(item.pairs) == 1 and not item.braces else (None, None)
+    return key if isinstance(key, Text) and " " in key.value and value and not is_blank(value) else None
 
 
 def _report_nobody(source: Source, item: Node, record: Record) -> None:
@@ -90,8 +111,10 @@ def _report_nobody(source: Source, item: Node, record: Record) -> None:
 
 def _mentions(source: Source, names: Names, cast: Roster) -> dict[str, Text]:
     mentions: dict[str, Text] = {}
-    for text in names.split(cast.with_commas):
+    texts = names.split(cast.with_commas)
+    for text in texts:
         entry = cast.enter(text)
+        entry.has_company |= len(texts) > 1
         if entry.name not in mentions:
             mentions[entry.name] = text
             entry.uses += 1
@@ -118,6 +141,8 @@ def _departures(
         cure = "Add the name to 'with', or correct its spelling."
         if fold(text.value) in ("true", "yes"):
             cure = f"Say who {key}, like '{key}: [{next(iter(mentions))[:60]}]'."
+        elif fold(text.value) in ("false", "no", "none", "nobody", "no one"):
+            cure = f"If nobody {key}, leave this line out."
         source.error(text, f"{cite(text.value)} {key} here, but is not in this meeting.", cure)
     return tuple(names)
 

@@ -11,11 +11,12 @@ from storysite.story.decoding import CONTROL, check_size, clean, decode, read_fi
 from storysite.story.definitions import CHARACTER, PLACE, SETTINGS, STORY
 from storysite.story.document import parse
 from storysite.story.fields import Form, Record, read_form, read_value
-from storysite.story.lookalikes import warn_of_joined_names, warn_of_misspellings
+from storysite.story.lookalikes import warn_of_misspellings
 from storysite.story.meetings import EXAMPLE, Draft, read_meetings
 from storysite.story.model import Character, Place, Story
 from storysite.story.names import Names, fold, tidy, too_many_characters
 from storysite.story.nodes import Broken, List, Map, Node, Text, is_blank
+from storysite.story.odd_names import warn_of_odd_names
 from storysite.story.roster import Roster
 from storysite.story.settings import Overrides
 from storysite.story.source import TOP, Source, cite, without_gc
@@ -143,9 +144,9 @@ def _declare_characters(source: Source, node: Node | None, cast: Roster) -> dict
 
 
 def _warn_of_names(source: Source, drafts: list[Draft], cast: Roster, places: Roster) -> None:
+    warn_of_odd_names(source, cast)
     warn_of_misspellings(source, cast, "characters")
     warn_of_misspellings(source, places, "places")
-    warn_of_joined_names(source, cast)
     if drafts and all(draft.complete for draft in drafts):
         for entry in cast.entries:
             if not entry.uses:

@@ -13,6 +13,8 @@ class Entry:
     first: Text  # its declaration, or else its first use
     declared: bool
     uses: int = 0
+    has_company: bool = False  # in some meeting
+    doubted: bool = False  # has a warning already
 
 
 class Roster:

@@ -15,7 +15,8 @@ from storysite.story.nodes import Broken, List, Map, Node, Text, is_blank
 from storysite.story.source import At, Source, cite, in_quotes
 
 BLOT = "\U0010fffd"  # a private character, written over a value that does not parse
-SUSPECT_COMMENT = re.compile(r"[ \t]+(#[^\s#].{0,80}|# \d+ *$)")
+SUSPECT_COMMENT = re.compile(r"[ \t]+(#[^\s#].{0,80}|# \d+ *(?:,.{0,80})?$)")
+ITEM_OR_KEY = re.compile(r"( *+)(?:- |\w++: )")
 STANDARD_TAG = "tag:yaml.org,2002:"
 
 
@@ -99,7 +100,21 @@ class TreeBuilder:
             rest = self._lines[end.line] if end.line < len(self._lines) else ""
             comment = SUSPECT_COMMENT.match(rest, end.column)
             return Text(line, column, value, True, end.line + 1, comment[1].rstrip() if comment else "")
+        if event.end_mark.line >= line and event.style in "\"'":
+            self._check_run_on(At(line, column), event.end_mark.line)
         return Text(line, column, drop_controls(self.source, At(line, column), value))
+
+    def _check_run_on(self, quote: At, last: int) -> None:
+        """A quote that is left open takes in all up to the next one, and that may well parse."""
+        opening = self._lines[quote.line - 1]
+        indent = len(opening) - len(opening.lstrip(" -"))
+        for line in self._lines[quote.line : last + 1]:
+            if (found := ITEM_OR_KEY.match(line)) and len(found[1]) <= indent:
+                message = (
+                    f"This quotation mark is not closed until line {last + 1}, so all between is one text."
+                )
+                self.source.warn(quote, message, "Close it on this line, or indent the text's other lines.")
+                return
 
     def _map(self, line: int, column: int, children: list[Node], event: Any) -> Map:
         node = Map(line, column, braces=bool(event.flow_style))

@@ -14,6 +14,7 @@ from storysite.story.times import parse_time
 FORMAT = 1
 # An editor takes `007` or `No` for a number or a truth value, where the reader sees text.
 ANY_TEXT: Schema = {"type": ["string", "number", "boolean", "null"]}
+SWALLOWED = re.compile(r" *+(?=- |(?!https?:|mailto:)[a-z]++:\S)")
 TRUTH = dict.fromkeys(("true", "yes", "on", "y", "1"), True) | dict.fromkeys(
     ("false", "no", "off", "n", "0"), False
 )
@@ -40,9 +41,21 @@ def warn_if_cut(source: Source, text: Text) -> None:
         )
 
 
+def _warn_if_swallowed(source: Source, text: Text) -> None:
+    for number in range(text.line, text.last_line):
+        if found := SWALLOWED.match(source.lines[number]):
+            source.warn(
+                At(number + 1, found.end() + 1),
+                "This line is indented under a text, so it was read as more of that text.",
+                "Line it up with the other dashes or keys. To keep a text's lines, put '|' after its key.",
+            )
+            return
+
+
 def read_prose(source: Source, node: Node, key: str) -> str | None:
     if isinstance(node, Text):
         warn_if_cut(source, node)
+        _warn_if_swallowed(source, node)
     return None if is_blank(node) else single(node, key).value.strip()
 
 
@@ -101,6 +114,9 @@ def _flag(text: str, key: str) -> bool:
 def _read_flag(source: Source, node: Node, key: str) -> Any:
     if is_blank(node):
         source.warn(node, f"'{key}' has no value, so it does nothing.", f"Write '{key}: true', or remove it.")
+    elif key == "meanwhile" and isinstance(node, List):
+        cure = "Start a new meeting with '- with: ' and these names, and put 'meanwhile: true' under that."
+        raise Unreadable("'meanwhile' takes true or false, not names.", cure)
     return _TRUTH_VALUE.read(source, node, key)
 
 

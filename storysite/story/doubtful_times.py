@@ -1,0 +1,78 @@
+"""Times that can be read, but whose neighbours suggest that something else was meant."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from storysite.story.meetings import Draft
+from storysite.story.model import Time
+from storysite.story.numbers import DECIMAL_COMMA
+from storysite.story.source import Source, cite
+from storysite.story.times import CLOCK
+
+POINT_OR_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
+NUMBERED = re.compile(r"([0-9]+)\.([1-9][0-9]?)")  # like a chapter's scenes
+HOUR = 3600
+
+
+def warn_of_order(source: Source, drafts: Sequence[Draft]) -> None:
+    """Meetings may come in any order, but some steps back are more likely a slip than a flashback."""
+    timed = [(draft, draft.meeting.start) for draft in drafts if draft.meeting.start]
+    if not timed:
+        return
+    starts = [start for _, start in timed]
+    on_clock = timed[0][0].record.values["start"].kind == CLOCK
+    is_numbered = not on_clock and _in_numbered_order(starts)
+    for (earlier, before), (draft, start) in pairwise(timed):
+        if start.value >= before.value:
+            continue
+        if is_numbered and int(start.value) == int(before.value):
+            cure = "Times are decimal numbers, so write 1.09 before 1.10. For a label, use 'when'."
+        elif on_clock and start.value < starts[0].value and _wraps(before, start, earlier, draft):
+            cure = "If it is later, write 13:15 after noon and 24:15 after midnight, or give dates too."
+        else:
+            continue
+        message = f"{cite(start.text)} was read as earlier than {cite(before.text)}, in the meeting above."
+        source.warn(draft.record.nodes["start"], message, cure)
+        return
+
+
+def _in_numbered_order(starts: Sequence[Time]) -> bool:
+    found = [NUMBERED.fullmatch(start.text) for start in starts]
+    pairs = [(int(match[1]), int(match[2])) for match in found if match]
+    steps_to_ten = any(a[1] == 9 and b == (a[0], 10) for a, b in pairwise(pairs))
+    return len(pairs) == len(starts) and (steps_to_ten or pairs == sorted(pairs))
+
+
+def _wraps(before: Time, start: Time, earlier: Draft, draft: Draft) -> bool:
+    late = 10 <= before.value / HOUR < 13 or 20 <= before.value / HOUR < 24
+    is_new_day = bool(draft.meeting.when) and draft.meeting.when != earlier.meeting.when
+    return is_new_day or (late and start.value < 6 * HOUR)
+
+
+def points_are_clear(source: Source, drafts: Sequence[Draft]) -> bool:
+    """1.500 is one and a half, unless the story's other times suggest that the point groups thousands."""
+    times = [
+        (d.record.nodes[key], t)
+        for d in drafts
+        for key, t in (("start", d.meeting.start), ("end", d.meeting.end))
+        if t
+    ]
+    doubtful = [(node, time) for node, time in times if POINT_OR_THOUSANDS.fullmatch(time.text)]
+    if not doubtful:
+        return True
+    commas = any(DECIMAL_COMMA.fullmatch(time.text) for _, time in times)
+    starts = [draft.meeting.start for draft in drafts if draft.meeting.start]
+    small = [start.value for start in starts]
+    large = [start.value * (1000 if POINT_OR_THOUSANDS.fullmatch(start.text) else 1) for start in starts]
+    for node, time in doubtful:
+        readings = f"{time.text.replace('.', '')} or {time.value:g}{'0' * (time.text[-1] != '0')}"
+        if commas:
+            source.error(
+                node, f"Among decimal commas, {cite(time.text)} could mean {readings}.", f"Write {readings}."
+            )
+        elif large == sorted(large) and small != sorted(small):
+            message = f"{cite(time.text)} was read as {time.value:g}, which puts the meetings out of order."
+            source.warn(node, message, f"Write {readings}.")
+            break
+    return not commas

@@ -1,0 +1,113 @@
+"""Warnings about what was read as one character's name, and was probably meant as something else."""
+
+import re
+
+from storysite.story.names import COMMAS, fold
+from storysite.story.roster import Entry, Roster
+from storysite.story.source import Source, cite, listed
+
+Doubt = tuple[str, str]  # what was read, and the cure
+
+JOINERS = re.compile(rf"(?:^| )(?:and|&|\+|-?>) |[;/{COMMAS}]")
+HEADING = re.compile(
+    r"(?:chapter|act|scene|part|book|episode|session|day) (?:\d+|[ivx]+|one|two|three|four|five)\b.*"
+    r"|(?:pro|epi)logue"
+)
+STAND_INS = re.compile(r"""every(?:one|body)|all|same|ditto|tb[ad]|none|no one|nobody|[-–—.*_="…]+""")
+REMARK = re.compile(r"(.+?) ?\(\D+\)|(.+?) (?:[-–—]|//) .+")
+PAIRS = {"[": "]", "(": ")", "“": "”", "«": "»"}
+IF_A_NAME = "If it is one name, list it under 'characters'."
+
+
+def warn_of_odd_names(source: Source, roster: Roster) -> None:
+    for entry in roster.entries:
+        key = fold(entry.name[:200])
+        if entry.declared:
+            doubt = _several_declared(entry, key, roster)
+        else:
+            doubt = _not_a_name(entry, key) or _several(entry, key, roster) or _remark(key, roster)
+            doubt = doubt or _wrapped(source, entry, roster)
+        if doubt:
+            entry.doubted = True
+            source.warn(entry.first, f"{cite(entry.name)} was read as {doubt[0]}.", doubt[1])
+
+
+def _not_a_name(entry: Entry, key: str) -> Doubt | None:
+    if key.rstrip(".") in ("jr", "sr"):
+        cure = 'Put a name with a comma in quotes and brackets: ["Sam, Jr."]'
+        return "a character, because a comma comes before it", cure
+    if key == "meanwhile":
+        return "a character", "Put 'meanwhile: true' on a line of its own, under 'with'."
+    if re.match("with[ ;=]", key):
+        return "a name, 'with' and all", "Put a colon right after 'with'."
+    if _unpaired(key):
+        cure = (
+            'Put square brackets around a list, and straight quotes around a name with a comma: ["Lee, Ann"]'
+        )
+        return "a name, with half a pair of brackets or quotes", cure
+    if not entry.has_company and HEADING.fullmatch(key):
+        return "a character", f"To head a chapter, give its first meeting a 'chapter'. {IF_A_NAME}"
+    if not entry.has_company and STAND_INS.fullmatch(key):
+        return "a character", f"Name those who are there, or remove the meeting. {IF_A_NAME}"
+    return None
+
+
+def _unpaired(key: str) -> bool:
+    if key[0] == '"' or key[-1] == '"':
+        return key.count('"') == 1 and len(key) > 1 and not key[-2].isdigit()  # not 6'2"
+    return "„" not in key and any(key.count(opener) != key.count(closer) for opener, closer in PAIRS.items())
+
+
+def _several(entry: Entry, key: str, roster: Roster) -> Doubt | None:
+    parts = [part.strip() for part in JOINERS.split(key) if part.strip()]
+    known = [roster.by_key[part] for part in parts if part in roster.by_key and part != key]
+    if parts == [key]:
+        known = _at_both_ends(entry, key, roster)
+        suspect = bool(known)
+    elif "," in key and not JOINERS.search(key.replace(",", "")):
+        suspect = entry.first.plain or len(known) == len(parts) > 1
+    else:
+        suspect = bool(known) or not entry.has_company or "and" in key.split()
+    return _joined(known) if suspect else None
+
+
+def _at_both_ends(entry: Entry, key: str, roster: Roster) -> list[Entry]:
+    """The two in `Ann Ben`, which lacks a comma, and in `Ann meets Ben`."""
+    words = key.split()
+    if entry.uses == 1 and len(words) <= 8:
+        for gap in (0,) if entry.has_company else (0, 1, 2):
+            for cut in range(1, len(words) - gap):
+                first, last = (roster.by_key.get(" ".join(w)) for w in (words[:cut], words[cut + gap :]))
+                if first and last and first is not last:
+                    return [first, last]
+    return []
+
+
+def _several_declared(entry: Entry, key: str, roster: Roster) -> Doubt | None:
+    known = [roster.by_key[part] for part in map(str.strip, key.split(",")) if part in roster.by_key]
+    if entry.first.plain and len(known) > 1:
+        return _joined(known)[0], "Give each character a dash. If it is one name, put it in quotes."
+    return None
+
+
+def _remark(key: str, roster: Roster) -> Doubt | None:
+    found = REMARK.fullmatch(key)
+    if other := found and roster.by_key.get(found[1] or found[2]):
+        cure = f"A remark goes under 'note', and an exit under 'leaves' or 'dies'. {IF_A_NAME}"
+        return f"a character of its own, apart from {cite(other.name)}", cure
+    return None
+
+
+def _wrapped(source: Source, entry: Entry, roster: Roster) -> Doubt | None:
+    """Two names on two lines between brackets, with no comma."""
+    text = entry.first
+    if text.last_line <= text.line or entry.uses > 1:
+        return None
+    above = source.lines[text.line - 1][text.column - 1 :]
+    halves = (roster.find(above), roster.find(text.value[len(above.rstrip()) :]))
+    return _joined([half for half in halves if half]) if any(halves) else None
+
+
+def _joined(known: list[Entry]) -> Doubt:
+    also = f", apart from {listed([cite(entry.name) for entry in known[:5]], 'and')}" if known else ""
+    return f"one character{also}", f"Separate names with commas alone, like [Alice, Bob]. {IF_A_NAME}"
