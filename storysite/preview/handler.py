@@ -2,27 +2,19 @@
 
 import json
 import mimetypes
-import re
 import selectors
 from collections.abc import Callable
-from functools import cache
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler
-from pathlib import Path, PurePosixPath
+from pathlib import PurePosixPath
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
 from storysite.preview import websocket
+from storysite.preview.injection import SCRIPT, for_preview, script, stand_in
 from storysite.preview.memory import MemorySite
 from storysite.publish.keys import digest
 
-# No file of a site has a name that starts with a dot.
-SCRIPT = ".storysite/preview.js"
-ASSETS = Path(__file__).parent / "assets"
-# Early in the page, where no unclosed tag in an author's template can swallow the script.
-PAGE_START = re.compile(
-    rb"(\xef\xbb\xbf)?(\s|<!--.*?-->)*+(<!doctype[^>]*>\s*)?(<html[^>]*>\s*)?(<head(\s[^>]*)?>)?", re.I | re.S
-)
 # Seconds for which a request waits for a first build, before a stand-in page takes over the waiting.
 PATIENCE = 5.0
 # Python's own table: the system's is often wrong about scripts and style sheets on Windows.
@@ -47,7 +39,7 @@ class Handler(BaseHTTPRequestHandler):
         elif self.headers.get("Upgrade", "").lower() == "websocket":
             self._keep_informed(path)
         elif path == SCRIPT:
-            self._send(HTTPStatus.OK, path, _script(), digest(_script()))
+            self._send(HTTPStatus.OK, path, script(), digest(script()))
         else:
             self._send_file(path)
 
@@ -60,20 +52,20 @@ class Handler(BaseHTTPRequestHandler):
         file = self._site.get(path, PATIENCE)
         is_page = path.endswith(".html")
         if file:
-            data = with_script(file.data, file.version) if is_page else file.data
+            data = for_preview(file.data, file.version, self._site.static_version) if is_page else file.data
             self._send(HTTPStatus.OK, path, data, file.version)
             return
         is_awaited = is_page and (self._site.expects(path) or self._site.is_broken(path))
-        stand_in = with_script((ASSETS / "stand-in.html").read_bytes(), "")
-        self._send(HTTPStatus.OK if is_awaited else HTTPStatus.NOT_FOUND, "stand-in.html", stand_in, "")
+        self._send(HTTPStatus.OK if is_awaited else HTTPStatus.NOT_FOUND, "stand-in.html", stand_in(), "")
 
     def _send(self, status: HTTPStatus, name: str, data: bytes, version: str) -> None:
         kind = TYPES.get(PurePosixPath(name).suffix.lower(), "application/octet-stream")
         is_known = bool(version) and self.headers.get("If-None-Match") == f'"{version}"'
+        is_lasting = bool(version) and self.path.endswith(f"?{self._site.static_version}")
         self.send_response(HTTPStatus.NOT_MODIFIED if is_known else status)
         self.send_header("Content-Type", f"{kind}; charset=utf-8" if kind.startswith("text/") else kind)
         self.send_header("Content-Length", str(len(data)))
-        self.send_header("Cache-Control", "no-cache")
+        self.send_header("Cache-Control", "max-age=86400, immutable" if is_lasting else "no-cache")
         self.send_header("X-Content-Type-Options", "nosniff")
         if version:
             self.send_header("ETag", f'"{version}"')
@@ -103,18 +95,3 @@ class Handler(BaseHTTPRequestHandler):
                 if (state := self._site.state(page, known, patience=1.0)) != known:
                     self.wfile.write(websocket.text_frame(json.dumps(known := state)))
         self.wfile.write(websocket.CLOSE)
-
-
-def with_script(page: bytes, version: str) -> bytes:
-    start = PAGE_START.match(page)
-    end = start.end() if start else 0
-    tag = f'<script src="/{SCRIPT}" data-version="{version}" async></script>'
-    return page[:end] + tag.encode() + page[end:]
-
-
-@cache
-def _script() -> bytes:
-    """The overlay, its style and the reloading in one request, with no names left in the page's scope."""
-    style = json.dumps((ASSETS / "overlay.css").read_text("utf-8"))
-    code = "".join((ASSETS / name).read_text("utf-8") for name in ("overlay.js", "reload.js"))
-    return f'"use strict";\n(() => {{\nconst STYLE = {style};\n{code}}})();\n'.encode()

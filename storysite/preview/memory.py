@@ -26,7 +26,7 @@ class MemorySite:
         self._changed = threading.Condition()
         self._files: dict[str, File] = {}
         self._bundles: dict[str, Bundle] = {}
-        self._static = self._thumbnails = ""  # the versions of what pages load
+        self.static_version = self._thumbnails_version = digest()
         self._status = Status()
         self.open_pages: Counter[str] = Counter()
 
@@ -46,7 +46,7 @@ class MemorySite:
             self._files.update(files)
             self._bundles[page] = bundle
             if page == SITE:
-                self._static = self._version_of("static/")
+                self.static_version = self._version_of("static/")
             self._changed.notify_all()
         return ()
 
@@ -61,7 +61,7 @@ class MemorySite:
     def show(self, status: Status, round_ended: bool) -> None:
         with self._changed:
             if round_ended:  # not sooner, or an open gallery would reload for each of many stories
-                self._thumbnails = self._version_of("thumbnails/")
+                self._thumbnails_version = self._version_of("thumbnails/")
             if round_ended or status != self._status:
                 self._status = status
                 self._changed.notify_all()
@@ -73,8 +73,8 @@ class MemorySite:
             file = self._files.get(path)
             if file is None or not path.endswith(".html"):
                 return file
-            thumbnails = self._thumbnails if path == GALLERY else ""
-            return File(file.data, digest(file.version, self._static, thumbnails))
+            thumbnails = self._thumbnails_version if path == GALLERY else ""
+            return File(file.data, digest(file.version, self.static_version, thumbnails))
 
     def expects(self, path: str) -> bool:
         page = path.rpartition(".")[0] + ".html"

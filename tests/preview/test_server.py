@@ -5,7 +5,7 @@ from contextlib import ExitStack
 import pytest
 
 from storysite.preview import server, websocket
-from storysite.preview.handler import with_script
+from storysite.preview.injection import for_preview
 from storysite.preview.memory import MemorySite
 from tests.builds.tools import contents, run, story, until, write
 from tests.preview.running import serve
@@ -136,5 +136,5 @@ def test_serving_never_writes_into_the_output_folder(site, spy):
     ],
 )
 def test_the_script_goes_where_no_template_can_swallow_it(start, rest):
-    before, _, after = with_script(start + rest, "1").partition(b"<script")
+    before, _, after = for_preview(start + rest, "1", "2").partition(b"<script")
     assert (before, after.partition(b"</script>")[2]) == (start, rest)

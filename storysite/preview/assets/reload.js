@@ -3,8 +3,22 @@
 // The theme itself keeps zoom, scroll and pins over a reload.
 
 const RETRY_MILLISECONDS = 500;
+const SLOW_MILLISECONDS = 500;
 const loaded = document.currentScript.dataset.version; // empty on a stand-in page
 let leaving = false;
+let latest;
+let workSince = null;
+let timer;
+
+// Most saves are built before it is worth saying so.
+function show(state = latest) {
+  latest = state;
+  workSince = state.work ? (workSince ?? performance.now()) : null;
+  const wait = state.work ? workSince + SLOW_MILLISECONDS - performance.now() : 0;
+  clearTimeout(timer);
+  if (wait > 0) timer = setTimeout(show, wait);
+  if (!leaving) showOverlay(wait > 0 ? { ...state, work: "" } : state);
+}
 
 function connect() {
   const socket = new WebSocket(location.origin.replace(/^http/, "ws") + location.pathname);
@@ -16,11 +30,11 @@ function connect() {
       location.reload();
     } else {
       const gone = loaded && !state.version && !state.work && !state.problems.some(isErrorHere);
-      showOverlay({ ...state, gone, hasPage: Boolean(loaded) });
+      show({ ...state, gone, hasPage: Boolean(loaded) });
     }
   };
   socket.onclose = () => {
-    if (!leaving) showOverlay({ problems: [], stopped: true });
+    show({ problems: [], stopped: true });
     setTimeout(reconnect, RETRY_MILLISECONDS);
   };
 }

@@ -1,0 +1,40 @@
+"""What the preview adds to a page as it sends it. Built pages have none of this."""
+
+import json
+import re
+from functools import cache
+from pathlib import Path
+
+# No file of a site has a name that starts with a dot.
+SCRIPT = ".storysite/preview.js"
+ASSETS = Path(__file__).parent / "assets"
+# Early in the page, where no unclosed tag in an author's template can swallow the script.
+PAGE_START = re.compile(
+    rb"(\xef\xbb\xbf)?(\s|<!--.*?-->)*+(<!doctype[^>]*>\s*)?(<html[^>]*>\s*)?(<head(\s[^>]*)?>)?", re.I | re.S
+)
+# Not modules: one that is imported too would run twice under two addresses.
+STATIC_ADDRESS = re.compile(
+    rb'<(?:link|script)(?![^>]*module)[^>]* (?:href|src)="(?:\.\./)*static/[^"?#]+(?=")'
+)
+
+
+def for_preview(page: bytes, version: str, static_version: str) -> bytes:
+    """Versioned addresses let a browser keep styles and scripts, and ask only for the page at a reload."""
+    page = STATIC_ADDRESS.sub(lambda match: match[0] + f"?{static_version}".encode(), page)
+    start = PAGE_START.match(page)
+    end = start.end() if start else 0
+    tag = f'<script src="/{SCRIPT}" data-version="{version}" async></script>'
+    return page[:end] + tag.encode() + page[end:]
+
+
+def stand_in() -> bytes:
+    """For a page that is not there: it shows why, and gives way to the page when that comes."""
+    return for_preview((ASSETS / "stand-in.html").read_bytes(), "", "")
+
+
+@cache
+def script() -> bytes:
+    """The overlay, its style and the reloading in one request, with no names left in the page's scope."""
+    style = json.dumps((ASSETS / "overlay.css").read_text("utf-8"))
+    code = "".join((ASSETS / name).read_text("utf-8") for name in ("overlay.js", "reload.js"))
+    return f'"use strict";\n(() => {{\nconst STYLE = {style};\n{code}}})();\n'.encode()
