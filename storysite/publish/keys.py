@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 import sys
 from contextlib import suppress
 from functools import cache
@@ -10,7 +11,8 @@ from pathlib import Path
 from storysite.publish.sources import files_under
 
 # A new version of one of these may give other bytes.
-LIBRARIES = ("highspy-", "jinja2-", "markdown_it_py-", "numpy-", "pycryptosat-", "resvg_py-", "svgwrite-")
+LIBRARIES = "highspy|jinja2|markdown_it_py|markupsafe|numpy|pycryptosat|pyyaml|resvg_py|svgwrite|webcolors"
+INSTALLED = re.compile(rf"({LIBRARIES})-.+\.(dist|egg)-info")
 
 
 def digest(*parts: str | bytes) -> str:
@@ -36,4 +38,4 @@ def _library_versions() -> list[str]:
     for folder in sys.path:
         with suppress(OSError):
             names.update(name.lower() for name in os.listdir(folder))  # noqa: PTH208
-    return sorted(name for name in names if name.startswith(LIBRARIES))
+    return sorted(filter(INSTALLED.fullmatch, names))

@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 
-from storysite.publish import cache, inputs
+from storysite.publish import cache, inputs, keys
 from storysite.publish.build import build
 from storysite.solvers.solution import Solution
 from tests.builds.tools import contents, messages, posix_only, story, write
@@ -48,6 +48,16 @@ def test_a_new_version_draws_again(site, spy, monkeypatch):
     monkeypatch.setattr(inputs, "version", lambda: "the next")
     build(site, jobs=1)
     assert spy.stories("draw") == ["one", "two"]
+
+
+def test_the_version_follows_libraries_but_not_the_way_of_starting(tmp_path, monkeypatch):
+    version = keys.version.__wrapped__
+    before = version()
+    # The `storysite` command has its own folder on the path, and `python -m storysite` has the site's.
+    monkeypatch.syspath_prepend(write(tmp_path, {"numpy-config": "", "jinja2-notes.txt": ""}))
+    assert version() == before
+    (tmp_path / "numpy-99.0.dist-info").mkdir()
+    assert version() != before
 
 
 def test_an_incremental_build_gives_the_bytes_of_a_clean_one(site, tmp_path):
