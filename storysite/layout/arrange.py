@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from storysite.layout.axis import Ruler
 from storysite.layout.bridges import find_bridges
-from storysite.layout.dividers import find_dividers
 from storysite.layout.frames import Frame, make_frames
 from storysite.layout.geometry import Layout, Plot
-from storysite.layout.header import lay_out_header
+from storysite.layout.header import lay_out_credit, lay_out_header
 from storysite.layout.heights import Heights, find_heights
 from storysite.layout.metrics import MARGIN, PAD
 from storysite.layout.naming import Naming
+from storysite.layout.pace import find_pace
 from storysite.layout.prominence import rank_lines
 from storysite.layout.room import Room
 from storysite.layout.spacing import Sweep
@@ -24,32 +24,36 @@ def arrange(timeline: Timeline, solution: Solution, heading: bool = False) -> La
     ranks = rank_lines(timeline)
     wording = fit_wording(timeline, ranks)
     header = lay_out_header(timeline, heading)
-    ruler = Ruler(timeline, header.bottom)
     frames = make_frames(timeline, solution)
-    heights = _below(ruler.bottom + 12, frames, find_heights(frames, ranks, wording), wording)
-    height = max(max(each.values(), default=0) for each in heights) + PAD + MARGIN
-    room = Room(height)
-    naming = Naming(timeline, wording, room)
-    stations = Sweep(room, naming, ruler).run(frames, heights)
+    pace = find_pace(frames)
+    ruler = Ruler(timeline, header.bottom, pace.column)
+    heights, bottom = _below(
+        ruler.bottom + 14, frames, find_heights(frames, ranks, wording, pace.apart), wording
+    )
+    room = Room(bottom + MARGIN)
+    naming = Naming(timeline, wording, room, pace.column)
+    stations = Sweep(room, naming, ruler, pace).run(frames, heights)
     plot = Plot(
         tuple(trace_lines(stations)),
-        tuple(find_bridges(stations)),
+        tuple(find_bridges(stations, ranks)),
         tuple(trace_outlines(stations)),
         tuple(find_marks(timeline, stations)),
         tuple(naming.names),
         tuple(naming.titles),
     )
     width = max(room.right, ruler.right, header.right) + MARGIN
-    axis = ruler.axis()
-    dividers = find_dividers(
-        axis, [*plot.labels(), *(tick.label for tick in axis.times)], height - MARGIN // 2
-    )
-    return Layout(width, height, ranks, header, axis, tuple(dividers), plot)
+    credit, height = lay_out_credit(timeline.story.source if heading else "", width, bottom + MARGIN)
+    width = max(width, credit.right + MARGIN if credit else 0)
+    return Layout(width, height, ranks, header, ruler.axis(bottom + MARGIN // 2), plot, credit)
 
 
-def _below(top: int, frames: Sequence[Frame], heights: list[Heights], wording: Wording) -> list[Heights]:
-    highest = min(
-        each[frame.groups[0].lines[0]] - wording.headroom(frame.groups[0])
-        for frame, each in zip(frames, heights, strict=True)
-    )
-    return [{line: y + top - highest for line, y in each.items()} for each in heights]
+def _below(
+    top: int, frames: Sequence[Frame], heights: list[Heights], wording: Wording
+) -> tuple[list[Heights], int]:
+    """The heights moved so that the plot starts at `top`, and where it then ends."""
+    edges: list[int] = []
+    for frame, each in zip(frames, heights, strict=True):
+        edges += (min(each.values()) - PAD, max(each.values()) + PAD)
+        edges += (y for caption in wording.captions(frame, each) for y in (caption.top, caption.bottom))
+    shift = top - min(edges)
+    return [{line: y + shift for line, y in each.items()} for each in heights], max(edges) + shift

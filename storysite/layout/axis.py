@@ -1,7 +1,7 @@
 """Chapters and times along the top. An author's words get room; bare times appear where they fit."""
 
 from storysite.layout.geometry import Axis, Label, Tick
-from storysite.layout.metrics import COLUMN, MARGIN
+from storysite.layout.metrics import MARGIN
 from storysite.layout.text import Text, shorten, wrap
 from storysite.story.timeline import Timeline
 
@@ -15,7 +15,8 @@ BETWEEN = 14
 
 
 class Ruler:
-    def __init__(self, timeline: Timeline, top: int) -> None:
+    def __init__(self, timeline: Timeline, top: int, column_width: int) -> None:
+        self._column_width = column_width
         self._times = [column.time for column in timeline.columns]
         self._chapters, self._whens = _captions(timeline)
         self._chapter_y = top + ROW // 2
@@ -29,14 +30,15 @@ class Ruler:
     def right(self) -> int:
         return max(_end(self._chapter_ticks), _end(self._time_ticks)) - BETWEEN
 
-    def axis(self) -> Axis:
-        return Axis(self._rule, tuple(self._chapter_ticks), tuple(self._time_ticks))
+    def axis(self, bottom: int) -> Axis:
+        return Axis(self._rule, bottom, tuple(self._chapter_ticks), tuple(self._time_ticks))
+
+    def has_chapter(self, column: int) -> bool:
+        return column in self._chapters
 
     def open_chapter(self, column: int, x: int) -> int:
-        """Start the column's chapter, if it has a new one, no earlier than `x`. Say where."""
-        if column not in self._chapters:
-            return x
-        x = max(x + BETWEEN, _end(self._chapter_ticks)) if column else MARGIN
+        """Start the column's chapter no earlier than `x`. Say where."""
+        x = max(x, _end(self._chapter_ticks), _end(self._time_ticks) - INDENT) if column else MARGIN
         label = Label(self._chapters[column], x + INDENT * bool(column), self._chapter_y)
         self._chapter_ticks.append(Tick(x, label))
         return x
@@ -44,8 +46,10 @@ class Ruler:
     def add_time(self, column: int, left: int) -> int:
         """Label a column that starts no earlier than `left`. Say where it starts."""
         text = self._whens.get(column) or shorten(self._times[column], TIME_SIZE, TIME_WIDTH)
-        earliest = _end(self._time_ticks) + self._overhang(column, text)
-        if column in self._whens or (text.width and left >= earliest):
+        chapter = self._chapter_ticks[-1].label.left if self._chapter_ticks else MARGIN
+        earliest = max(_end(self._time_ticks), chapter) + self._overhang(column, text)
+        wanted = column in self._whens or column in self._chapters or not self._time_ticks
+        if text.width and (wanted or left >= earliest + BETWEEN):
             left = max(left, earliest)
             label = Label(text, left - self._overhang(column, text), self._time_y, "middle")
             self._time_ticks.append(Tick(label.left + text.width // 2, label))
@@ -53,7 +57,7 @@ class Ruler:
 
     def _overhang(self, column: int, text: Text) -> int:
         """A time is that of its column's start; other words are centred on the column."""
-        return text.width // 2 - (0 if self._times[column] else COLUMN // 2)
+        return text.width // 2 - (0 if self._times[column] else self._column_width // 2)
 
 
 def _end(ticks: list[Tick]) -> int:

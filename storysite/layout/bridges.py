@@ -1,29 +1,36 @@
-"""At each block crossing, the bundle that travels further passes over the other."""
+"""At each block crossing, one bundle passes over the other: the one that the eye is likelier to follow."""
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from storysite.layout.geometry import Bridge
 from storysite.layout.heights import Heights
+from storysite.layout.metrics import GAP
+from storysite.layout.prominence import Rank
 from storysite.layout.spacing import Station
 from storysite.solvers.solution import Order
 
 OVERSHOOT = 15  # a bridge runs on until it is this far above or below what it crosses
+WEIGHT = {Rank.LEAD: 5, Rank.PEER: 2, Rank.REGULAR: 2, Rank.MINOR: 1}
 
 
-def find_bridges(stations: Sequence[Station]) -> Iterator[Bridge]:
+def find_bridges(stations: Sequence[Station], ranks: Sequence[Rank]) -> Iterator[Bridge]:
     for earlier, station in pairwise(stations):
         before, after = earlier.heights, station.heights
+        within = {
+            line: scene for scene, group in station.frame.meetings if group.lasting for line in group.lines
+        }
         for swap in station.frame.swaps:
-            over, under = sorted(swap, key=lambda bundle: -_travel(bundle, before, after))
+            over, under = sorted(swap, key=lambda bundle: -_claim(bundle, before, after, ranks))
             # All that bend in one crossing share their range of x.
             shared = next(station.bends[line] for line in over + under if line in station.bends)
             for line in over:
                 gaps = [(before[line] - before[other], after[line] - after[other]) for other in under]
                 fractions = [(g0 + by) / (g0 - g1) for g0, g1 in gaps for by in (-OVERSHOOT, OVERSHOOT)]
                 bend = shared._replace(y0=before[line], y1=after[line])
-                yield Bridge(line, bend.part(min(fractions), max(fractions)))
+                yield Bridge(line, bend.part(min(fractions), max(fractions)), within.get(line))
 
 
-def _travel(bundle: Order, before: Heights, after: Heights) -> float:
-    return sum(abs(after[line] - before[line]) for line in bundle) / len(bundle)
+def _claim(bundle: Order, before: Heights, after: Heights, ranks: Sequence[Rank]) -> float:
+    """A line that travels far, and a prominent one, is the harder to do without."""
+    return max(WEIGHT[ranks[line]] * (GAP + abs(after[line] - before[line])) for line in bundle)

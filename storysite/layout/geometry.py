@@ -30,6 +30,7 @@ class Bridge(NamedTuple):
 
     line: int
     points: tuple[Point, ...]
+    scene: int | None  # the meeting whose shape goes with it
 
 
 class Outline(NamedTuple):
@@ -73,12 +74,6 @@ class Tick(NamedTuple):
     label: Label
 
 
-class Divider(NamedTuple):
-    x: int
-    top: int
-    bottom: int
-
-
 class Key(NamedTuple):
     """A place in the legend."""
 
@@ -102,6 +97,7 @@ class Plot:
 @dataclass(frozen=True)
 class Axis:
     y: int  # of its rule
+    bottom: int  # of the rules between chapters
     chapters: tuple[Tick, ...]
     times: tuple[Tick, ...]
 
@@ -121,12 +117,12 @@ class Layout:
     ranks: tuple[Rank, ...]  # by line
     header: Header
     axis: Axis
-    dividers: tuple[Divider, ...]
     plot: Plot
+    credit: Label | None
 
     def labels(self) -> list[Label]:
         return [
-            *filter(None, [self.header.heading]),
+            *filter(None, [self.header.heading, self.credit]),
             *(key.label for key in self.header.keys),
             *(tick.label for tick in self.axis.chapters + self.axis.times),
             *self.plot.labels(),

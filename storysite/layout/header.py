@@ -1,7 +1,7 @@
-"""The heading and the legend of places, at the top left."""
+"""The heading and the legend of places at the top left, and the credit at the foot."""
 
 from storysite.layout.geometry import Header, Key, Label, Track
-from storysite.layout.metrics import MARGIN
+from storysite.layout.metrics import MARGIN, TITLE_LEADING
 from storysite.layout.text import shorten, wrap
 from storysite.story.timeline import Timeline
 
@@ -12,6 +12,9 @@ KEY_SIZE = 12
 KEY_WIDTH = 240
 KEY_ROW = 22
 SWATCH = 24
+CREDIT_SIZE = 11
+CREDIT_ROWS = 3
+NARROWEST_CREDIT = 360
 
 
 def shown_places(timeline: Timeline) -> list[str]:
@@ -28,6 +31,15 @@ def lay_out_header(timeline: Timeline, titled: bool) -> Header:
     keys = _keys(shown_places(timeline), top + KEY_ROW // 2)
     right = max([heading.right if heading else 0, *(key.label.right for key in keys)])
     return Header(heading, keys, right, keys[-1].label.y + KEY_ROW if keys else top)
+
+
+def lay_out_credit(source: str, width: int, top: int) -> tuple[Label | None, int]:
+    """The story's source under a chart of this width, and where the chart then ends."""
+    if not source.strip():
+        return None, top
+    text = wrap(source, CREDIT_SIZE, min(max(width - 2 * MARGIN, NARROWEST_CREDIT), WIDTH), CREDIT_ROWS)
+    label = Label(text, MARGIN, top + TITLE_LEADING // 2)
+    return label, top + TITLE_LEADING * len(text.rows) + MARGIN - 6
 
 
 def _keys(places: list[str], y: int) -> tuple[Key, ...]:

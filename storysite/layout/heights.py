@@ -7,11 +7,11 @@ out wobbles, costs next to no travel, and leaves few nodes.
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from math import ceil, inf
+from math import inf
 from typing import NamedTuple
 
 from storysite.layout.frames import Frame, Group
-from storysite.layout.metrics import APART, GAP
+from storysite.layout.metrics import GAP
 from storysite.layout.prominence import Rank
 from storysite.layout.springs import GROUND, Springs
 from storysite.layout.wording import Wording
@@ -21,6 +21,8 @@ Heights = dict[int, int]  # by line
 # The program is solved for this many nodes at a time, or for this many of the fullest frame.
 WINDOW = 4000
 WINDOW_FRAMES = 10
+
+SOON = 2  # frames
 
 # Prices for a pixel, where 1 is that of a line going to a meeting.
 RANK_PRICE = {Rank.LEAD: 1.3, Rank.PEER: 1.0, Rank.REGULAR: 1.0, Rank.MINOR: 0.9}
@@ -40,10 +42,12 @@ class Seat(NamedTuple):
     scene: int | None
 
 
-def find_heights(frames: Sequence[Frame], ranks: Sequence[Rank], wording: Wording) -> list[Heights]:
+def find_heights(
+    frames: Sequence[Frame], ranks: Sequence[Rank], wording: Wording, apart: int
+) -> list[Heights]:
     """Heights are relative to the middle of the chart."""
     springs = Springs()
-    distances = list(_distances(frames, ranks, wording))
+    distances = list(_distances(frames, ranks, wording, apart))
     reach = max(sum(steps) + frame.groups[-1].depth for frame, steps in zip(frames, distances, strict=True))
     seating: list[dict[int, Seat]] = []
     before: dict[int, Seat] = {}
@@ -61,29 +65,41 @@ def find_heights(frames: Sequence[Frame], ranks: Sequence[Rank], wording: Wordin
     return [{line: found[seat.node] + seat.offset for line, seat in seats.items()} for seats in seating]
 
 
-def _distances(frames: Sequence[Frame], ranks: Sequence[Rank], wording: Wording) -> Iterator[list[int]]:
+def _distances(
+    frames: Sequence[Frame], ranks: Sequence[Rank], wording: Wording, apart: int
+) -> Iterator[list[int]]:
     """For each frame, the least distance from the top of each group to the top of the next."""
     last_met: dict[int, int] = {}
+    coming: dict[int, int] = {}
 
-    def space(upper: Group, lower: Group, in_column: bool) -> int:
+    def space(upper: Group, lower: Group, frame: Frame) -> int:
         if upper.scene is not None or lower.scene is not None:
-            # A title must be nearer to its own meeting than to what is above it.
-            # Whole gaps keep all lines on one grid, so that none bends by a sliver.
-            return max(APART, ceil((wording.headroom(lower) + upper.pad + 5) / GAP) * GAP)
+            return apart if lower is frame.groups[-1] else max(apart, wording.space(upper, lower))
         a, b = upper.lines[0], lower.lines[0]
-        # Those who met last stay side by side until one of them is wanted elsewhere.
-        if not in_column or last_met.get(a, -1) == last_met.get(b) or ranks[a] == ranks[b] == Rank.MINOR:
-            return GAP
-        return APART
+        # Those who met last, or are about to, may run side by side.
+        close = any(met.get(a, -1) == met.get(b) for met in (last_met, coming))
+        close = close or ranks[a] == ranks[b] == Rank.MINOR
+        return GAP if close or frame.column is None else apart
 
-    for frame in frames:
-        in_column = frame.column is not None
-        yield [upper.depth + space(upper, lower, in_column) for upper, lower in pairwise(frame.groups)]
-        last_met.update((line, scene) for scene, group in frame.meetings for line in group.lines)
+    for index, frame in enumerate(frames):
+        coming = dict(
+            seat for later in reversed(frames[index + 1 : index + 1 + SOON]) for seat in _met(later)
+        )
+        yield [upper.depth + space(upper, lower, frame) for upper, lower in pairwise(frame.groups)]
+        last_met.update(_met(frame))
+
+
+def _met(frame: Frame) -> Iterator[tuple[int, int]]:
+    return ((line, scene) for scene, group in frame.meetings for line in group.lines)
 
 
 def _nodes(springs: Springs, frame: Frame, before: dict[int, Seat]) -> list[int]:
-    crossed = frame.crossed
+    # Lines that trade places inside a meeting leave the meeting where it is.
+    inside = [set(group.lines) for group in frame.groups if group.lasting] if frame.swaps else []
+    swaps = (upper + lower for upper, lower in frame.swaps)
+    crossed = {
+        line for lines in swaps if not any(cast.issuperset(lines) for cast in inside) for line in lines
+    }
 
     def node(group: Group) -> int:
         seat = before.get(group.lines[0])
@@ -110,7 +126,7 @@ def _link(
     for line, seat in seats.items():
         if (old := before.get(line)) and old.node != seat.node:
             price = RANK_PRICE[ranks[line]] * discount * _price(old.scene, seat.scene)
-            springs.add(old.node, seat.node, old.offset - seat.offset, price, price)
+            springs.join(old.node, seat.node, old.offset - seat.offset, price)
 
 
 def _price(left: int | None, entered: int | None) -> float:

@@ -8,8 +8,7 @@ APART = 36  # what lines that have nothing to do with each other normally keep
 PAD = 10  # from a meeting's outer lines to its outline
 SOLO_PAD = 7
 
-COLUMN = 24  # width of a meeting that does not last
-TAIL = 9  # a line starts this far before its first meeting and ends as far after its last
+TAIL = 11  # a line starts this far before its first meeting and ends as far after its last
 MARK = 5  # half the size of an entrance, exit or death
 SPACE = 4  # kept free on either side of a label
 

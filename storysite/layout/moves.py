@@ -5,14 +5,16 @@ from itertools import pairwise
 from math import ceil, sqrt
 from typing import NamedTuple
 
-from storysite.layout.frames import Frame
+from storysite.layout.frames import Frame, Swap
 from storysite.layout.heights import Heights
 from storysite.layout.metrics import GAP, PAD
 
 # Width for each pixel of rise. A bundle needs more than a lone line, or its lines run into one.
 BUNDLE_RUN = 0.72
-LONE_RUN = 0.4
-CROSSING_WIDTH = 44
+LONE_RUN = 0.25
+EASE = 6.5  # times the root of the rise, which keeps a small step from being a kink
+CROSSING_WIDTH = 48
+WEAVE_RUN = 0.5  # where a bundle crosses, for each pixel by which the two sides close in
 LINE_REACH = 4
 
 
@@ -38,6 +40,7 @@ def find_moves(frame: Frame, before: Heights, after: Heights, least_width: int) 
     shifts = [Shift(line, before[line], y) for line, y in after.items() if before.get(line, y) != y]
     # A meeting that is crossed while it lasts bends as one, with its outline.
     mates = {line: group.lines for group in frame.groups if group.lasting for line in group.lines}
+    weaves = {bundle[0]: _weave(swap, before, after) for swap in frame.swaps for bundle in swap}
 
     def span(shift: Shift) -> tuple[int, int, Shift]:
         ys = [shift.y0, shift.y1, *(before[line] for line in mates.get(shift.line, ()))]
@@ -47,6 +50,7 @@ def find_moves(frame: Frame, before: Heights, after: Heights, least_width: int) 
         outlined = any(shift.line in mates for shift in together)
         crosses = outlined or any(shift.line in crossed for shift in together)
         width = max(_width(together), CROSSING_WIDTH * crosses, least_width)
+        width = max([width, *(weaves.get(shift.line, 0) for shift in together)])
         yield Move(tuple(together), top, bottom, crosses, PAD + 1 if outlined else LINE_REACH, width)
 
 
@@ -64,7 +68,14 @@ def _clusters(spans: list[tuple[int, int, Shift]]) -> list[tuple[int, int, list[
 
 def _width(shifts: list[Shift]) -> int:
     rise = max(abs(shift.y1 - shift.y0) for shift in shifts)
-    return ceil(max(LONE_RUN * rise + 4.5 * sqrt(rise), BUNDLE_RUN * _bundle_rise(shifts) + GAP))
+    return ceil(max(LONE_RUN * rise + EASE * sqrt(rise), BUNDLE_RUN * _bundle_rise(shifts) + GAP))
+
+
+def _weave(swap: Swap, before: Heights, after: Heights) -> int:
+    """Bundles that pass too abruptly chop each other into dots."""
+    upper, lower = swap
+    closing = sum(abs(after[line] - before[line]) for line in (upper[0], lower[0]))
+    return ceil(WEAVE_RUN * closing) + 2 * GAP if min(len(upper), len(lower)) > 1 else 0
 
 
 def _bundle_rise(shifts: list[Shift]) -> int:

@@ -1,20 +1,21 @@
 """Where names and titles go: each asks for a strip before its column, then takes it."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from storysite.layout.frames import Frame, Group
-from storysite.layout.geometry import Label, Name, Title
+from storysite.layout.geometry import Anchor, Label, Name, Title
 from storysite.layout.heights import Heights
-from storysite.layout.metrics import COLUMN, MARK, NAME_REACH, PAD, SPACE, TAIL, TITLE_LEADING
+from storysite.layout.metrics import MARK, NAME_REACH, PAD, SPACE, TAIL, TITLE_LEADING
 from storysite.layout.room import Need, Room
-from storysite.layout.text import Text
-from storysite.layout.wording import Wording
+from storysite.layout.wording import Caption, Wording
 from storysite.story.timeline import Timeline
 
 # Pixels since a line was last named, after which it is named again ...
 ARRIVING = 520  # as it comes to a meeting, if there is room
 PASSING = 760  # anywhere, if there is room
 OVERDUE = 1050  # and room is made
+DYING = 400  # where it stops: if there is room, and for a death room is made
 ENDING = 100  # at the right edge
 CLOSING = 3  # columns at the end, which the names at the right edge serve
 
@@ -23,12 +24,18 @@ WITHIN = 2 * SPACE + 4  # from a column to a name in the line
 
 
 class Naming:
-    def __init__(self, timeline: Timeline, wording: Wording, room: Room) -> None:
+    def __init__(self, timeline: Timeline, wording: Wording, room: Room, column_width: int) -> None:
         self.names: list[Name] = []
         self.titles: list[Title] = []
-        self._wording, self._room = wording, room
+        self._wording, self._room, self._column_width = wording, room, column_width
         self._lasts = {index for index, scene in enumerate(timeline.scenes) if scene.first < scene.last}
-        self._last_repeat = len(timeline.columns) - 1 - CLOSING
+        self._last_column = len(timeline.columns) - 1
+        self._deaths = {(scene.last, line) for scene in timeline.scenes for line in scene.dies}
+        self._ends = {
+            (index, line)
+            for index, (column, following) in enumerate(pairwise(timeline.columns))
+            for line in {*column.present} - {*following.present}
+        }
         self._latest: dict[int, Name] = {}
 
     def needs(self, frame: Frame, before: Heights, after: Heights, x: int) -> Iterator[Need]:
@@ -36,11 +43,9 @@ class Naming:
         for line, y in after.items():
             if line not in before:
                 yield Need(y - NAME_REACH, y + NAME_REACH, self._wording.names[line].width + BESIDE)
-            elif frame.column is not None and self._unnamed(line, x) > OVERDUE:
+            elif self._is_overdue(line, frame, x):
                 yield self._within(line, y)
-        for scene, group in frame.meetings:
-            if title := self._wording.title(group):
-                yield self._over(scene, group, title, after)
+        yield from map(self._beside, self._wording.captions(frame, after))
 
     def write(self, frame: Frame, before: Heights, after: Heights, left: int) -> None:
         for group in frame.groups:
@@ -49,24 +54,37 @@ class Naming:
                     self._add(
                         Name(line, self._label(line, left - BESIDE, after[line])._replace(anchor="end"))
                     )
-                elif (frame.column or 0) <= self._last_repeat or self._unnamed(line, left) > OVERDUE:
+                elif self._is_due(line, group, frame, left):
                     self._repeat(line, group, left, after[line])
-            if group.scene is not None and (title := self._wording.title(group)):
-                top, bottom, lead = self._over(group.scene, group, title, after)
-                middle = top + 1 + TITLE_LEADING // 2
-                label = Label(title, left - lead, middle, "start" if group.scene in self._lasts else "middle")
-                self.titles.append(Title(group.scene, label))
-                self._room.add_label(top, bottom, label.right)
+        for caption in self._wording.captions(frame, after):
+            top, bottom, lead = self._beside(caption)
+            anchor: Anchor = "start" if caption.scene in self._lasts else "middle"
+            label = Label(caption.text, left - lead, top + 1 + TITLE_LEADING // 2, anchor)
+            self.titles.append(Title(caption.scene, label))
+            self._room.add_label(top, bottom, label.right)
 
     def finish(self, heights: Heights, right: int) -> None:
         for line, y in heights.items():
             if self._latest[line].inline or self._unnamed(line, right) > ENDING:
                 self._add(Name(line, Label(self._wording.names[line], right + BESIDE, y)))
 
-    def _repeat(self, line: int, group: Group, left: int, y: int) -> None:
+    def _is_overdue(self, line: int, frame: Frame, x: int) -> bool:
+        if frame.column is None or frame.column == self._last_column:
+            return False
+        return self._unnamed(line, x) > (DYING if (frame.column, line) in self._deaths else OVERDUE)
+
+    def _is_due(self, line: int, group: Group, frame: Frame, x: int) -> bool:
+        if self._is_overdue(line, frame, x):
+            return True
+        if (frame.column, line) in self._ends:
+            return self._unnamed(line, x) > DYING
+        if (frame.column or 0) > self._last_column - CLOSING:
+            return False
         arriving = len(group.lines) > 1 and not group.lasting
-        due = self._unnamed(line, left) > (ARRIVING if arriving else PASSING)
-        if due and self._room.first_column(self._within(line, y)) <= left:
+        return self._unnamed(line, x) > (ARRIVING if arriving else PASSING)
+
+    def _repeat(self, line: int, group: Group, left: int, y: int) -> None:
+        if self._room.first_column(self._within(line, y)) <= left:
             label = self._label(line, left - WITHIN, y)._replace(anchor="middle")
             self._add(Name(line, label, inline=True, scene=group.scene if group.lasting else None))
 
@@ -76,10 +94,9 @@ class Naming:
     def _within(self, line: int, y: int) -> Need:
         return Need(y - NAME_REACH, y + NAME_REACH, self._wording.names[line].width + WITHIN + SPACE)
 
-    def _over(self, scene: int, group: Group, title: Text, heights: Heights) -> Need:
-        y = heights[group.lines[0]]
-        lead = -PAD // 2 if scene in self._lasts else (title.width - COLUMN) // 2
-        return Need(y - self._wording.headroom(group), y - group.pad - 1, lead)
+    def _beside(self, caption: Caption) -> Need:
+        lead = -PAD // 2 if caption.scene in self._lasts else (caption.text.width - self._column_width) // 2
+        return Need(caption.top, caption.bottom, lead)
 
     def _label(self, line: int, right: int, y: int) -> Label:
         text = self._wording.names[line]

@@ -23,6 +23,7 @@ class Room:
     """
 
     def __init__(self, bottom: int) -> None:
+        self._bottom = bottom
         self._ink = Skyline(bottom, MARGIN - SPACE)
         self._labels = Skyline(bottom, MARGIN - SPACE)
 
@@ -50,6 +51,9 @@ class Room:
 
     def add_shape(self, top: int, bottom: int, right: int) -> None:
         self._ink.take(top, bottom, right)
+
+    def add_divider(self, x: int) -> None:
+        self._ink.take(0, self._bottom, x + SPACE)
 
     def add_label(self, top: int, bottom: int, right: int) -> None:
         self._ink.take(top, bottom, right + SPACE)

@@ -8,15 +8,12 @@ from storysite.layout.axis import Ruler
 from storysite.layout.curves import Bend
 from storysite.layout.frames import Frame, Group
 from storysite.layout.heights import Heights
-from storysite.layout.metrics import COLUMN, MARGIN, MARK, SPACE, TAIL
+from storysite.layout.metrics import MARGIN, MARK, SPACE, TAIL
 from storysite.layout.moves import Move, find_moves
 from storysite.layout.naming import Naming
+from storysite.layout.pace import Pace
 from storysite.layout.room import Need, Room
 
-# A short story spreads this width between its frames, within the two limits.
-AIR = 700
-LEAST_STEP = 12
-MOST_STEP = 64
 LEISURE = 1.7  # times the width that it needs, which a bend takes when that costs nothing
 
 _NO_FRAME = Frame(None, (), ())
@@ -37,18 +34,20 @@ class Sweep:
     room: Room
     naming: Naming
     ruler: Ruler
+    pace: Pace
 
     def run(self, frames: Sequence[Frame], heights: Sequence[Heights]) -> list[Station]:
-        step = min(max(AIR // len(frames), LEAST_STEP), MOST_STEP)
         stations: list[Station] = []
         last = Station(_NO_FRAME, {}, MARGIN, MARGIN, {})
         column = 0
         for frame, after in zip(frames, heights, strict=True):
             self._close(last, frame, after)
             x = last.right
-            if not stations or last.frame.column is not None:
-                x = self.ruler.open_chapter(column, x)
-            last = self._place(frame, last.heights, after, x, step if stations else 0)
+            if self.ruler.has_chapter(column) and (not stations or last.frame.column is not None):
+                x = self.ruler.open_chapter(column, max(x + TAIL, self.room.right) + SPACE)
+                if column:
+                    self.room.add_divider(x)
+            last = self._place(frame, last.heights, after, x, self.pace.step if stations else 0)
             stations.append(last)
             column += frame.column is not None
         self._close(last, _NO_FRAME, {})
@@ -73,7 +72,7 @@ class Sweep:
             bends |= self.room.add_move(move, max(start, min(x, left - round(LEISURE * move.width))), left)
 
         self.naming.write(frame, before, after, left)
-        right = left if frame.column is None else left + COLUMN
+        right = left if frame.column is None else left + self.pace.column
         for top, bottom, _ in shapes:
             self.room.add_shape(top, bottom, right)
         return Station(frame, after, left, right, bends)

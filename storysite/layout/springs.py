@@ -15,6 +15,9 @@ from numpy.typing import NDArray
 GROUND = -1  # a node fixed at height 0
 
 OVERLAP = 0.4  # of a window
+# A yielding spring loses up to this share of its price, and half of that at this strain.
+MOST_YIELD = 0.7
+HALF_YIELD = 36
 _FIRM = 1e3  # stands in for "never" against a node that an earlier window has fixed
 
 Integers = NDArray[np.int64]
@@ -26,6 +29,7 @@ class Springs:
 
     def __init__(self) -> None:
         self.nodes = 0
+        self._yielding: set[tuple[int, int, int]] = set()
         self._prices: defaultdict[tuple[int, int, int], list[float]] = defaultdict(lambda: [0.0, 0.0])
 
     def node(self) -> int:
@@ -38,19 +42,27 @@ class Springs:
         prices[0] += under
         prices[1] += over
 
+    def join(self, u: int, v: int, rest: int, price: float) -> None:
+        """Charge `price` either way, and less once stretched: one long move beats two short ones."""
+        self.add(u, v, rest, price, price)
+        self._yielding.add((u, v, rest))
+
     def solve(self, window: int) -> list[int]:
         """Whole-number heights, found for about `window` nodes at a time."""
         ends = np.array(list(self._prices), dtype=np.int64)
         prices = np.array(list(self._prices.values())) * _jitter(len(ends))
         latest = ends[:, :2].max(axis=1)
+        yielding = np.array([key in self._yielding for key in self._prices])
         order = np.argsort(latest, kind="stable")
-        ends, prices, latest = ends[order], prices[order], latest[order]
+        ends, prices, latest, yielding = ends[order], prices[order], latest[order], yielding[order]
         heights = np.zeros(self.nodes + 1, dtype=np.int64)  # the last is the ground
         first = stop = 0
         while stop < self.nodes:
             stop = self.nodes if self.nodes - first < 1.5 * window else first + window
             inside = slice(*np.searchsorted(latest, (first, stop)))
             heights[first:stop] = _solve_window(ends[inside], prices[inside], heights, first, stop)
+            eased = prices[inside] * _easing(ends[inside], yielding[inside], heights)
+            heights[first:stop] = _solve_window(ends[inside], eased, heights, first, stop)
             first = stop - int(OVERLAP * window)
         return self._settle(heights[:-1].tolist())
 
@@ -71,6 +83,12 @@ def _jitter(count: int) -> Floats:
     """Slightly unequal prices leave one optimum, so it does not matter how the solver breaks ties."""
     index = np.arange(2 * count, dtype=np.int64).reshape(count, 2) % 65521
     return 1 + (index * index * 40503 + index * 9973) % 65521 / 65521 / 500
+
+
+def _easing(ends: Integers, yielding: NDArray[np.bool_], heights: Integers) -> Floats:
+    """Factors for the prices of a second round. Reweighting is the linear way to a concave cost."""
+    strain = abs(heights[ends[:, :2]] @ (-1, 1) - ends[:, 2]) * yielding
+    return np.reshape(1 - MOST_YIELD * strain / (strain + HALF_YIELD), (-1, 1))
 
 
 def _solve_window(ends: Integers, prices: Floats, heights: Integers, first: int, stop: int) -> Integers:

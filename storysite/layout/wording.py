@@ -1,12 +1,25 @@
 """The names and titles that the plot must find room for."""
 
+from collections.abc import Iterator, Mapping
+from math import ceil
 from typing import NamedTuple
 
 from storysite.layout import metrics
-from storysite.layout.frames import Group
+from storysite.layout.frames import Frame, Group
 from storysite.layout.prominence import Rank
 from storysite.layout.text import Text, shorten, wrap
 from storysite.story.timeline import Timeline
+
+LIFT = 2  # between a meeting's outline and its title
+
+
+class Caption(NamedTuple):
+    """A meeting's title, and the strip of heights that it takes."""
+
+    scene: int
+    text: Text
+    top: int
+    bottom: int
 
 
 class Wording(NamedTuple):
@@ -14,13 +27,29 @@ class Wording(NamedTuple):
     titles: dict[int, Text]  # by scene
 
     def title(self, group: Group) -> Text | None:
-        """The title over a meeting, where it opens."""
+        """The title of a meeting, where it opens."""
         return None if group.scene is None or group.lasting else self.titles.get(group.scene)
 
-    def headroom(self, group: Group) -> int:
-        """How far a meeting and its title reach above its first line."""
-        title = self.title(group)
-        return group.pad + (3 + metrics.TITLE_LEADING * len(title.rows) if title else 0)
+    def space(self, upper: Group, lower: Group) -> int:
+        """The distance between two groups at which the lower one's title fits between them.
+
+        A title must be nearer to its own meeting than to what is above it. Whole gaps keep all lines
+        on one grid, so that none bends by a sliver.
+        """
+        title = self.title(lower)
+        taken = upper.pad + lower.pad + (LIFT + _depth(title) if title else 0)
+        return max(metrics.APART, ceil((taken + 6) / metrics.GAP) * metrics.GAP)
+
+    def captions(self, frame: Frame, heights: Mapping[int, int]) -> Iterator[Caption]:
+        """A title goes above its meeting. Only the lowest meeting may lack the room, and has it below."""
+        for upper, group in zip((None, *frame.groups), frame.groups, strict=False):
+            if group.scene is not None and (title := self.title(group)):
+                y = heights[group.lines[0]]
+                if upper is None or y - heights[upper.lines[-1]] >= self.space(upper, group):
+                    top = y - group.pad - LIFT - _depth(title)
+                else:
+                    top = y + group.depth + group.pad + LIFT
+                yield Caption(group.scene, title, top, top + _depth(title))
 
 
 def fit_wording(timeline: Timeline, ranks: tuple[Rank, ...]) -> Wording:
@@ -33,6 +62,10 @@ def fit_wording(timeline: Timeline, ranks: tuple[Rank, ...]) -> Wording:
         if scene.meeting.title.strip()
     }
     return Wording(names, titles)
+
+
+def _depth(title: Text) -> int:
+    return metrics.TITLE_LEADING * len(title.rows) + 1
 
 
 def _name(name: str, rank: Rank) -> Text:

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from storysite.layout.header import shown_places
-from storysite.layout.prominence import Rank
+from storysite.layout.prominence import Rank, line_scores
 from storysite.render import palette
 from storysite.render.palette import Ink, Tint, ink_difference
 from storysite.solvers.solution import Solution
@@ -31,7 +31,18 @@ def choose_colors(timeline: Timeline, solution: Solution, ranks: Sequence[Rank])
     chosen = {place.name: place.color for place in timeline.story.places}
     places = {name: palette.place_tint(i, chosen.get(name)) for i, name in enumerate(shown_places(timeline))}
     scenes = tuple(places.get(scene.meeting.place, palette.NO_PLACE) for scene in timeline.scenes)
-    return Coloring(_line_inks(timeline.characters, _neighbours(solution, len(ranks)), ranks), places, scenes)
+    inks = _line_inks(timeline.characters, _neighbours(solution, len(ranks)), ranks, _queue(timeline, ranks))
+    return Coloring(inks, places, scenes)
+
+
+def _queue(timeline: Timeline, ranks: Sequence[Rank]) -> list[int]:
+    """Leads choose first. The order is coarse, so that an edit seldom changes a colour."""
+    scores = line_scores(timeline)
+
+    def turn(line: int) -> tuple[Rank, int]:
+        return ranks[line], -scores[line].bit_length() if ranks[line] == Rank.REGULAR else 0
+
+    return sorted(range(len(ranks)), key=turn)
 
 
 def _neighbours(solution: Solution, lines: int) -> list[set[int]]:
@@ -43,11 +54,9 @@ def _neighbours(solution: Solution, lines: int) -> list[set[int]]:
 
 
 def _line_inks(
-    characters: Sequence[Character], beside: list[set[int]], ranks: Sequence[Rank]
+    characters: Sequence[Character], beside: list[set[int]], ranks: Sequence[Rank], queue: Sequence[int]
 ) -> tuple[Ink, ...]:
-    """Leads choose first, then by first appearance, so that an edit seldom changes a colour."""
     inks = {line: palette.chosen_ink(each.color) for line, each in enumerate(characters) if each.color}
-    queue = sorted(range(len(characters)), key=ranks.__getitem__)
     used = Counter(inks.values())
     heads = _group_inks([characters[line] for line in queue], used.copy())
     for line in queue:

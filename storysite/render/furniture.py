@@ -1,12 +1,17 @@
-"""What surrounds the plot: heading, legend and axis."""
+"""What surrounds the plot: heading, legend, axis and credit."""
 
 from collections.abc import Sequence
 
-from storysite.layout.geometry import Header, Layout
+from storysite.layout.geometry import Header, Label, Layout
 from storysite.layout.metrics import MARGIN, SOLO_PAD
 from storysite.render import paths
 from storysite.render.canvas import Canvas
 from storysite.render.palette import FAINT_RULE, QUIET_TEXT, RULE, TEXT, Tint
+
+
+def draw_credit(canvas: Canvas, credit: Label | None) -> None:
+    if credit:
+        canvas.text(canvas.layer("credit", fill=QUIET_TEXT), credit)
 
 
 def draw_header(canvas: Canvas, header: Header, tints: Sequence[Tint]) -> None:
@@ -24,8 +29,8 @@ def draw_axis(canvas: Canvas, layout: Layout) -> None:
     if not (axis.chapters or axis.times):
         return
     y, breaks = axis.y, [tick.x for tick in axis.chapters if tick.x > MARGIN]
-    if layout.dividers:
-        down = "".join(f"M{x} {top}V{bottom}" for x, top, bottom in layout.dividers)
+    if breaks:
+        down = "".join(f"M{x} {y}V{axis.bottom}" for x in breaks)
         canvas.path(layer, down, fill="none", stroke=FAINT_RULE)
     ticks = [f"M{x} {y - 18}V{y}" for x in breaks] + [f"M{tick.x} {y}V{y + 5}" for tick in axis.times]
     canvas.path(layer, f"M{MARGIN} {y}H{layout.width - MARGIN}{''.join(ticks)}", fill="none", stroke=RULE)

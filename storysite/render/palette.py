@@ -47,7 +47,7 @@ MUTED = (
 _PLACES = (
     (0.93, 90),
     (0.91, 245),
-    (0.94, 150),
+    (0.925, 145),
     (0.89, 20),
     (0.88, 305),
     (0.88, 190),
@@ -62,7 +62,7 @@ class Tint(NamedTuple):
     edge: Ink
 
 
-NO_PLACE = Tint(Ink("#e6e1d5", "#30343e"), Ink("#cbc4b3", "#4c515e"))
+NO_PLACE = Tint(Ink("#e8e2d3", "#30343e"), Ink("#ccc4b0", "#4c515e"))
 
 
 @lru_cache(maxsize=8192)
@@ -88,7 +88,7 @@ def family(ink: Ink) -> tuple[Ink, ...]:
             legible(from_lch(dark, chroma, hue + turn), PAPER.dark, LINE_CONTRAST),
         )
         for turn in (0, 16, -16)
-        for light, dark in ((0.65, 0.86), (0.45, 0.66), (0.55, 0.76), (0.35, 0.56))
+        for light, dark in ((0.65, 0.83), (0.45, 0.66), (0.55, 0.76), (0.35, 0.56))
     )
     return (ink, *shades)
 
@@ -105,7 +105,7 @@ def place_tint(index: int, color: str | None) -> Tint:
         )
         wash = from_lch(lightness, chroma := 0.055, hue)
     lightness = min(to_lch(wash)[0], 0.94)
-    night = 1.24 - lightness
+    night = 0.78 - lightness / 2
     return Tint(
         Ink(wash, from_lch(night, 0.8 * chroma, hue)),
         Ink(from_lch(lightness - 0.08, 1.2 * chroma, hue), from_lch(night + 0.09, chroma, hue)),

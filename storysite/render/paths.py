@@ -4,7 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from storysite.layout.curves import Bend, Point
 from storysite.layout.geometry import Mark, Track
-from storysite.layout.metrics import PAD
+
+CORNER = 12  # half the narrowest meeting
 
 
 def number(value: float) -> str:
@@ -23,7 +24,7 @@ def outline(top: Track, bottom: Track) -> str:
     """A band with round corners: along the top, down, and back along the bottom."""
     left, right = top.left, top.right
     top_y, bottom_y = (edge.bends[-1].y1 if edge.bends else edge.y for edge in (top, bottom))
-    r = min(PAD, (bottom.y - top.y) // 2)
+    r = min(CORNER, (bottom.y - top.y) // 2)
     back = [Bend(bend.x1, bend.x0, bend.y1, bend.y0) for bend in reversed(bottom.bends)]
     arc = f"A{r} {r} 0 0 1"
     return (
@@ -39,7 +40,7 @@ def mark(at: Mark, size: float) -> str:
     if at.kind == "death":
         return f"M{left} {top}L{right} {bottom}M{left} {bottom}L{right} {top}"
     if at.kind == "end":
-        return f"M{at.x} {top}V{bottom}"
+        return f"M{at.x + 1} {top}V{bottom}"
     return f"M{left} {at.y}A{r} {r} 0 0 1 {right} {at.y}A{r} {r} 0 0 1 {left} {at.y}Z"
 
 

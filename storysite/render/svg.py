@@ -9,12 +9,12 @@ from storysite.layout.prominence import Rank
 from storysite.render import paths
 from storysite.render.canvas import Canvas, Element
 from storysite.render.coloring import Coloring
-from storysite.render.furniture import draw_axis, draw_header
+from storysite.render.furniture import draw_axis, draw_credit, draw_header
 from storysite.render.palette import PAPER, QUIET_TEXT, Ink, as_text
 from storysite.story.timeline import Scene, Timeline
 
 STROKE = {Rank.LEAD: 3.4, Rank.PEER: 2.8, Rank.REGULAR: 2.0, Rank.MINOR: 1.2}
-HALO = 4.5  # added to the width of a line that passes over another
+HALO = {Rank.LEAD: 7.6, Rank.PEER: 6.8, Rank.REGULAR: 5.6, Rank.MINOR: 4}  # behind a line that passes over
 
 
 def chart_svg(timeline: Timeline, layout: Layout, colors: Coloring) -> str:
@@ -26,10 +26,11 @@ def chart_svg(timeline: Timeline, layout: Layout, colors: Coloring) -> str:
     _meetings(canvas, timeline, layout, colors)
     _lines(canvas, names, layout, colors.lines)
     marks = canvas.layer("marks", fill="none", pointer_events="none")
-    _bridges(canvas, marks, names, layout, colors.lines)
+    _bridges(canvas, marks, names, layout, colors)
     _plates(canvas, marks, names, layout, colors)
     _marks(canvas, marks, names, layout, colors.lines)
     _labels(canvas, timeline, layout, colors)
+    draw_credit(canvas, layout.credit)
     return canvas.markup()
 
 
@@ -55,18 +56,19 @@ def _lines(canvas: Canvas, names: Sequence[str], layout: Layout, inks: Sequence[
         )
 
 
-def _bridges(
-    canvas: Canvas, layer: Element, names: Sequence[str], layout: Layout, inks: Sequence[Ink]
-) -> None:
+def _bridges(canvas: Canvas, layer: Element, names: Sequence[str], layout: Layout, colors: Coloring) -> None:
     pieces: defaultdict[int, str] = defaultdict(str)
-    for line, points in layout.plot.bridges:
-        pieces[line] += paths.curve(points)
-    for line, data in pieces.items():
-        width = STROKE[layout.ranks[line]] + HALO
-        canvas.path(layer, data, "halo", stroke=PAPER, stroke_width=width, data_of=names[line])
+    halos: defaultdict[tuple[int, Ink], str] = defaultdict(str)
+    for line, points, scene in layout.plot.bridges:
+        data = paths.curve(points)
+        pieces[line] += data
+        halos[line, colors.behind(scene)] += data
+    for (line, behind), data in halos.items():
+        width = HALO[layout.ranks[line]]
+        canvas.path(layer, data, "halo", stroke=behind, stroke_width=width, data_of=names[line])
     for line, data in pieces.items():
         pen = {"stroke_width": STROKE[layout.ranks[line]], "stroke_linecap": "round"}
-        canvas.path(layer, data, "bridge", "", stroke=inks[line], data_of=names[line], **pen)
+        canvas.path(layer, data, "bridge", "", stroke=colors.lines[line], data_of=names[line], **pen)
 
 
 def _plates(canvas: Canvas, layer: Element, names: Sequence[str], layout: Layout, colors: Coloring) -> None:

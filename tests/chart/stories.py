@@ -1,7 +1,8 @@
 """Stories to draw: from text, or at random."""
 
 import json
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from itertools import pairwise
 from random import Random
 from xml.etree import ElementTree
 
@@ -10,6 +11,9 @@ from hypothesis import strategies as st
 from storysite.layout.arrange import arrange
 from storysite.render.chart import draw
 from storysite.solvers.dispatch import solve
+from storysite.solvers.drawing import crossing_between, restrict
+from storysite.solvers.solution import Solution, cross
+from storysite.solvers.untangling import untangle
 from storysite.story.columns import make_timeline
 from storysite.story.reader import loads
 from storysite.story.settings import resolve
@@ -58,33 +62,64 @@ class Drawing:
         return [text.text for text in self.of_class(layer)[0].iter(f"{SVG}text")]
 
 
-def drawn(story):
-    """Draw YAML text, or the same as plain data."""
+def timeline_of(story):
+    """From YAML text, or the same as plain data."""
     story = loads(story if isinstance(story, str) else json.dumps(story, ensure_ascii=False))
-    timeline = make_timeline(story, resolve({"effort": 0}, story.settings))
+    return make_timeline(story, resolve({"effort": 0, "solver": "greedy"}, story.settings))
+
+
+def drawn(story):
+    timeline = timeline_of(story)
     return Drawing(timeline, solve(timeline))
 
 
-def with_detours(drawing, random):
-    """Add pairs of crossings that undo each other: a layout must draw any solution, not only good ones."""
-    timeline, solution = drawing.timeline, drawing.solution
-    steps = []
-    for index, crossings in enumerate(solution.crossings):
-        before = solution.orders[index - 1] if index else solution.start
-        order = [line for line in solution.orders[index] if line in before]
-        scenes = [timeline.scenes[scene] for scene in timeline.columns[index].scenes]
-        inner = {
-            place
-            for place in range(1, len(order))
-            for scene in scenes
-            if scene.first < index and {order[place - 1], order[place]} <= set(scene.cast)
-        }
-        cuts = [place for place in range(len(order) + 1) if place not in inner]
-        if len(cuts) >= 3 and random.random() < 0.2:
-            a, b, c = sorted(random.sample(cuts, 3))
-            crossings += ((a + 1, b, c), (a + 1, a + c - b, c))
-        steps.append(crossings)
-    return Drawing(timeline, replace(solution, crossings=tuple(steps), lower_bound=0))
+def drawn_as(story, orders):
+    """Draw with no solver. An order lists initials, and is at most one crossing from the last."""
+    timeline = timeline_of(story)
+    initials = [character.name[0] for character in timeline.characters]
+    orders = tuple(tuple(map(initials.index, order)) for order in orders.split())
+    staying = ((restrict(a, set(b)), restrict(b, set(a))) for a, b in pairwise((orders[0], *orders)))
+    crossings = tuple((crossing_between(a, b),) if a != b else () for a, b in staying)
+    return Drawing(timeline, Solution("greedy", "block", orders[0], orders, crossings, 0))
+
+
+def at_random(timeline, random):
+    """Any valid solution, good or not: lines enter anywhere, and cross wherever they may."""
+    start = before = tuple(random.sample(timeline.columns[0].present, len(timeline.columns[0].present)))
+    orders, steps = [], []
+    for index, column in enumerate(timeline.columns):
+        scenes = [timeline.scenes[scene] for scene in column.scenes]
+        lasting = [set(scene.cast) for scene in scenes if scene.first < index]
+        order = tuple(line for line in before if line in column.present)
+        before = _gathered(order, column.present, [scene.cast for scene in scenes], random)
+        orders.append(before)
+        steps.append(tuple(_way(order, [line for line in before if line in order], lasting, random)))
+    return Solution("greedy", "block", start, tuple(orders), tuple(steps), 0)
+
+
+def _gathered(order, present, casts, random):
+    """An order that is near the given one and has each cast together."""
+    stir = random.choice([0, 0, 2, len(present)])
+    place = {line: random.uniform(-1, len(order)) for line in present}
+    place |= {line: at + random.uniform(0, stir) for at, line in enumerate(order)}
+    anchor = place | {line: place[cast[0]] for cast in casts for line in cast}
+    return tuple(sorted(present, key=lambda line: (anchor[line], place[line])))
+
+
+def _way(order, goal, lasting, random):
+    """Block crossings, some of them idle, that lead to the goal and split no meeting that lasts."""
+
+    def whole(order):
+        return all(max(at) - min(at) < len(at) for at in ([*map(order.index, cast)] for cast in lasting))
+
+    for _ in range(random.choice([0, 0, 0, 6]) if len(order) > 1 else 0):
+        a, b, c = sorted(random.sample(range(len(order) + 1), 3))
+        if whole(cross(order, (a + 1, b, c))):
+            yield a + 1, b, c
+            order = cross(order, (a + 1, b, c))
+    for after in untangle(order, tuple(goal), lasting):
+        yield crossing_between(order, after)
+        order = after
 
 
 def random_story(random, characters, moments):
@@ -115,6 +150,6 @@ def _details(random, group):
 @st.composite
 def drawings(draw_value):
     random = Random(draw_value(st.integers(0, 2**32)))
-    characters, moments = draw_value(st.integers(1, len(NAMES))), draw_value(st.integers(1, 30))
-    drawing = drawn(random_story(random, characters, moments))
-    return with_detours(drawing, random) if draw_value(st.booleans()) else drawing
+    characters, moments = draw_value(st.integers(1, len(NAMES))), draw_value(st.integers(1, 20))
+    timeline = timeline_of(random_story(random, characters, moments))
+    return Drawing(timeline, at_random(timeline, random) if draw_value(st.booleans()) else solve(timeline))

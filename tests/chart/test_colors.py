@@ -63,6 +63,13 @@ def test_in_a_large_cast_leads_stand_out_and_minor_lines_recede():
     assert max(to_lch(drawing.chart.colors[name])[1] for name in minor) < 0.08
 
 
+@pytest.mark.parametrize(("extra", "leads"), [([["A", "B"]] * 3, 2), ([], 12)])
+def test_a_middling_cast_has_leads_only_if_some_are_clearly_ahead(extra, leads):
+    cast = list("ABCDEFGHIJKL")
+    drawing = drawn({"meetings": [*[cast] * 9, cast[:7], *extra]})
+    assert sorted(drawing.chart.leads) == cast[:leads]
+
+
 def test_a_group_shares_a_hue_in_different_shades():
     characters = {"A": {"group": "G", "color": "#b22222"}, "B": {"group": "G"}, "C": {"group": "G"}}
     colors = drawn({"characters": characters, "meetings": [["A", "B", "C", "D"]]}).chart.colors

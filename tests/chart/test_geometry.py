@@ -10,7 +10,7 @@ from storysite.layout import heights
 from storysite.layout.metrics import GAP
 from storysite.solvers.solution import Solution, cross
 from tests.chart.curves import crossings, curves_of, points_of
-from tests.chart.stories import Drawing, drawings, drawn, random_story
+from tests.chart.stories import Drawing, drawings, drawn, drawn_as, random_story
 
 
 def swaps_by_column(drawing):
@@ -93,6 +93,23 @@ def test_an_idle_line_stays_out_of_the_way_instead_of_wobbling():
     lefts = [outline.top.left for outline in drawing.layout.plot.outlines]
     idle = curves_of(drawing)[0]
     assert np.ptp(idle.at(np.arange(lefts[1], lefts[-3]))) == 0
+
+
+def test_lines_that_trade_places_in_a_meeting_leave_its_shape_level_and_unbroken():
+    meetings = [{"with": list("ABCD"), "start": 0, "end": 3, "place": "Hall"}]
+    meetings += [{"with": ["E"], "start": time} for time in range(3)]
+    drawing = drawn_as({"meetings": meetings}, "ABCDE DABCE ABCDE")
+    _, top, bottom = drawing.layout.plot.outlines[0]
+    tint = drawing.having("path", "data-meeting")[0].get("fill")
+    assert top.bends == bottom.bends == ()
+    assert [halo.get("stroke") for halo in drawing.of_class("halo")] == [tint]
+
+
+def test_a_lead_passes_over_minor_lines_that_travel_further():
+    crowd = list("BCDEFGHIJKLMNOPQR")
+    meetings = [["A", *crowd], *[["A"]] * 20, ["A", *crowd]]
+    drawing = drawn_as({"meetings": meetings}, f"A{''.join(crowd)} " * 21 + f"BA{''.join(crowd[1:])}")
+    assert [bridge.get("data-of") for bridge in drawing.of_class("bridge")] == ["A"]
 
 
 def test_each_absence_splits_a_line_into_stretches():

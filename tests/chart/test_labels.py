@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from storysite.layout.text import shorten, wrap
 from tests.chart.curves import curves_of, label_faults, overlap
-from tests.chart.stories import NAMES, SVG, drawings, drawn, random_story
+from tests.chart.stories import NAMES, SVG, drawings, drawn, drawn_as, random_story
 
 EXAMPLES = sorted((Path(__file__).parents[2] / "stories").rglob("*.yaml"))
 BOXES = """() => [...document.querySelectorAll('text')].map(text => {
@@ -66,6 +66,31 @@ def test_every_line_is_named_where_it_starts_and_on_every_screen(seed):
         assert all(curve.at(label.left) == curve.at(label.right) == label.y for label in along)
         stops = [curve.xs[0], *(label.left for label in along), curve.xs[-1]]
         assert max(b - a for a, b in pairwise(stops)) < 1600
+
+
+@settings(max_examples=30)
+@given(drawings())
+def test_no_label_lies_across_the_rule_between_two_chapters(drawing):
+    axis = drawing.layout.axis
+    labels = [*drawing.layout.plot.labels(), *(tick.label for tick in axis.chapters + axis.times)]
+    assert not [label for label in labels for tick in axis.chapters if label.left < tick.x < label.right]
+
+
+def test_a_line_is_named_where_it_dies():
+    drawing = drawn({"meetings": [*[["A", "B"]] * 5, {"with": ["A", "B"], "dies": ["B"]}, *[["A"]] * 4]})
+    (death,) = (mark for mark in drawing.layout.plot.marks if mark.kind == "death")
+    names = [name.label for name in drawing.layout.plot.names if name.line == death.line]
+    assert 0 < death.x - names[-1].right < 70
+
+
+def test_a_title_goes_below_the_lowest_meeting_if_there_is_no_room_above():
+    meetings = [
+        {"with": ["A", "B"], "title": "Up"},
+        {"with": ["C", "D"], "title": "Down " * 9, "meanwhile": True},
+    ]
+    plot = drawn_as({"meetings": meetings}, "ABCD").layout.plot
+    assert plot.titles[0].label.y < plot.outlines[0].top.y
+    assert plot.titles[1].label.y > plot.outlines[1].bottom.y
 
 
 def test_a_long_name_is_shortened_and_whole_on_hover():

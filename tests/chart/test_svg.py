@@ -9,9 +9,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from storysite.render.canvas import clean
+from storysite.render.chart import draw
 from storysite.story.columns import make_timeline
 from storysite.story.model import Character, Meeting, Story
-from tests.chart.stories import SVG, Drawing, drawn
+from tests.chart.stories import SVG, Drawing, drawn, drawn_as, timeline_of
 
 SNAPSHOTS = Path(__file__).parent / "snapshots"
 MARKUP = [
@@ -33,7 +34,8 @@ def css(color):
 @pytest.mark.parametrize("story", sorted(SNAPSHOTS.glob("*.yaml")), ids=lambda path: path.stem)
 def test_snapshots(story):
     """After a change that is meant, set STORYSITE_UPDATE_SNAPSHOTS=1 and look at the new files."""
-    svg = drawn(story.read_text(encoding="utf-8")).chart.svg.replace("><", ">\n<") + "\n"
+    text = story.read_text(encoding="utf-8")
+    svg = drawn_as(text, timeline_of(text).story.extra["orders"]).chart.svg.replace("><", ">\n<") + "\n"
     if os.environ.get("STORYSITE_UPDATE_SNAPSHOTS") == "1":
         story.with_suffix(".svg").write_text(svg, encoding="utf-8")
     assert svg == story.with_suffix(".svg").read_text(encoding="utf-8")
@@ -60,7 +62,7 @@ def test_the_bytes_do_not_depend_on_the_hash_seed():
 def test_an_authors_words_stay_text(words):
     plain = drawn("meetings: [[A]]")
     meeting = Meeting(1, (words,), title=words, place=words, chapter=words, when=words)
-    story = Story(words, (meeting,), (Character(words, group=words),))
+    story = Story(words, (meeting,), (Character(words, group=words),), source=words)
     drawing = Drawing(make_timeline(story, plain.timeline.settings), plain.solution)
     tags = {"svg", "defs", "style", "rect", "g", "path", "title", "text", "tspan"}
     for root in (drawing.root, ElementTree.fromstring(drawing.chart.thumbnail())):
@@ -102,6 +104,12 @@ def test_chapters_and_whens_form_an_axis_without_repeats():
 def test_a_timed_story_shows_its_times_as_typed():
     drawing = drawn("meetings: [{with: [A], start: '9:00', end: '10:30'}, {with: [A], start: '10:30'}]")
     assert drawing.texts("axis") == ["9:00", "10:30"]
+
+
+def test_a_file_credits_its_source_and_a_chart_in_a_page_does_not():
+    drawing = drawn("source: Parish records\nmeetings: [[A]]")
+    assert drawing.texts("credit") == ["Parish records"]
+    assert "Parish" not in draw(drawing.timeline, drawing.solution).svg
 
 
 def test_hidden_characters_leave_the_numbers_of_meetings_alone():

@@ -1,5 +1,6 @@
 title: Scenes
-start_order: [Ann, Ben, Cy]
+source: Made up
+extra: {orders: ABC ABC BAC BA AC}
 meetings:
   - {with: [Ann, Ben], chapter: One, when: Dawn, title: A plan, place: Inn}
   - {with: [Cy], meanwhile: true}

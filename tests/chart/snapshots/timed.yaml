@@ -1,5 +1,5 @@
 title: Timed
-start_order: [Ann, Ben, Cy, Di]
+extra: {orders: ABCD BCAD}
 meetings:
   - {with: [Ann], start: 1, end: 2}
   - {with: [Ben, Cy], start: 1, end: 4, title: A long watch, place: Tower}
