@@ -38,6 +38,7 @@ def furthest(instance: Instance, ceiling: int, clock: Clock) -> Iterator[Drawing
     reach = np.where(pinned[upright] | pinned[mirrors[upright]], 0, -1).astype(np.int16)
     levels = []
     for cost in range(ceiling):
+        yield cost
         clock.tick()
         column = max(int(reach.min()), 0)
         while column < end and column <= reach.max():
@@ -48,7 +49,9 @@ def furthest(instance: Instance, ceiling: int, clock: Clock) -> Iterator[Drawing
             path = _retrace(instance, orders, kinds, levels, int(upright[reach.argmax()]))
             yield oriented(instance, from_orders(instance, path))
             return
-        yield cost + 1
+        if cost + 1 == ceiling:
+            yield ceiling
+            return
         reach = reach.copy()
         for table in neighbours:
             np.maximum(reach, levels[-1].take(table), out=reach)

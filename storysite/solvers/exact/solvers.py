@@ -10,14 +10,13 @@ from storysite.solvers.drawing import Drawing
 from storysite.solvers.exact import columnwise, deepening, furthest, ilp, sat
 from storysite.solvers.exact.clock import Clock, Prover
 from storysite.solvers.exact.driver import prove
-from storysite.solvers.exact.strategies import by_windows, directly
+from storysite.solvers.exact.strategies import FEW_CROSSINGS, by_windows, directly
 from storysite.solvers.greedy import greedy
 from storysite.solvers.instance import Instance
 from storysite.solvers.reduction import reduce
 from storysite.solvers.task import BLOCK_ONLY, NO_LASTING, Outcome, Progress
 from storysite.story.settings import Settings
 
-FEW_CROSSINGS = 15  # up to here, SAT is quick whatever the cast
 TINY_CAST = 7  # up to here, the search over orders is quick whatever the crossings
 # `auto` proves what takes a few seconds at most. Work is orders times columns.
 AUTO_WORK_FURTHEST = 50_000_000

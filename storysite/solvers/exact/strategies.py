@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 from itertools import accumulate, pairwise
 
+from storysite.solvers.bounds import epoch_ends
 from storysite.solvers.drawing import Drawing
 from storysite.solvers.exact.clock import Clock, Prover
 from storysite.solvers.instance import Instance
 from storysite.solvers.reduction import reduce
 
-FIRST_WINDOW = 5  # block crossings
-GROWTH = 1.5
-FEWEST_WINDOWS = 3  # with fewer, the whole story is hardly more work
+FEW_CROSSINGS = 15  # block crossings; up to here, a proof is quick whatever the cast
 
 
 def directly(
@@ -22,22 +21,22 @@ def directly(
 def by_windows(
     prover: Prover, objective: str, instance: Instance, known: Drawing, clock: Clock
 ) -> Iterator[Drawing | int]:
-    """Prove ever longer runs of columns first: a story too hard to finish then still gets a good bound.
+    """Prove ever longer runs of epochs first: a story too hard to finish then still gets a good bound.
 
     The bounds of runs that share no gap between columns add up.
     """
     spent = list(accumulate(known.costs(objective)))
-    proven: dict[tuple[int, int], int] = {}
-    size = FIRST_WINDOW
-    while known.blocks >= FEWEST_WINDOWS * size:
-        for first, last in pairwise(_borders(known, size)):
-            if (first, last) not in proven:
-                window = instance.window(first, last)
-                for news in _run(prover, objective, window, spent[last] - spent[first], clock):
-                    if isinstance(news, int) and news > proven.get((first, last), -1):
-                        proven[first, last] = news
-                        yield _best_sum(proven)
-        size = round(size * GROWTH)
+    ends = [0, *epoch_ends(instance)]
+    proven = dict.fromkeys(pairwise(ends), 1)
+    size = 2
+    while known.blocks > FEW_CROSSINGS and len(ends) > 2 * size:
+        for first, last in pairwise([*ends[:-1:size], len(instance.columns) - 1]):
+            window = instance.window(first, last)
+            for news in _run(prover, objective, window, spent[last] - spent[first], clock):
+                if isinstance(news, int) and news > proven.get((first, last), 0):
+                    proven[first, last] = news
+                    yield _best_sum(proven)
+        size += (size + 1) // 2
     yield from directly(prover, objective, instance, known, clock)
 
 
@@ -51,18 +50,6 @@ def _run(
     reduction = reduce(instance)
     for news in prover(reduction.core, ceiling, clock):
         yield news if isinstance(news, int) else reduction.restore(news)
-
-
-def _borders(known: Drawing, size: int) -> Iterator[int]:
-    """Columns with about `size` block crossings between them, each as late as it can be."""
-    yield 0
-    inside = 0
-    for index, step in enumerate(known.crossings):
-        if inside and step and inside + len(step) > size:
-            yield index - 1
-            inside = 0
-        inside += len(step)
-    yield len(known.crossings) - 1
 
 
 def _best_sum(proven: dict[tuple[int, int], int]) -> int:

@@ -1,0 +1,102 @@
+"""Refusals, `auto`, and searches that are cut short."""
+
+import signal
+
+import pytest
+
+from storysite.solvers import dispatch
+from storysite.solvers.exact import driver, sat
+from storysite.story.problems import StoryError
+from tests.solvers.reference import check
+from tests.solvers.stories import large_story, random_story, solved, told
+
+
+@pytest.mark.parametrize(
+    ("timeline", "reason"),
+    [
+        (large_story(solver="fpt"), "it takes 8 lines at once, and has 26 to order here"),
+        (large_story(solver="deepening"), "it takes 9 lines, and has 26 to order here"),
+        (large_story(120, 900, solver="sat"), "would not fit in memory"),
+        (random_story("lasting", 1, solver="deepening"), "it takes no meetings that last"),
+        (random_story("lasting", 1, solver="approx"), "it takes no meetings that last"),
+        *(
+            (told("AB BC CA", solver=solver, objective="pairwise"), "it minimises block crossings only")
+            for solver in ("sat", "deepening", "approx")
+        ),
+    ],
+)
+def test_a_solver_that_cannot_take_a_story_says_why_and_names_one_that_can(timeline, reason):
+    with pytest.raises(StoryError) as caught:
+        dispatch.solve(timeline)
+    (problem,) = caught.value.problems
+    assert problem == dispatch.refusal(timeline)
+    assert reason in problem.message
+    assert "exact" in problem.message
+    assert problem.column == timeline.story.positions["solver"].column
+
+
+def test_lines_that_only_follow_another_do_not_count_against_a_solver():
+    timeline = told("ABxyzuvw BC CA ADpqrst BD", solver="deepening")
+    assert solved(timeline).optimal
+
+
+def test_auto_proves_a_small_cast_whatever_the_time_limit():
+    timeline = large_story(cast=7, length=40)
+    assert not solved(timeline, effort=0).optimal
+    assert solved(timeline, solver="auto", effort=0, time_limit=1e-9).optimal
+
+
+def test_auto_is_greedy_for_a_large_cast():
+    timeline = large_story(cast=14, length=40)
+    assert solved(timeline, solver="auto", effort=1).orders == solved(timeline, effort=1).orders
+
+
+@pytest.mark.parametrize("objective", ["block", "pairwise"])
+@pytest.mark.parametrize("time_limit", [1e-9, 1])
+def test_out_of_time_there_is_a_drawing_a_bound_and_a_warning(objective, time_limit):
+    timeline = large_story(solver="exact", effort=1, objective=objective, time_limit=time_limit)
+    solution, default = solved(timeline), solved(timeline, solver="greedy")
+    assert solution.stopped == "time_limit"
+    assert 0 < default.lower_bound <= solution.lower_bound < solution.cost <= default.cost
+    (warning,) = dispatch.warnings_for(timeline, solution)
+    assert warning.severity == "warning"
+    assert warning.message == (
+        f"The time limit of {time_limit:g} s ran out. The best drawing found has {solution.cost} "
+        f"{objective} crossings; the proven lower bound is {solution.lower_bound}."
+    )
+
+
+@pytest.mark.parametrize("objective", ["block", "pairwise"])
+def test_progress_is_shown_and_ctrl_c_keeps_the_best_drawing(objective, monkeypatch):
+    monkeypatch.setattr(driver, "QUIET_SECONDS", 0)
+    shown = []
+
+    def press_ctrl_c(text):
+        shown.append(text)
+        if len(shown) == 1:
+            signal.raise_signal(signal.SIGINT)
+
+    timeline = large_story(solver="exact", effort=0, objective=objective, time_limit=600)
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        solution = dispatch.solve(timeline, press_ctrl_c)
+        assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    finally:
+        signal.signal(signal.SIGINT, before)
+    check(timeline, solution)
+    assert solution.stopped == "interrupt"
+    assert shown[0].startswith(f"Searching: {solution.cost} {objective} crossings so far; at least ")
+
+
+def test_exact_takes_a_story_too_large_to_prove_and_says_so(monkeypatch):
+    monkeypatch.setattr(sat, "MOST_TRIPLES", 100)
+    timeline = large_story(solver="exact", effort=0)
+    (warning,) = dispatch.warnings_for(timeline, solved(timeline))
+    assert warning.message.startswith("The story is too large for a proof.")
+
+
+def test_the_fingerprint_ignores_wording_but_not_shape_or_settings():
+    same = {dispatch.fingerprint(timeline) for timeline in (told("AB BC"), told("XY YZ", title="Other"))}
+    others = (told("AB AC"), told("AB BC", effort=1), told("AB BC", start_order=["B", "A"]))
+    assert len(same) == 1
+    assert len(same | set(map(dispatch.fingerprint, others))) == 4

@@ -1,0 +1,123 @@
+import random
+from functools import partial
+from itertools import pairwise
+from math import inf
+
+import pytest
+
+from storysite.solvers.drawing import Drawing
+from storysite.solvers.exact import columnwise, deepening, furthest, ilp, sat, strategies
+from storysite.solvers.exact.clock import Clock
+from storysite.solvers.instance import make_instance
+from storysite.solvers.plain_greedy import plain_greedy
+from storysite.solvers.solution import Solution
+from tests.solvers.reference import check, optimum, transposition_distances
+from tests.solvers.stories import KINDS, random_meetings, random_story, solved, told
+
+PROVERS = {
+    "block": (deepening.deepening, furthest.furthest, partial(columnwise.columnwise, "block"), sat.sat),
+    "pairwise": (partial(columnwise.columnwise, "pairwise"), ilp.ilp),
+}
+
+
+def as_solution(timeline, drawing):
+    instance, characters = make_instance(timeline)
+    orders = [tuple(characters[line] for line in order) for order in drawing.orders]
+    edge = bool(instance.pinned)
+    return Solution("", timeline.settings.objective, orders[0], orders[edge:], drawing.crossings[edge:], 0)
+
+
+@pytest.mark.parametrize("objective", PROVERS)
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_prover_finds_and_proves_the_optimum_unaided(kind, objective):
+    for seed in range(8):
+        timeline = random_story(kind, seed, objective=objective)
+        instance, _ = make_instance(timeline)
+        least = optimum(timeline)
+        for prover in PROVERS[objective]:
+            rides_along = prover in (deepening.deepening, furthest.furthest)
+            if rides_along and (instance.has_lasting or len(instance.lines) > 6):
+                continue
+            news = list(prover(instance, least + 2, Clock(inf)))
+            best = [each for each in news if isinstance(each, Drawing)][-1]
+            check(timeline, as_solution(timeline, best))
+            assert best.cost(objective) == least
+            assert max(each for each in news if isinstance(each, int)) == least
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize(
+    ("objective", "solvers"),
+    [("block", ["exact", "auto", "fpt", "sat", "deepening"]), ("pairwise", ["exact", "auto", "fpt"])],
+)
+def test_the_exact_solvers_agree_with_brute_force(kind, objective, solvers):
+    for seed in range(10, 22):
+        timeline = random_story(kind, seed, objective=objective)
+        least = optimum(timeline)
+        for solver in solvers:
+            if (solver, kind) != ("deepening", "lasting"):
+                solution = solved(timeline, solver=solver, effort=0)
+                assert (solution.cost, solution.lower_bound) == (least, least), (seed, solver)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_exact_solvers_agree_beyond_brute_force(kind):
+    for seed in range(3):
+        timeline = random_story(kind, seed, cast=7, length=16)
+        solutions = [solved(timeline, solver=solver, effort=0) for solver in ("fpt", "sat", "exact")]
+        assert len({(solution.cost, solution.lower_bound) for solution in solutions}) == 1
+        assert solutions[0].optimal
+
+
+def test_the_integer_program_proves_a_cast_too_large_for_all_orders():
+    # Three triangles apart from each other need a crossing each.
+    timeline = told("AB DE GH BC EF HI CA FD IG JK", lifespans="full", objective="pairwise")
+    solution = solved(timeline, solver="exact")
+    assert (solution.pairwise_crossings, solution.optimal) == (3, True)
+
+
+@pytest.mark.parametrize("objective", PROVERS)
+def test_bounds_from_windows_rise_and_stay_below_the_optimum(objective):
+    timeline = told(random_meetings(random.Random(3), 5, 80), objective=objective)
+    instance, _ = make_instance(timeline)
+
+    def only_windows(part, ceiling, clock):
+        if len(part.columns) < len(instance.columns):
+            yield from columnwise.columnwise(objective, part, ceiling, clock)
+
+    bounds = list(
+        strategies.by_windows(only_windows, objective, instance, plain_greedy(instance), Clock(inf))
+    )
+    assert bounds == sorted(bounds)
+    assert 0.7 * optimum(timeline) < bounds[-1] <= optimum(timeline)
+
+
+@pytest.mark.parametrize("solver", ["exact", "fpt", "sat", "deepening"])
+def test_proposition_1_needs_two_crossings_before_its_first_meeting(solver):
+    timeline = told("63 72 15 56 63 34 48 87", lifespans="full", start_order=list("12345678"))
+    solution = solved(timeline, solver=solver, effort=0)
+    assert solution.optimal
+    assert [len(step) for step in solution.crossings] == [2, 0, 0, 0, 0, 0, 0, 0]
+
+
+@pytest.mark.parametrize(("order", "distance"), sorted(transposition_distances(4).items())[::3])
+def test_the_papers_reduction_gives_the_transposition_distance(order, distance):
+    size = len(order)
+    anchor = [f"c{number}" for number in range(2 * size)]
+    meetings = []
+    for lines in (order, sorted(order)):
+        meetings += [list(pair) for pair in pairwise([*anchor, *map(str, lines)])] * (size + 1)
+    solution = solved(told(meetings, lifespans="full"), solver="exact", effort=0)
+    assert (solution.block_crossings, solution.optimal) == (distance, True)
+
+
+@pytest.mark.parametrize(
+    ("meetings", "least"),
+    [
+        ("ABf ACf ABf ACDf BC AD CD BC AB", 1),  # 2 if f is left out and put back beside A
+        ("CE ACD ABE ADE BC BE ABD AE", 2),  # 3 if absent lines ride along
+    ],
+)
+def test_shortcuts_for_block_crossings_do_not_mislead_the_pairwise_proof(meetings, least):
+    solution = solved(told(meetings, objective="pairwise"), solver="exact", effort=0)
+    assert (solution.pairwise_crossings, solution.optimal) == (least, True)

@@ -1,0 +1,97 @@
+import random
+from dataclasses import replace
+from itertools import combinations
+
+import pytest
+
+from storysite.solvers.chain import TOP, Chain
+from tests.solvers.reference import casts, contiguous, crossed, optimum, supportable
+from tests.solvers.stories import KINDS, large_story, random_meetings, random_story, solved, told
+
+
+@pytest.mark.parametrize("objective", ["block", "pairwise"])
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_effort_is_valid_and_its_bound_is_true(kind, objective):
+    for seed in range(6):
+        timeline = random_story(kind, seed, objective=objective)
+        least = optimum(timeline)
+        plain, *wide = (solved(timeline, effort=effort) for effort in range(4))
+        for solution in wide:
+            assert solution.lower_bound <= least <= solution.cost <= plain.cost
+
+
+def test_the_papers_rule_is_optimal_for_three_lines_and_the_bound_proves_it():
+    for seed in range(60):
+        timeline = told(random_meetings(random.Random(seed), 3, 14, largest=2), lifespans="full")
+        solution = solved(timeline, effort=0)
+        assert solution.block_crossings == solution.lower_bound == optimum(timeline)
+
+
+def test_the_start_order_supports_the_longest_prefix():
+    for seed in range(40):
+        timeline = told(random_meetings(random.Random(seed), 6, 8, largest=4), lifespans="full")
+        solution = solved(timeline, effort=0)
+        supported = next((index for index, step in enumerate(solution.crossings) if step), None)
+        groups = [set(casts(timeline, index)[0]) for index in range(8)]
+        assert supported is None or not supportable(groups[: supported + 1])
+
+
+@pytest.mark.parametrize("solver", ["greedy", "approx", "auto", "exact", "sat"])
+def test_a_story_that_needs_no_crossing_gets_none(solver):
+    for seed in range(5):
+        chance = random.Random(seed)
+        names = [f"c{number}" for number in chance.sample(range(30), 30)]
+        tops = [chance.randrange(29) for _ in range(200)]
+        runs = [names[top : top + chance.randint(2, 6)] for top in tops]
+        timeline = told([chance.sample(run, len(run)) for run in runs], lifespans="full")
+        solution = solved(timeline, solver=solver, effort=seed % 4)
+        assert (solution.block_crossings, solution.optimal) == (0, True)
+
+
+def test_the_chain_foresees_every_crossing_as_lemma_1_says():
+    order = (0, 1, 2, 3, 4, 5)
+    for top, b, c in combinations(range(7), 3):
+        move = tuple((TOP, *order)[cut] for cut in (top, b, c))
+        after = crossed(order, top + 1, b, c)
+        chain = Chain(order)
+        for group in map(frozenset, combinations(order, 3)):
+            assert (chain.gain(move, group) == chain.breaks(group)) == contiguous(after, group)
+        chain.apply(move)
+        assert tuple(chain) == after
+
+
+def test_the_default_finds_the_optimum_of_nearly_every_small_story():
+    timelines = [random_story(kind, seed, length=14) for kind in KINDS for seed in range(8)]
+    misses = sum(solved(timeline).cost > solved(timeline, solver="fpt").cost for timeline in timelines)
+    assert misses <= 1
+
+
+def test_the_wide_search_beats_the_plain_rule_on_a_large_story():
+    timeline = large_story(cast=14, length=80)
+    assert solved(timeline, effort=1).cost < 0.8 * solved(timeline, effort=0).cost
+
+
+def test_each_objective_gets_its_own_kind_of_crossing_down():
+    timeline = large_story(cast=12, length=60)
+    block, pairwise = solved(timeline), solved(timeline, objective="pairwise")
+    assert block.block_crossings < pairwise.block_crossings
+    assert pairwise.pairwise_crossings < block.pairwise_crossings
+
+
+def test_of_equally_few_block_crossings_the_smallest_is_taken():
+    # One swap of neighbours does it; so does A passing B, C and the idle X, Y, Z.
+    solution = solved(told("XY YZ AB BC CA", lifespans="full"))
+    assert (solution.block_crossings, solution.pairwise_crossings) == (1, 1)
+
+
+@pytest.mark.parametrize("solver", ["greedy", "exact", "approx"])
+def test_the_first_named_character_starts_in_the_upper_half(solver):
+    for seed in range(10):
+        assert solved(random_story("fixed", seed), solver=solver, effort=1).start.index(0) <= 2
+
+
+def test_a_start_order_is_kept_even_when_it_costs_a_crossing():
+    free = told("AC AB", lifespans="full")
+    assert solved(free).block_crossings == 0
+    pinned = solved(replace(free, start_order=(0, 2, 1)))
+    assert (pinned.start, pinned.block_crossings, pinned.optimal) == ((0, 2, 1), 1, True)
