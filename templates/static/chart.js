@@ -14,11 +14,11 @@ storysite.chart = (() => {
     [...figure.querySelectorAll(".cast button")].map((button) => [button.value, { button, stretches: [] }]),
   );
   for (const path of svg.querySelectorAll("path[data-character]")) {
-    characters.get(path.dataset.character).stretches.push(segmentsOf(path.getAttribute("d")));
+    characters.get(path.dataset.character).stretches.push(parse(path.getAttribute("d")));
   }
 
   // The segments of a left-to-right path in absolute commands, each as a cubic's four xs and four ys.
-  function segmentsOf(outline) {
+  function parse(outline) {
     const segments = [];
     let x, y;
     for (const [, command, text] of outline.matchAll(/([MLHC])([^MLHC]*)/g)) {
@@ -72,6 +72,7 @@ storysite.chart = (() => {
     width,
     height,
     characters,
+    segmentsOf: (names) => names.flatMap((name) => characters.get(name).stretches.flat()),
     linesAt,
     tint,
     control: (name) => figure.querySelector(`button[name="${name}"]`),

@@ -3,8 +3,11 @@
 
 storysite.follow = (() => {
   const { figure, svg, characters, control, tint, announce } = storysite.chart;
+  const { view } = storysite;
+  const fold = (name) => name.normalize().toLowerCase();
+  const spellings = new Map([...characters.keys()].map((name) => [fold(name), name]));
   const asked = new URLSearchParams(location.search).getAll("pin");
-  const pinned = new Set(asked.filter((name) => characters.has(name)));
+  const pinned = new Set(asked.flatMap((name) => spellings.get(fold(name)) ?? []));
   let pointed = null;
 
   const marks = svg.querySelectorAll("[data-character], [data-of]");
@@ -42,7 +45,7 @@ storysite.follow = (() => {
   // The toolbar also gives a name in whole that the chart has shortened.
   function describe() {
     const names = [...new Set([...pinned, pointed])].filter((name) => name !== null);
-    figure.querySelector(".following span").textContent = names.length ? `Following ${names.join(", ")}` : "";
+    figure.querySelector(".following [role=status]").textContent = names.length ? `Following ${names.join(", ")}` : "";
     figure.querySelector(".hint").hidden = names.length > 0;
   }
 
@@ -75,7 +78,10 @@ storysite.follow = (() => {
   for (const [name, { button }] of characters) {
     button.disabled = false;
     button.title = name;
-    button.addEventListener("click", () => toggle(name));
+    button.addEventListener("click", () => {
+      toggle(name);
+      if (pinned.has(name)) view.reveal([name]);
+    });
     button.addEventListener("pointerenter", (event) => event.pointerType !== "touch" && point(name));
     button.addEventListener("focus", () => button.matches(":focus-visible") && point(name));
     for (const type of ["pointerleave", "blur"]) button.addEventListener(type, () => pointed === name && point(null));
@@ -86,6 +92,7 @@ storysite.follow = (() => {
   });
   storysite.chart.on("follow", describe);
   if (pinned.size) showPins();
+  if (!view.isRecalled) view.reveal([...pinned]);
 
   return { isLit, isFollowing, toggle, clear, point };
 })();

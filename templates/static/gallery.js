@@ -5,8 +5,9 @@
   const form = document.querySelector(".filter");
   if (!form) return;
   const search = form.elements.q;
-  const buttons = [...form.querySelectorAll(".tags button")];
+  const buttons = [...form.querySelectorAll(".tags [aria-pressed]")];
   const nothing = document.querySelector(".nothing");
+  const MOST_TAGS = 10;
 
   // "miserables" finds "Misérables".
   const plain = (text) => text.normalize("NFKD").replace(/[\u0300-\u036f]/g, "").replace(/’/g, "'").toLowerCase();
@@ -44,6 +45,24 @@
     history.replaceState(null, "", url);
   }
 
+  // Of many tags, the rarer ones wait behind a button.
+  function foldTags() {
+    const uses = new Map(buttons.map((button) => [button, cards.filter(({ tags }) => tags.includes(button.value.toLowerCase())).length]));
+    const rare = [...buttons].sort((a, b) => uses.get(b) - uses.get(a)).slice(MOST_TAGS).filter((button) => !isPressed(button));
+    if (rare.length < 3) return;
+    const { more } = form.elements;
+    const setFolded = (isFolded) => {
+      for (const button of rare) button.hidden = isFolded;
+      more.hidden = !isFolded;
+    };
+    more.textContent = `${rare.length} more tags`;
+    more.addEventListener("click", () => {
+      setFolded(false);
+      rare[0].focus();
+    });
+    setFolded(true);
+  }
+
   search.addEventListener("input", change);
   form.addEventListener("submit", (event) => event.preventDefault());
   for (const button of buttons) button.addEventListener("click", () => {
@@ -58,5 +77,6 @@
 
   choose(new URLSearchParams(location.search));
   filter();
+  foldTags();
   form.hidden = false;
 })();

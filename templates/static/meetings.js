@@ -1,4 +1,4 @@
-// A meeting's card, and the links between the chart and the list.
+// A meeting's card, and the links between the chart and the list. Announces "meeting" when the card changes.
 "use strict";
 
 storysite.meetings = (() => {
@@ -25,7 +25,7 @@ storysite.meetings = (() => {
     card.setAttribute("aria-label", `Meeting ${number}`);
   }
 
-  // Below the meeting if the window has room, else above it, else beside it.
+  // Below the meeting if the window has room, else above it, else beside it, else as low as can be.
   function place() {
     const shape = shapeOf(shown).getBoundingClientRect();
     const frame = viewport.getBoundingClientRect();
@@ -35,9 +35,9 @@ storysite.meetings = (() => {
     const below = Math.min(shape.bottom, frame.bottom) + GAP;
     const above = Math.max(shape.top, frame.top) - height - 2.5 * GAP; // clear of its title
     let [left, top] = [x - width / 2, below + height <= innerHeight ? below : above];
-    if (top < 0) {
+    if (top < Math.max(0, frame.top)) {
       left = x + 3 * GAP + width <= frame.right ? x + 3 * GAP : x - 3 * GAP - width;
-      top = clamp(shape.top, GAP, innerHeight - height - GAP);
+      top = clamp(left < 0 ? below : shape.top, GAP, innerHeight - height - GAP);
     }
     const origin = figure.getBoundingClientRect();
     card.style.left = `${clamp(left - origin.left, GAP, origin.width - width - GAP)}px`;
@@ -55,6 +55,7 @@ storysite.meetings = (() => {
     card.classList.toggle("is-held", held);
     card.hidden = false;
     place();
+    announce("meeting");
   }
 
   function hide() {
@@ -63,21 +64,24 @@ storysite.meetings = (() => {
     shapeOf(shown).classList.remove("is-current");
     [shown, held] = [null, false];
     card.hidden = true;
+    announce("meeting");
   }
 
   function locate(number) {
     const { x, y, width, height } = shapeOf(number).getBBox();
-    figure.scrollIntoView();
     view.bring({ x: x + width / 2, y: y + height / 2 });
+    const { top, bottom } = shapeOf(number).getBoundingClientRect();
+    if (top < 0 || bottom > innerHeight) figure.scrollIntoView();
     show(number, x + width / 2, true);
-    card.focus({ preventScroll: true });
   }
 
   document.addEventListener("click", (event) => {
     const link = event.target.closest(".locate");
     if (link) {
       event.preventDefault();
+      figure.scrollIntoView();
       locate(link.parentElement.id.replace("meeting-", ""));
+      card.focus({ preventScroll: true });
     } else if (!event.target.closest(".viewport, .meeting-card, .tools")) {
       hide();
     }
@@ -87,6 +91,9 @@ storysite.meetings = (() => {
   return {
     castSize: (number) => rowOf(number)?.querySelectorAll(".who li").length ?? 0,
     isShown: () => shown !== null,
+    held: () => (held ? shown : null),
+    shapeOf,
+    locate,
     hold: (number, x) => (number ? show(number, x, true) : hide()),
     glance(number, x) {
       if (!held) number ? show(number, x, false) : hide();

@@ -14,6 +14,11 @@ storysite.names = (() => {
     tint(label, name);
     return [name, label];
   }));
+  // In the chart's own type, so that the leads stand out here too.
+  for (const text of svg.querySelectorAll("text[data-character]")) {
+    const { fontFamily, fontWeight } = getComputedStyle(text);
+    Object.assign(labels.get(text.dataset.character).style, { fontFamily, fontWeight });
+  }
   const chapters = [...svg.querySelectorAll(".storyline-axis text[font-weight]")];
   const chapter = document.createElement("b");
   edge.append(...labels.values(), chapter);

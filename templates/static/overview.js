@@ -16,13 +16,14 @@
     const margin = 4 + height / 10;
     const shrink = new DOMMatrix().scale(canvas.width / width, canvas.height / (height + 2 * margin)).translate(0, margin - y);
     const pen = canvas.getContext("2d");
-    pen.lineWidth = devicePixelRatio;
     for (const line of svg.querySelectorAll("path[data-character]")) {
       const name = line.dataset.character;
       const path = new Path2D();
       path.addPath(new Path2D(line.getAttribute("d")), shrink);
       pen.strokeStyle = getComputedStyle(characters.get(name).button).getPropertyValue("--swatch");
-      pen.globalAlpha = !follow.isFollowing() ? 0.7 : follow.isLit(name) ? 1 : 0.12;
+      const weight = follow.isLit(name) ? 3 : Number(line.getAttribute("stroke-width") ?? 2);
+      pen.lineWidth = (devicePixelRatio * weight ** 2) / 7; // squared, or a crowd would drown the leads
+      pen.globalAlpha = !follow.isFollowing() ? 0.85 : follow.isLit(name) ? 1 : 0.2;
       pen.stroke(path);
     }
   }

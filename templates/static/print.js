@@ -2,11 +2,12 @@
 "use strict";
 
 (() => {
-  const { figure, svg, width, height } = storysite.chart;
+  const { figure, svg, width, height, characters, segmentsOf, tint } = storysite.chart;
   const MARGIN = 110; // for the names
-  const LONGEST = Math.max(1150, 0.8 * height, width / 30);
+  const LONGEST = Math.max(950, 0.8 * height, width / 30);
   const count = Math.ceil(width / LONGEST - 0.15);
-  const span = width / count;
+  const span = (width - MARGIN) / count;
+  const PLAY = 70; // how far a cut may move to spare a label
 
   function element(tag, attributes, ...children) {
     const made = document.createElementNS(svg.namespaceURI, tag);
@@ -18,24 +19,57 @@
   function label({ name, y }) {
     const letters = [...name];
     const text = letters.length > 16 ? `${letters.slice(0, 15).join("")}…` : name;
-    return element("text", { x: -6, y: y + 4, "text-anchor": "end", "font-size": 12 }, text);
+    const made = element("text", { x: -6, y: y + 4, "text-anchor": "end", "font-size": 11 }, text);
+    tint(made, name);
+    return made;
   }
 
-  function strip(index) {
-    const part = { width: span, height, viewBox: `${index * span} 0 ${span} ${height}` };
-    return element(
-      "svg",
-      { viewBox: `${-MARGIN} 0 ${span + MARGIN} ${height}` },
-      element("svg", part, element("use", { href: `#${svg.id}` })),
-      ...storysite.names.namesAt(index * span, 1).map(label),
-    );
+  // The x near this one that cuts the fewest labels.
+  function cutNear(ideal, boxes) {
+    const near = boxes.filter(({ x, width }) => x < ideal + PLAY && x + width > ideal - PLAY);
+    const cost = (at) => near.filter(({ x, width }) => x - 3 < at && at < x + width + 3).length * PLAY + Math.abs(at - ideal) / 2;
+    const candidates = Array.from({ length: PLAY + 1 }, (_, index) => ideal - PLAY + 2 * index);
+    return candidates.reduce((best, at) => (cost(at) < cost(best) ? at : best));
+  }
+
+  // A strip ends below its lowest line.
+  function depth(left, right) {
+    const within = segmentsOf([...characters.keys()]).filter(({ xs }) => xs[0] <= right + MARGIN && xs[3] >= left);
+    return Math.min(height, within.reduce((lowest, { ys }) => Math.max(lowest, ...ys), 0) + 30);
+  }
+
+  // A copy of what lies between two cuts. Whole copies of a novel's chart would stall the browser.
+  function excerpt(original, isWithin) {
+    const copy = original.cloneNode(false);
+    for (const child of original.children) {
+      if (child.matches("g")) copy.append(excerpt(child, isWithin));
+      else if (isWithin(child)) copy.append(child.cloneNode(true));
+    }
+    return copy;
+  }
+
+  function strip({ left, right }, longest, boxes) {
+    const isWithin = (mark) => boxes.has(mark) && boxes.get(mark).x <= right && boxes.get(mark).x + boxes.get(mark).width >= left;
+    const [part, bottom] = [excerpt(svg, isWithin), depth(left, right)];
+    part.removeAttribute("style");
+    part.setAttribute("width", right - left);
+    part.setAttribute("height", bottom);
+    part.setAttribute("viewBox", `${left} 0 ${right - left} ${bottom}`);
+    const names = left ? storysite.names.namesAt(left, 1).map(label) : []; // the first has the chart's own
+    return element("svg", { viewBox: `${left ? -MARGIN : 0} 0 ${longest} ${bottom}` }, part, ...names);
   }
 
   if (count < 2) return;
   const strips = Object.assign(document.createElement("div"), { className: "strips" });
   addEventListener("beforeprint", () => {
-    svg.id = "whole-chart";
-    strips.replaceChildren(...Array.from({ length: count }, (_, index) => strip(index)));
+    strips.remove(); // they hide the chart, which has to be measured
+    const marks = [...svg.querySelectorAll(":not(g)")].filter((mark) => mark.getBBox);
+    const boxes = new Map(marks.map((mark) => [mark, mark.getBBox()]));
+    const labels = marks.filter((mark) => mark.matches("text")).map((text) => boxes.get(text));
+    const cuts = Array.from({ length: count - 1 }, (_, index) => cutNear(MARGIN + (index + 1) * span, labels));
+    const parts = [0, ...cuts].map((left, index) => ({ left, right: cuts[index] ?? width }));
+    const longest = Math.max(...parts.map(({ left, right }) => right - left + (left ? MARGIN : 0)));
+    strips.replaceChildren(...parts.map((part) => strip(part, longest, boxes)));
     figure.querySelector(".stage").after(strips);
   });
   addEventListener("afterprint", () => strips.remove());

@@ -2,7 +2,7 @@
 "use strict";
 
 storysite.view = (() => {
-  const { svg, viewport, width, height, control, clamp, announce } = storysite.chart;
+  const { svg, viewport, width, height, characters, segmentsOf, control, clamp, announce } = storysite.chart;
   const LEGIBLE = 0.8;
   const GENEROUS = 1.5;
   const LARGEST = 4;
@@ -53,6 +53,32 @@ storysite.view = (() => {
     viewport.scrollBy((x - there.x) * scale, (y - there.y) * scale);
   }
 
+  // The part of the chart within the frame, in the chart's units.
+  function inSight() {
+    const { left, top } = viewport.getBoundingClientRect();
+    const { x, y } = toChart({ clientX: left, clientY: top });
+    return { left: x, top: y, right: x + viewport.clientWidth / scale, bottom: y + viewport.clientHeight / scale };
+  }
+
+  // Goes to the nearest of these characters' lines, unless one of them is in sight already.
+  function reveal(names) {
+    const segments = segmentsOf(names);
+    const { left, top, right, bottom } = inSight();
+    const isSeen = ({ xs, ys }) => xs[0] < right && xs[3] > left && Math.min(...ys) < bottom && Math.max(...ys) > top;
+    if (!segments.length || segments.some(isSeen)) return;
+    const here = (left + right) / 2;
+    const points = segments.map(({ xs, ys }) => ({ x: clamp(here, xs[0], xs[3]), y: here < xs[3] ? ys[0] : ys[3] }));
+    bring(points.reduce((best, point) => (Math.abs(point.x - here) < Math.abs(best.x - here) ? point : best)));
+  }
+
+  // A tall chart may open with nothing near its top.
+  function skipBlank() {
+    const { right, bottom } = inSight();
+    const opening = segmentsOf([...characters.keys()]).filter(({ xs }) => xs[0] < right);
+    const highest = opening.reduce((least, { ys }) => Math.min(least, ...ys), height);
+    if (highest > bottom / 3) viewport.scrollTop = (highest - bottom / 8) * scale;
+  }
+
   function show(next, anchor) {
     const held = toChart(anchor ?? middle());
     wanted = next;
@@ -94,6 +120,7 @@ storysite.view = (() => {
   wanted = before?.wanted ?? wanted;
   resize();
   if (before) viewport.scrollTo(before.left, before.top);
+  else skipBlank();
 
   control("zoom-in").addEventListener("click", zoomIn);
   control("zoom-out").addEventListener("click", zoomOut);
@@ -102,5 +129,6 @@ storysite.view = (() => {
   addEventListener("resize", refresh);
   addEventListener("pagehide", remember);
 
-  return { scale: () => scale, toChart, middle, bring, zoom, zoomIn, zoomOut, toggleFit, refresh };
+  const isRecalled = Boolean(before);
+  return { scale: () => scale, isRecalled, toChart, middle, inSight, bring, reveal, zoom, zoomIn, zoomOut, toggleFit, refresh };
 })();

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import cache, lru_cache
+from html import unescape
 from typing import TYPE_CHECKING, Any
 
 from markupsafe import Markup
@@ -19,8 +20,12 @@ SUMMARY_LENGTH = 200
 def markdown(text: str) -> Markup:
     if not text.strip():
         return Markup()
-    # "[Aside]: softly" is a link definition to Markdown, which would show nothing.
-    return Markup(_parser().render(text).strip()) or Markup("<p>{}</p>").format(text)
+    found: dict[str, Any] = {}
+    html = _parser(definitions=True).render(text, found)
+    # "[Aside]: softly" is a link definition to Markdown, which would show nothing of it.
+    if any(_is_unused(definition["href"], html) for definition in found.get("references", {}).values()):
+        html = _parser(definitions=False).render(text)
+    return Markup(html.strip())
 
 
 def summary(text: str) -> str:
@@ -33,11 +38,17 @@ def summary(text: str) -> str:
     return (cut[:last_space] if last_space > 0 else cut[:-1]).rstrip(",;:.") + "…"
 
 
+def _is_unused(address: str, html: str) -> bool:
+    return f'="{address}"' not in unescape(html)
+
+
 @cache
-def _parser() -> "MarkdownIt":
+def _parser(definitions: bool) -> "MarkdownIt":
     from markdown_it import MarkdownIt
 
     parser = MarkdownIt("commonmark", {"html": False, "xhtmlOut": False}).enable(["strikethrough", "table"])
+    if not definitions:
+        parser.disable("reference")
     parser.add_render_rule("image", _image)
     # The page has an outline of its own, which a heading in a note would break.
     parser.add_render_rule("heading_open", lambda *_: "<p><strong>")
