@@ -28,18 +28,18 @@ characters:
 
 meetings:
   # The Norwegians
-  - chapter: South
+  - chapter: The race
     title: Fifty-two dogs
     with: &norwegians [Amundsen, Bjaaland, Hanssen, Hassel, Wisting]
     start: 1911-10-19
     end: 1911-11-21
-    place: On the ice
+    place: The Barrier
     note: They cross the Barrier and find a new way up, the Axel Heiberg Glacier.
   - title: Across the plateau
     with: *norwegians
     start: 1911-11-21
     end: 1911-12-14
-    place: On the plateau
+    place: Polar plateau
   - title: First at the Pole
     with: *norwegians
     start: 1911-12-14
@@ -50,6 +50,7 @@ meetings:
     with: *norwegians
     start: 1911-12-17
     end: 1912-01-25
+    place: Heading north
     note: They reach their base, Framheim, with eleven dogs.
 
   # The British, outward
@@ -57,66 +58,66 @@ meetings:
     with: [Teddy Evans, Lashly]
     start: 1911-10-24
     end: 1911-11-21
-    place: On the ice
+    place: The Barrier
     note: Both motor sledges break down within days, and the men haul the loads on.
   - title: The ponies set out
     with: [Scott, Wilson, Bowers, Oates, Edgar Evans, Crean, Atkinson, Cherry-Garrard]
     start: 1911-11-01
     end: 1911-11-21
-    place: On the ice
-  - title: The Barrier
+    place: The Barrier
+  - title: All together
     with: [Scott, Wilson, Bowers, Oates, Edgar Evans, Crean, Atkinson, Cherry-Garrard, Teddy Evans, Lashly]
     start: 1911-11-21
     end: 1911-12-10
-    place: On the ice
+    place: The Barrier
     note: A blizzard holds them for four days. The last ponies are shot at the foot of the Beardmore Glacier.
-  - title: Up the Beardmore
+  - title: Scott's sledge
     with: [Scott, Wilson, Oates, Edgar Evans]
     start: 1911-12-10
     end: 1911-12-22
-    place: On the ice
+    place: Beardmore Glacier
     note: From here, three teams pull their own sledges.
   - title: Bowers's sledge
     with: [Bowers, Cherry-Garrard, Crean]
     start: 1911-12-10
     end: 1911-12-22
-    place: On the ice
-  - title: Evans's sledge
+    place: Beardmore Glacier
+  - title: Teddy Evans's sledge
     with: [Teddy Evans, Atkinson, Lashly]
     start: 1911-12-10
     end: 1911-12-22
-    place: On the ice
+    place: Beardmore Glacier
   - title: Leading sledge
     with: [Scott, Wilson, Oates, Edgar Evans]
     start: 1911-12-22
     end: 1912-01-04
-    place: On the plateau
+    place: Polar plateau
   - title: Second sledge
     with: [Teddy Evans, Bowers, Crean, Lashly]
     start: 1911-12-22
     end: 1912-01-04
-    place: On the plateau
+    place: Polar plateau
   - title: First to turn back
     with: [Atkinson, Cherry-Garrard]
     start: 1911-12-22
     end: 1912-01-26
-    place: On the ice
+    place: Heading north
   - title: Five go on
     with: &five [Scott, Wilson, Bowers, Oates, Edgar Evans]
     start: 1912-01-04
     end: 1912-01-17
-    place: On the plateau
+    place: Polar plateau
     note: Scott adds Bowers to a team equipped for four.
   - title: Last to turn back
     with: [Teddy Evans, Lashly, Crean]
     start: 1912-01-04
     end: 1912-02-18
-    place: On the ice
-    note: Evans collapses with scurvy, and the other two pull him on the sledge.
+    place: Heading north
+    note: Teddy Evans collapses with scurvy, and the other two pull him on the sledge.
 
   # The British, homeward
-  - chapter: North
-    title: Second
+  - chapter: Scott's retreat
+    title: Beaten
     with: *five
     start: 1912-01-17
     end: 1912-01-19
@@ -126,45 +127,46 @@ meetings:
     with: *five
     start: 1912-01-19
     end: 1912-02-18
-    place: On the ice
+    place: Heading north
     note: Edgar Evans dies near the foot of the Beardmore on 17 February.
     dies: [Edgar Evans]
   - title: Waiting
     with: [Teddy Evans, Lashly]
     start: 1912-02-18
     end: 1912-02-20
-    place: On the ice
-  - title: Crean walks for help
+    place: The Barrier
+  - title: Help is fetched
     with: [Crean, Atkinson]
     start: 1912-02-19
     end: 1912-02-20
-    note: He covers some 35 miles to Hut Point alone, on three biscuits and a little chocolate.
+    place: Hut Point
+    note: Crean covers some 35 miles to Hut Point alone, on three biscuits and a little chocolate.
   - title: Rescued
     with: [Teddy Evans, Lashly, Atkinson]
     start: 1912-02-20
     end: 1912-02-22
-    place: On the ice
+    place: The Barrier
   - title: The cold closes in
     with: [Scott, Wilson, Bowers, Oates]
     start: 1912-02-18
     end: 1912-03-17
-    place: On the ice
+    place: The Barrier
     note: Frostbitten and slowing the others, Oates walks out of the tent.
     dies: [Oates]
   - title: To One Ton Depot
     with: [Cherry-Garrard]
     start: 1912-02-26
     end: 1912-03-16
-    place: On the ice
+    place: The Barrier
     note: He waits there with the dogs until 10 March, not knowing how near the polar party is.
   - title: The last camp
     with: [Scott, Wilson, Bowers]
     start: 1912-03-19
     end: 1912-03-29
-    place: On the ice
+    place: The Barrier
     note: A blizzard stops them eleven miles short of the depot. Scott's diary ends on 29 March.
     dies: [Scott, Wilson, Bowers]
   - title: The tent is found
     with: [Atkinson, Cherry-Garrard, Crean, Lashly]
     start: 1912-11-12
-    place: On the ice
+    place: The Barrier

@@ -11,6 +11,7 @@ source: >
 tags: [algorithms]
 solver: exact
 lifespans: full   # as in the paper, every line runs from edge to edge
+start_order: [7, 5, 4, 2, 6, 3, 1]
 meetings:
   - {with: [4, 2], chapter: A chain forms}
   - [3, 1]

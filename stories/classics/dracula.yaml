@@ -1,11 +1,11 @@
 # A novel with parallel threads: `meanwhile` puts a meeting beside the one before it.
 title: Dracula
 description: >
-  For half the book, nobody knows the whole story. A solicitor is trapped in Transylvania, a young woman
-  sickens in England and a patient waits for his master. Then Mina types up everyone's diaries, and
-  the threads become a rope.
+  A solicitor is trapped in Transylvania, a young woman sickens in England and a patient waits for his
+  master. Then Mina types up everyone's diaries, and the threads become a rope.
 source: A model-written summary of Bram Stoker's novel (1897)
 tags: [novel, gothic]
+solver: exact   # proves that no drawing has fewer crossings
 
 characters:
   - {name: Dracula, color: firebrick}

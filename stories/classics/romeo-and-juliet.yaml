@@ -3,8 +3,10 @@ title: Romeo and Juliet
 description: >
   Two households and five days. The lovers are on stage together only five times, and the last of them
   is in the tomb. Follow the Nurse and Friar Laurence to see who carries the plot between the houses.
-source: A model-written summary of William Shakespeare's play (1597), without its servants and shortest scenes
+source: A model-written summary of William Shakespeare's play (1597), without its smallest parts and scenes
 tags: [play, tragedy]
+solver: exact
+objective: pairwise   # count every two lines that cross, not bundles
 
 characters:
   - {name: Romeo, group: Montagues}
