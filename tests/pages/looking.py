@@ -1,0 +1,61 @@
+"""What a reader of a page sees, as measured in the browser."""
+
+from tests.pages.sites import ODD_STEM
+
+PHONE = {"viewport": {"width": 390, "height": 844}, "is_mobile": True, "has_touch": True}
+TALE = "stories/tale.html"
+SAGA = "stories/long/saga.html"
+CROWD = "stories/long/crowd.html"
+ODD = f"stories/{ODD_STEM}.html"
+
+UNDIMMED = """() => [...document.querySelectorAll("path[data-character]")]
+    .filter((line) => getComputedStyle(line).opacity === "1").map((line) => line.dataset.character).sort()"""
+
+# A point of a line, in the window, that is in no meeting and under no name.
+CLEAR_POINT = """(name) => {
+    const line = document.querySelector(`path[data-character="${name}"]`);
+    for (let along = 10; along < line.getTotalLength(); along += 5) {
+        const { x, y } = line.getPointAtLength(along).matrixTransform(line.getScreenCTM());
+        const near = [-10, 0, 10].flatMap((dx) => document.elementsFromPoint(x + dx, y));
+        const isCovered = near.some((each) => each.matches("[data-meeting], text"));
+        if (x > document.querySelector(".edge-names").offsetWidth + 10 && !isCovered) return [x, y];
+    }
+}"""
+
+
+def expect_undimmed(page, *names):
+    page.wait_for_function(f"(names) => `${{({UNDIMMED})()}}` === `${{names.sort()}}`", arg=list(names))
+
+
+def on_line(page, name):
+    return page.evaluate(CLEAR_POINT, name)
+
+
+def box(page, selector):
+    return page.locator(selector).first.evaluate("(element) => element.getBoundingClientRect().toJSON()")
+
+
+def middle(page, selector):
+    found = box(page, selector)
+    return found["x"] + found["width"] / 2, found["y"] + found["height"] / 2
+
+
+def chart_width(page):
+    return box(page, ".storyline")["width"]
+
+
+def scrolled(page):
+    return page.locator(".viewport").evaluate("(viewport) => viewport.scrollLeft")
+
+
+def scroll_to(page, left):
+    page.locator(".viewport").evaluate("(viewport, left) => viewport.scrollTo(left, 0)", left)
+    settle(page)
+
+
+def settle(page):
+    page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()

@@ -1,0 +1,104 @@
+from urllib.parse import parse_qs, urlsplit
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.pages.looking import (
+    CROWD,
+    PHONE,
+    TALE,
+    expect_undimmed,
+    middle,
+    on_line,
+    press,
+    scroll_to,
+    scrolled,
+)
+
+EVERYONE = ("Ann", "Ben", "Cy")
+
+
+def pins(page):
+    return parse_qs(urlsplit(page.evaluate("location.href")).query).get("pin", [])
+
+
+def test_hovering_near_a_line_or_on_a_name_follows_until_the_pointer_leaves(visit):
+    page = visit(TALE)
+    x, y = on_line(page, "Ben")
+    page.mouse.move(x, y + 3)
+    expect_undimmed(page, "Ben")
+    page.mouse.move(*middle(page, 'text[data-character="Ann"]'))
+    expect_undimmed(page, "Ann")
+    page.get_by_role("button", name="Cy").hover()
+    expect_undimmed(page, "Cy")
+    page.mouse.move(0, 0)
+    expect_undimmed(page, *EVERYONE)
+    assert pins(page) == []
+
+
+def test_clicks_pin_several_and_the_url_brings_them_back(visit):
+    page = visit(TALE)
+    page.mouse.click(*on_line(page, "Ann"))
+    press(page, "Cy")
+    page.mouse.move(0, 0)
+    expect_undimmed(page, "Ann", "Cy")
+    assert pins(page) == ["Ann", "Cy"]
+
+    page.reload()
+    expect_undimmed(page, "Ann", "Cy")
+    expect(page.get_by_role("status")).to_have_text("Following Ann, Cy")
+    expect(page.get_by_role("button", pressed=True)).to_have_text(["Ann", "Cy"])
+    press(page, "Ann")
+    assert pins(page) == ["Cy"]
+    press(page, "Clear")
+    expect_undimmed(page, *EVERYONE)
+    assert pins(page) == []
+
+
+def test_the_keyboard_follows_pins_and_clears(visit):
+    page = visit(TALE)
+    page.locator(".viewport").focus()
+    page.keyboard.press("Tab")
+    expect_undimmed(page, "Ben")  # who has the most meetings
+    page.keyboard.press("Enter")
+    page.keyboard.press("Tab")
+    expect_undimmed(page, "Ben", "Ann")
+    assert pins(page) == ["Ben"]
+    page.keyboard.press("Escape")
+    expect_undimmed(page, *EVERYONE)
+
+
+def test_a_tap_pins_and_a_second_one_unpins(visit):
+    page = visit(TALE, **PHONE)
+    page.touchscreen.tap(*on_line(page, "Ann"))
+    expect_undimmed(page, "Ann")
+    page.get_by_role("button", name="Ann").tap()
+    expect_undimmed(page, *EVERYONE)
+
+
+def test_pins_mark_their_meetings_and_unknown_ones_are_ignored(visit):
+    page = visit(TALE, "?pin=Nobody&pin=cy")
+    expect_undimmed(page, "Cy")
+    expect(page.locator(".chapter .is-lit .title")).to_have_text(["Midstream", "Landing", "The storm"])
+    expect(page.locator('[data-meeting="2"]')).to_have_css("opacity", "1")
+    expect(page.locator('[data-meeting="1"]')).not_to_have_css("opacity", "1")
+
+
+def test_a_large_cast_folds_its_minor_characters_away(visit):
+    page = visit(CROWD)
+    expect(page.get_by_role("button", name="Host")).to_be_visible()
+    expect(page.get_by_role("button", name="Guest 29")).to_be_hidden()
+    page.get_by_text("87 more characters").click()
+    press(page, "Guest 29")
+    expect_undimmed(page, "Guest 29")
+
+
+def test_pinning_someone_out_of_sight_goes_to_them(visit):
+    page = visit(CROWD, "?pin=Guest+99")
+    expect(page.locator('text[data-character="Guest 99"]').first).to_be_in_viewport()
+    scroll_to(page, 0)
+    press(page, "Guest 0")
+    expect(page.locator('text[data-character="Guest 0"]').first).to_be_in_viewport()
+    before = scrolled(page)
+    press(page, "Host")  # whose line passes here
+    assert scrolled(page) == pytest.approx(before, abs=1)

@@ -1,0 +1,93 @@
+import re
+from pathlib import Path
+
+import pytest
+
+from storysite.publish.pages.theme import Theme
+from storysite.story.problems import StoryError
+from tests.pages import sites
+
+MANUAL = (Path(__file__).parents[2] / "docs/theming.md").read_text("utf-8")
+
+
+def test_a_site_overrides_one_file_and_keeps_the_rest(tmp_path):
+    own = {
+        "partials/card.html": "<li>{{ story.title }}!</li>",
+        "static/custom.css": "a{}",
+        "static/f/g.bin": "g",
+    }
+    sites.write(tmp_path / "templates", own)
+    output = sites.publish(tmp_path, {"stories/a.yaml": sites.TALE})
+    assert "<li>The ferry!</li>" in (output / "index.html").read_text("utf-8")
+    assert (output / "static/custom.css").read_text() == "a{}"
+    assert (output / "static/f/g.bin").read_text() == "g"
+    assert "--paper" in (output / "static/base.css").read_text("utf-8")
+
+
+def test_the_manuals_templates_extend_the_originals(tmp_path):
+    examples = dict(re.findall(r"```jinja\n\{# templates/(\S+) #\}\n(.*?)```", MANUAL, re.DOTALL))
+    page, _ = sites.pages(tmp_path, templates=examples)
+    assert all(part in page for part in ("../static/ferry.jpg", "All rights reserved", "<h1", "<svg"))
+    assert "<img" not in sites.pages(tmp_path, "meetings: [[A, B]]")[0]
+
+
+@pytest.mark.parametrize(
+    ("variable", "value"),
+    [
+        ("site", "site"),
+        ("story", "story"),
+        ("solution", "solution"),
+        ("chart", "chart"),
+        ("character", "story.characters[0]"),
+        ("chapter", "story.chapters[0]"),
+        ("meeting", "story.chapters[0].meetings[0]"),
+    ],
+)
+def test_templates_get_exactly_the_documented_fields(tmp_path, variable, value):
+    template = f"{{{{ {value}.__dict__ | join(' ') }}}}"
+    page, _ = sites.pages(tmp_path, templates={"story.html": template})
+    documented = set(re.findall(rf"`{variable}\.(\w+)`", MANUAL)) - {"html", "css", "js"}
+    assert set(page.split()) == documented
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "position", "message"),
+    [
+        ("story.html", "ok\n  {% if %}", (2, 3), "Expected an expression"),
+        ("partials/facts.html", "\n\n{{ story.titel }}", (3, 1), "titel"),
+        ("partials/card.html", "\n{{ story.title | nope }}", (2, 1), "nope"),
+        ("index.html", "\n{% include 'gone.html' %}", (2, 1), 'there is no template "gone.html"'),
+        ("base.html", "{% extends 'base.html' %}", (1, 1), "extends or includes itself"),
+        ("story.html", "\n{{ 1 / 0 }}", (2, 1), "division by zero"),
+        ("story.html", b"ok\ncaf\xe9", (2, 1), "not UTF-8"),
+    ],
+)
+def test_a_fault_in_a_template_is_reported_where_it_is(tmp_path, name, text, position, message):
+    with pytest.raises(StoryError) as raised:
+        sites.pages(tmp_path, templates={name: text})
+    (problem,) = raised.value.problems
+    assert Path(problem.path) == tmp_path / "templates" / name
+    assert (problem.line, problem.column) == position
+    assert message in problem.message
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_template_may_have_a_byte_order_mark(tmp_path, encoding):
+    assert sites.pages(tmp_path, templates={"index.html": "café".encode(encoding)})[1] == "café"
+
+
+@pytest.mark.parametrize(
+    ("name", "affects"),
+    [
+        ("story.html", (True, False)),
+        ("index.html", (False, True)),
+        ("base.html", (True, True)),
+        ("static/custom.css", (False, False)),
+        (".base.html.swp", (False, False)),
+    ],
+)
+def test_an_edit_affects_only_the_pages_that_can_load_the_file(tmp_path, name, affects):
+    before = Theme(tmp_path)
+    sites.write(tmp_path / "templates", {name: "new"})
+    after = Theme(tmp_path)
+    assert (before.story != after.story, before.gallery != after.gallery) == affects
