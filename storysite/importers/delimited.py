@@ -82,6 +82,7 @@ def _mend_long_rows(source: Source, rows: Sequence[Row], header: Header, separat
                 source.warn(row, message, cure)
         elif header.cast != [width - 1]:
             source.error(row, message, cure)
+            del row.cells[width:]
         else:
             if width > 1:
                 source.warn(row.text(width), f"{message} The extra ones were read as more characters.", cure)

@@ -45,16 +45,15 @@ def _sheets(source: Source, data: bytes) -> dict[str, list[Row]]:
     parts = _checked_parts(source, data)
     import openpyxl
 
-    book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+    book = openpyxl.load_workbook(_repacked(parts), read_only=True, data_only=True, keep_links=False)
     sheets = {}
     cells = 0
     for sheet in sorted(book.worksheets, key=lambda sheet: sheet.sheet_state != "visible"):
         sheet.reset_dimensions()  # some programs record them wrongly
         rows: list[Row] = []
         for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
-            cells += (
-                len(values) or number % 4 == 0
-            )  # an empty row costs a little, and a sheet may have a million
+            # An empty row costs a little, and a sheet may have a million.
+            cells += len(values) or number % 4 == 0
             check_count(source, TOP, cells, "cells", limits.TABLE_CELLS)
             typed = ["" if value is None else _typed(value) for value in values]
             if "".join(typed).strip():
@@ -76,7 +75,7 @@ def _checked_parts(source: Source, data: bytes) -> dict[str, bytes]:
             source.refuse(TOP, message, "Save just the sheet with the story, as .csv.")
         parts = {info.filename: archive.read(info) for info in members}
     for part in parts.values():
-        if b"<!DOCTYPE" in part:
+        if b"<!DOCTYPE" in part.replace(b"\0", b""):  # in UTF-16 too
             source.refuse(
                 TOP, "The workbook has entities of its own, and those are never expanded.", SAVE_AGAIN
             )
@@ -86,6 +85,14 @@ def _checked_parts(source: Source, data: bytes) -> dict[str, bytes]:
             source.warn(TOP, "Formulas that were never calculated were read as empty cells.", SAVE_AGAIN)
     check_count(source, TOP, sum(len(FILLED_CELL.findall(part)) for part in parts.values()), "values")
     return parts
+
+
+def _repacked(parts: dict[str, bytes]) -> io.BytesIO:
+    """openpyxl sees only what was checked. It would read a sheet twice if that did not state a size."""
+    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+        for name, part in parts.items():
+            archive.writestr(name, part.replace(b"<sheetData>", b'<dimension ref="A1"/><sheetData>', 1))
+    return packed
 
 
 def _fill_merged(rows: list[Row], sheet: bytes) -> None:
@@ -106,6 +113,8 @@ def _fill_merged(rows: list[Row], sheet: bytes) -> None:
 
 def _typed(value: Any) -> str:
     """A cell's value as someone would type it in a story."""
+    if isinstance(value, int):
+        return str(value)
     if isinstance(value, datetime):
         return f"{value.date()} {_typed(value.time())}" if value.time() != time() else str(value.date())
     if isinstance(value, date):

@@ -23,7 +23,7 @@ def parse(source: Source, text: str) -> Node:
         # The pure Python loader refuses ordinary files, such as one with `[Who?, Me]`.
         message = "The installed PyYAML lacks its LibYAML part, which storysite needs."
         source.refuse(TOP, message, "Run: pip install --force-reinstall --only-binary :all: pyyaml")
-    text = _plain_spaces(text)
+    text = _plain_spaces(text).removesuffix("\n") + "\n"  # else the last slip is placed past the end
     budget = limits.VALUES  # every patch means parsing again
     guessed = False
     while budget > 0:
