@@ -8,6 +8,7 @@ import pytest
 NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 FLAGS = ("--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update")
 DESKTOP = {"width": 1280, "height": 800}
+PATIENCE = 30_000  # milliseconds; only a failing test waits so long
 
 
 def find_chromium():
@@ -23,8 +24,9 @@ def browser():
             pytest.fail(reason)
         pytest.skip(reason)
 
-    from playwright.sync_api import sync_playwright
+    from playwright.sync_api import expect, sync_playwright
 
+    expect.set_options(timeout=PATIENCE)
     with sync_playwright() as playwright:
         chromium = playwright.chromium.launch(executable_path=executable, args=list(FLAGS))
         yield chromium
@@ -35,6 +37,6 @@ def browser():
 def page(browser):
     """A desktop tab with storage of its own. `page.context.new_page()` opens more."""
     context = browser.new_context(viewport=DESKTOP)
-    context.set_default_timeout(15_000)
+    context.set_default_timeout(PATIENCE)
     yield context.new_page()
     context.close()

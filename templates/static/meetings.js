@@ -6,6 +6,7 @@ storysite.meetings = (() => {
   const { view } = storysite;
   const card = figure.querySelector(".meeting-card");
   const GAP = 10;
+  const OVERVIEW = 60; // pixels at the foot of the window that the overview may cover
 
   let shown = null; // the number of the meeting on the card
   let held = false; // the card stays, and can be clicked, until it is dismissed
@@ -71,7 +72,7 @@ storysite.meetings = (() => {
     const { x, y, width, height } = shapeOf(number).getBBox();
     view.bring({ x: x + width / 2, y: y + height / 2 });
     const { top, bottom } = shapeOf(number).getBoundingClientRect();
-    if (top < 0 || bottom > innerHeight) figure.scrollIntoView();
+    if (top < 0 || bottom > innerHeight - OVERVIEW) figure.scrollIntoView();
     show(number, x + width / 2, true);
   }
 

@@ -10,14 +10,17 @@ storysite.names = (() => {
   const FADE = 24; // pixels of scrolling over which these take over from the chart's own names
 
   const labels = new Map([...characters.keys()].map((name) => {
-    const label = Object.assign(document.createElement("span"), { textContent: name, dir: "auto" });
+    const label = Object.assign(document.createElement("span"), { dir: "auto" });
+    label.dataset.name = name;
     tint(label, name);
     return [name, label];
   }));
-  // In the chart's own type, so that the leads stand out here too.
+  // As the chart sets and shortens them, so that the leads stand out here too.
   for (const text of svg.querySelectorAll("text[data-character]")) {
     const { fontFamily, fontWeight } = getComputedStyle(text);
-    Object.assign(labels.get(text.dataset.character).style, { fontFamily, fontWeight });
+    const label = labels.get(text.dataset.character);
+    Object.assign(label.style, { fontFamily, fontWeight });
+    label.textContent = text.firstChild.textContent;
   }
   const chapters = [...svg.querySelectorAll(".storyline-axis text[font-weight]")];
   const chapter = document.createElement("b");

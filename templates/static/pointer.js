@@ -23,7 +23,7 @@
     const shape = stack.find((element) => element.matches("[data-meeting], [data-title-of]"));
     const meeting = shape && (shape.dataset.meeting ?? shape.dataset.titleOf);
     const label = stack.find((element) => element.matches("text[data-character], .edge-names span"));
-    if (label) return { name: label.dataset.character ?? label.textContent };
+    if (label) return { name: label.dataset.character ?? label.dataset.name };
     if (!meeting) return { name: nearestLine(at, byTouch ? REACH.touch : REACH.mouse) };
     // A finger cannot aim between lines.
     const isAmbiguous = byTouch && meetings.castSize(meeting) > 1;

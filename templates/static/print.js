@@ -48,15 +48,19 @@
     return copy;
   }
 
+  // Shapes are clipped at the cuts. A label is whole, in the strip that has its middle.
   function strip({ left, right }, longest, boxes) {
-    const isWithin = (mark) => boxes.has(mark) && boxes.get(mark).x <= right && boxes.get(mark).x + boxes.get(mark).width >= left;
-    const [part, bottom] = [excerpt(svg, isWithin), depth(left, right)];
-    part.removeAttribute("style");
-    part.setAttribute("width", right - left);
-    part.setAttribute("height", bottom);
-    part.setAttribute("viewBox", `${left} 0 ${right - left} ${bottom}`);
+    const bottom = depth(left, right);
+    const layer = (overflow, belongs) => {
+      const part = excerpt(svg, (mark) => boxes.has(mark) && belongs(mark.matches("text"), boxes.get(mark)));
+      const frame = { style: `overflow: ${overflow}`, width: right - left, height: bottom, viewBox: `${left} 0 ${right - left} ${bottom}` };
+      for (const [name, value] of Object.entries(frame)) part.setAttribute(name, value);
+      return part;
+    };
+    const shapes = layer("hidden", (isLabel, { x, width }) => !isLabel && x <= right && x + width >= left);
+    const labels = layer("visible", (isLabel, { x, width }) => isLabel && left <= x + width / 2 && x + width / 2 < right);
     const names = left ? storysite.names.namesAt(left, 1).map(label) : []; // the first has the chart's own
-    return element("svg", { viewBox: `${left ? -MARGIN : 0} 0 ${longest} ${bottom}` }, part, ...names);
+    return element("svg", { viewBox: `${left ? -MARGIN : 0} 0 ${longest + PLAY / 2} ${bottom}` }, shapes, labels, ...names);
   }
 
   if (count < 2) return;

@@ -2,7 +2,7 @@ from urllib.parse import quote
 
 import pytest
 
-from tests.browser import DESKTOP
+from tests.browser import DESKTOP, PATIENCE
 from tests.pages import sites
 
 
@@ -27,7 +27,7 @@ def visit(browser, site):
         base = base or site.as_uri()
         context = browser.new_context(**{"viewport": DESKTOP} | options)
         contexts.append(context)
-        context.set_default_timeout(10_000)
+        context.set_default_timeout(PATIENCE)
         page = context.new_page()
         page.on("pageerror", faults.append)
         page.on("console", lambda note: note.type in ("error", "warning") and faults.append(note.text))

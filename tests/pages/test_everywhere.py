@@ -71,7 +71,7 @@ def test_print_cuts_a_long_chart_into_named_strips_that_lose_nothing(visit):
     page.emulate_media(media="print")
     page.evaluate("dispatchEvent(new Event('beforeprint'))")
     strips = page.locator(".strips > svg")
-    parts = strips.locator("svg").evaluate_all(
+    parts = strips.locator("> svg:first-child").evaluate_all(
         "(parts) => parts.map(({ viewBox: { baseVal: { x, width } } }) => [x, x + width])"
     )
     edges = [0, *chain(*parts), float(page.locator(".viewport > svg").get_attribute("width"))]
@@ -79,6 +79,7 @@ def test_print_cuts_a_long_chart_into_named_strips_that_lose_nothing(visit):
     assert edges[::2] == pytest.approx(edges[1::2], abs=0.01)
     printed = strips.locator("[data-meeting]").evaluate_all("(all) => all.map((one) => +one.dataset.meeting)")
     assert set(printed) == set(range(1, 71))
+    expect(strips.locator("> svg text")).to_have_count(page.locator(".viewport text").count())
     assert sorted(strips.last.locator("> text").all_text_contents()) == CREW
     page.evaluate("dispatchEvent(new Event('afterprint'))")
     expect(strips).to_have_count(0)

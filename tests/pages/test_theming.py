@@ -54,7 +54,9 @@ def test_templates_get_exactly_the_documented_fields(tmp_path, variable, value):
     ("name", "text", "position", "message"),
     [
         ("story.html", "ok\n  {% if %}", (2, 3), "Expected an expression"),
-        ("partials/facts.html", "\n\n{{ story.titel }}", (3, 1), "titel"),
+        ("partials/facts.html", "\n\n{{ story.titel }}", (3, 1), "there is no field 'titel' here"),
+        ("story.html", "{{ story.extra.map }}", (1, 1), "there is no field 'map' here"),
+        ("story.html", "{{ stroy.title }}", (1, 1), "'stroy' is undefined"),
         ("partials/card.html", "\n{{ story.title | nope }}", (2, 1), "nope"),
         ("index.html", "\n{% include 'gone.html' %}", (2, 1), 'there is no template "gone.html"'),
         ("base.html", "{% extends 'base.html' %}", (1, 1), "extends or includes itself"),
@@ -69,6 +71,12 @@ def test_a_fault_in_a_template_is_reported_where_it_is(tmp_path, name, text, pos
     assert Path(problem.path) == tmp_path / "templates" / name
     assert (problem.line, problem.column) == position
     assert message in problem.message
+
+
+def test_a_misspelt_field_gets_the_nearest_one(tmp_path):
+    with pytest.raises(StoryError) as raised:
+        sites.pages(tmp_path, templates={"story.html": "{{ story.titel }}"})
+    assert raised.value.problems[0].suggestion == "Did you mean 'title'?"
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])

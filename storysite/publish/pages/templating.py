@@ -3,18 +3,35 @@
 import codecs
 import traceback
 from collections.abc import Mapping
-from functools import lru_cache
+from functools import lru_cache, partial
+from types import SimpleNamespace
+from typing import Any, cast
 
 import jinja2
 
 from storysite.publish.pages.theme import ORIGINAL, File, Templates
+from storysite.story.fields import nearest
 from storysite.story.problems import Problem, StoryError
+
+
+class UnknownField(jinja2.UndefinedError):
+    def __init__(self, name: str, fields: list[str], _jinjas_message: str) -> None:
+        super().__init__(f"there is no field '{name}' here")
+        self.name, self.fields = name, fields
 
 
 class Missing(jinja2.StrictUndefined):
     """False in a test, so `{% if story.extra.cover %}` works, but an error to print: that is a typo."""
 
     __slots__ = ()
+
+    def __init__(self, *arguments: Any, **keywords: Any) -> None:
+        super().__init__(*arguments, **keywords)
+        owner = self._undefined_obj
+        fields = vars(owner) if isinstance(owner, SimpleNamespace) else owner
+        if isinstance(fields, Mapping):  # Jinja would name a Python class
+            error = partial(UnknownField, str(self._undefined_name), [str(field) for field in fields])
+            self._undefined_exception = cast(type[UnknownField], error)
 
     def __bool__(self) -> bool:  # type: ignore[override]
         return False
@@ -80,6 +97,8 @@ def _explain(name: str, error: Exception) -> tuple[str, str]:
             return "this template extends or includes itself", f'The original is "{ORIGINAL}{name}".'
         case jinja2.TemplateNotFound():
             return f'there is no template "{error.name}"', "Names start from the templates folder."
+        case UnknownField() if meant := nearest(error.name, error.fields):
+            return str(error.message), f"Did you mean '{meant}'?"
         case jinja2.UndefinedError():
             return str(error.message), "Check the spelling, or test for it first with {% if ... %}."
         case jinja2.TemplateError():
