@@ -1,6 +1,7 @@
 """`storysite build`"""
 
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -47,7 +48,8 @@ def command(
     if watch:
         _watch(directory, folder, given(flags), jobs=jobs, force=force, cache=not no_cache, poll=poll)
         return
-    with closing(ProgressBar()) as bar:
+    summaries: list[str] = []  # none if nothing could start
+    with _stopping_at_ctrl_c(), closing(ProgressBar()) as bar:
         result = build(
             directory,
             output=folder,
@@ -57,13 +59,25 @@ def command(
             cache=not no_cache,
             progress=bar.show,
             on_wait=say_waiting,
+            on_end=lambda round_: summaries.append(build_summary(round_)),
         )
     report(result.problems)
-    if result.round:
-        gallery = folder / "index.html"
-        click.echo(build_summary(result.round) + (f". Open {gallery}" if gallery in result.pages else ""))
+    gallery = folder / "index.html"
+    for summary in summaries:
+        click.echo(summary + (f". Open {gallery}" if gallery in result.pages else ""))
     if any(strict or problem.severity == "error" for problem in result.problems):
         raise click.exceptions.Exit(1)
+
+
+@contextmanager
+def _stopping_at_ctrl_c() -> Iterator[None]:
+    try:
+        yield
+    except KeyboardInterrupt:
+        from storysite.cli.solving import INTERRUPTED
+
+        click.echo("Stopped. The next build will do the rest.", err=True)
+        raise SystemExit(INTERRUPTED) from None
 
 
 def _watch(

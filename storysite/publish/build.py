@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable
 from contextlib import closing
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
 from storysite.publish.builder import Builder
@@ -19,7 +19,6 @@ from storysite.story.settings import Overrides
 class BuildResult:
     pages: tuple[Path, ...]  # the HTML files that are up to date, the gallery first
     problems: tuple[Problem, ...]
-    round: Round | None = field(default=None, repr=False, compare=False)  # None if nothing could start
 
 
 @dataclass(frozen=True)
@@ -47,6 +46,7 @@ def build(
     cache: bool = True,
     progress: Callable[[Progress], None] | None = None,
     on_wait: Callable[[], None] = lambda: None,
+    on_end: Callable[[Round], None] = lambda _: None,
 ) -> BuildResult:
     """Bad input is not raised but returned. If the site as a whole is unusable, nothing is touched."""
     site = Path(directory)
@@ -64,5 +64,6 @@ def build(
         while not (ended := builder.step()):
             if progress:
                 progress(Progress.of(builder))
+    on_end(ended[0])
     pages = tuple(folder / page for page in sorted(builder.publisher.current))
-    return BuildResult(pages, builder.publisher.all_problems(), ended[0])
+    return BuildResult(pages, builder.publisher.all_problems())
