@@ -4,9 +4,12 @@ import os
 import sys
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 SCRATCH = ".storysite-writing"
+# Seconds. Windows will not replace a file while a browser or a virus scanner has it open.
+REPLACE_PAUSES = (0.02, 0.05, 0.1, 0.2, 0.4) if sys.platform == "win32" else ()
 
 
 def replace_file(root: Path, path: Path, data: bytes) -> None:
@@ -16,14 +19,23 @@ def replace_file(root: Path, path: Path, data: bytes) -> None:
         with scratch.open("xb") as file:
             file.write(data)
         path.parent.mkdir(parents=True, exist_ok=True)
-        scratch.replace(path)
+        _rename(scratch, path)
     except BaseException:
         scratch.unlink(missing_ok=True)
         raise
 
 
+def _rename(scratch: Path, path: Path) -> None:
+    for pause in REPLACE_PAUSES:
+        with suppress(PermissionError):
+            scratch.replace(path)
+            return
+        time.sleep(pause)
+    scratch.replace(path)
+
+
 def lock(folder: Path, on_wait: Callable[[], None]) -> int:
-    """Wait for the folder's lock. It lasts until the descriptor is closed or the process dies."""
+    """Wait for the folder's lock. It lasts until `unlock`, or until the process dies."""
     descriptor = _try_lock(folder)
     if descriptor is None:
         on_wait()
@@ -34,12 +46,21 @@ def lock(folder: Path, on_wait: Callable[[], None]) -> int:
 
 
 if sys.platform == "win32":
+    # An open file cannot be deleted, so one that can was left by a build that died.
+    LOCK = ".storysite-lock"
 
     def _try_lock(folder: Path) -> int | None:
+        with suppress(PermissionError):
+            (folder / LOCK).unlink(missing_ok=True)
         try:
-            return os.open(folder / ".storysite-lock", os.O_CREAT | os.O_EXCL | os.O_TEMPORARY)
+            return os.open(folder / LOCK, os.O_CREAT | os.O_EXCL)
         except FileExistsError:
             return None
+
+    def unlock(folder: Path, descriptor: int) -> None:
+        os.close(descriptor)
+        with suppress(OSError):
+            (folder / LOCK).unlink()
 
 else:
     import fcntl
@@ -54,3 +75,6 @@ else:
         except OSError:
             pass  # some network mounts have no locks, which is no reason not to build there
         return descriptor
+
+    def unlock(folder: Path, descriptor: int) -> None:
+        os.close(descriptor)

@@ -77,7 +77,7 @@ class OutputFolder:
 
     def _unlock(self) -> None:
         if self._lock is not None:
-            os.close(self._lock)
+            disk.unlock(self._folder, self._lock)
             self._lock = None
 
     def _contents(self, path: str) -> bytes | None:

@@ -9,8 +9,11 @@ from pathlib import Path
 
 import pytest
 
+from storysite.publish import disk, tasks
 from storysite.publish.build import build
 from storysite.publish.record import RECORD
+from storysite.solvers import dispatch
+from storysite.solvers.solution import Solution
 from tests.builds.tools import COMMAND, contents, is_running, posix_only, run, story, until, write
 
 
@@ -106,6 +109,26 @@ def test_a_write_that_stops_halfway_leaves_the_old_page(site, built_site, later_
     assert contents(site / "site") == contents(changed / "site")
 
 
+def test_a_file_that_a_reader_holds_is_replaced_when_it_lets_go(tmp_path, monkeypatch):
+    def replace(scratch, path, real=Path.replace):
+        if next(attempts) < 2:
+            raise PermissionError(errno.EACCES, "Access is denied")
+        return real(scratch, path)
+
+    attempts = count()
+    monkeypatch.setattr(disk, "REPLACE_PAUSES", (0, 0))
+    monkeypatch.setattr(Path, "replace", replace)
+    disk.replace_file(tmp_path, tmp_path / "page", b"new")
+    assert contents(tmp_path) == {"page": b"new"}
+
+
+def test_a_search_cut_short_by_ctrl_c_is_no_result(monkeypatch):
+    partial = Solution("exact", "block", (0,), ((0,),), ((),), 0, "interrupt")
+    monkeypatch.setattr(dispatch, "solve", lambda *_: partial)
+    with pytest.raises(KeyboardInterrupt):
+        tasks.solve_story(None)
+
+
 @contextmanager
 def held_build(site, spy):
     """A build that is in the middle of solving a story, and the worker that is doing it."""
@@ -120,12 +143,15 @@ def held_build(site, spy):
 
 
 @posix_only
-@pytest.mark.parametrize("stop", ["SIGINT", "SIGKILL"])
-def test_a_stopped_build_leaves_no_worker_and_no_lock(site, spy, stop):
+@pytest.mark.parametrize(
+    ("stop", "status", "said"),
+    [("SIGINT", 130, "Stopped. The next build will do the rest.\n"), ("SIGKILL", -9, "")],
+)
+def test_a_stopped_build_leaves_no_worker_and_no_lock(site, spy, stop, status, said):
     with held_build(site, spy) as (process, worker):
         os.killpg(process.pid, getattr(signal, stop))
-        assert "Traceback" not in process.communicate(timeout=60)[1]
-    assert process.returncode != 0
+        assert process.communicate(timeout=60)[1] == said
+    assert process.returncode == status
     until(lambda: not is_running(worker))
     spy.release("slow")
     assert len(build(site).pages) == 4
