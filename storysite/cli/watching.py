@@ -36,7 +36,8 @@ class Terminal:
     def __init__(self, on_step: Callable[[bool], None]) -> None:
         self.bar = ProgressBar()
         self._on_step = on_step
-        self._errors = 0
+        self._errors = 0  # when the last round ended
+        self._has_news = False  # errors were shown since, though a later save may have mended them
 
     def notice(self, text: str) -> None:
         self.bar.close()
@@ -45,6 +46,7 @@ class Terminal:
     def problems(self, problems: Sequence[Problem]) -> None:
         self.bar.close()
         report(problems)
+        self._has_news |= any(problem.severity == "error" for problem in problems)
 
     def stepped(self, builder: Builder, ended: Sequence[Round]) -> None:
         self._on_step(bool(ended))
@@ -52,21 +54,22 @@ class Terminal:
             errors = sum(problem.severity == "error" for problem in builder.publisher.all_problems())
             if line := self._line(round_, errors):
                 self.notice(f"{click.style(time.strftime('%H:%M:%S'), dim=True)}  {line}")
-            self._errors = errors
+            self._errors, self._has_news = errors, False
         if builder.busy:
             self.bar.show(Progress.of(builder))
         else:
             self.bar.close()
 
     def _line(self, round_: Round, errors: int) -> str:
-        if not (round_.outcomes or round_.site_changed or errors != self._errors):
+        if not (round_.outcomes or round_.site_changed or self._has_news or errors != self._errors):
             return ""
         parts = [build_summary(round_)] if round_.number == 1 and round_.outcomes else _changes(round_)
         if drafts := round_.having("drafted"):
-            parts.append(f"Still searching for the fewest crossings in {_named(drafts)}")
+            where = "" if len(round_.outcomes) == 1 else f" in {_named(drafts)}"
+            parts.append(f"Still searching for the fewest crossings{where}")
         if errors:
             parts.append(click.style(f"{count(errors, 'error')} to mend", fg="red"))
-        elif self._errors:
+        elif self._errors or self._has_news:
             parts.append(click.style("No errors now", fg="green"))
         return ". ".join(parts)
 

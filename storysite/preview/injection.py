@@ -16,15 +16,35 @@ PAGE_START = re.compile(
 STATIC_ADDRESS = re.compile(
     rb'<(?:link|script)(?![^>]*module)[^>]* (?:href|src)="(?:\.\./)*static/[^"?#]+(?=")'
 )
+# A script with a comment around it is matched as the comment, and left there.
+DEFERRED = re.compile(rb'<!--.*?-->|<script( defer src="[^">]*"></script>)', re.S)
 
 
 def for_preview(page: bytes, version: str, static_version: str) -> bytes:
     """Versioned addresses let a browser keep styles and scripts, and ask only for the page at a reload."""
     page = STATIC_ADDRESS.sub(lambda match: match[0] + f"?{static_version}".encode(), page)
+    page = _painted_once(page)
     start = PAGE_START.match(page)
     end = start.end() if start else 0
     tag = f'<script src="/{SCRIPT}" data-version="{version}" async></script>'
     return page[:end] + tag.encode() + page[end:]
+
+
+def _painted_once(page: bytes) -> bytes:
+    """Keep the old picture until the theme's scripts have restored zoom and pins, or each save would flicker.
+
+    Only a script in the head can hold up painting. Deferred ones run in the same order wherever they stand.
+    """
+    scripts = []
+
+    def take(match: re.Match[bytes]) -> bytes:
+        if match[1] is None:
+            return match[0]
+        scripts.append(b'<script blocking="render"' + match[1])
+        return b""
+
+    head, end, body = DEFERRED.sub(take, page).partition(b"</head>")
+    return b"".join((head, *scripts, end, body)) if end else page
 
 
 def stand_in() -> bytes:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
+from urllib.parse import quote
 
 from storysite.publish.builder import Builder
 from storysite.publish.bundle import GALLERY, SITE
@@ -17,6 +18,7 @@ class Status:
     started: bool = False  # the sources have been read
     problems: Mapping[str, tuple[Problem, ...]] = field(default_factory=dict)  # by page
     work: Mapping[str, str] = field(default_factory=dict)  # what each unfinished page is waiting for
+    moves: Mapping[str, str] = field(default_factory=dict)  # from old page to new
 
     @classmethod
     def of(cls, builder: Builder) -> "Status":
@@ -24,7 +26,7 @@ class Status:
         work = {page: _work(state) for page, state in builder.stories.states.items() if state.pending}
         if builder.busy:
             work[GALLERY] = f"Building: {len(work)} to go" if work else "Building"
-        return cls(SITE in builder.publisher.problems, problems, work)
+        return cls(SITE in builder.publisher.problems, problems, work, builder.moves)
 
     def expects(self, page: str) -> bool:
         """Whether the page is on its way."""
@@ -42,7 +44,8 @@ class Status:
         listed = [{**asdict(problem), "here": True} for problem in own]
         listed += [{**asdict(problem), "here": page == GALLERY} for problem in others]
         listed.sort(key=lambda problem: (not problem["here"], problem["severity"] != "error"))
-        return {"problems": listed[:MOST_PROBLEMS], "work": self.work.get(page, "")}
+        moved = quote(self.moves.get(page, ""))
+        return {"problems": listed[:MOST_PROBLEMS], "work": self.work.get(page, ""), "moved": moved}
 
 
 def _work(state: StoryState) -> str:

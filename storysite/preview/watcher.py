@@ -88,25 +88,33 @@ class Watcher:
 
     def _wait_for_return(self, last: Inputs, inputs: Inputs) -> Inputs:
         end = time.monotonic() + ABSENCE
-        while _has_lost_a_file(last, inputs) and not self._closed and time.monotonic() < end:
+        while _is_half_saved(last, inputs) and not self._closed and time.monotonic() < end:
             self._stirred.wait(ABSENCE / 5)
             self._wait_for_quiet(QUIET)
             inputs = self._read()
         return inputs
 
 
-def _has_lost_a_file(before: Inputs, now: Inputs) -> bool:
-    def stories(inputs: Inputs) -> set[str]:
-        return {source.path for source in inputs.sources or () if source.data}
+def _is_half_saved(before: Inputs, now: Inputs) -> bool:
+    """Whether a file has gone or been emptied, or is new and still empty."""
+    old, new = _stories(before), _stories(now)
+    if before.context and now.context:
+        old |= _site_files(before.context)
+        new |= _site_files(now.context)
+    lost = (name for name, filled in old.items() if filled and not new.get(name))
+    begun = (name for name, filled in new.items() if not filled and name not in old)
+    return any(lost) or any(begun)
 
-    def site_files(context: Context) -> set[str]:
-        theme, config = context.theme, context.config
-        files = {
-            file.path for kind in (theme.story, theme.gallery) for file in kind.files.values() if file.data
-        }
-        files.update(name for name, data in theme.static_files().items() if data)
-        return files if config == SiteConfig(path=config.path) else {*files, config.path}
 
-    if before.context and now.context and site_files(before.context) - site_files(now.context):
-        return True
-    return bool(stories(before) - stories(now))
+def _stories(inputs: Inputs) -> dict[str, bool]:
+    return {source.path: bool(source.data) for source in inputs.sources or ()}
+
+
+def _site_files(context: Context) -> dict[str, bool]:
+    theme, config = context.theme, context.config
+    templates = (*theme.story.files.values(), *theme.gallery.files.values())
+    return {
+        **{file.path: bool(file.data) for file in templates},
+        **{name: bool(data) for name, data in theme.static_files().items()},
+        config.path: config != SiteConfig(path=config.path),
+    }

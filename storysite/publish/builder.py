@@ -1,7 +1,7 @@
 """Keeping a destination in step with a site's inputs, once or for as long as the author writes."""
 
 import time
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from itertools import count
 from pathlib import Path
 
@@ -10,6 +10,7 @@ from storysite.publish.bundle import GALLERY, SITE, Destination
 from storysite.publish.cache import CACHE, Cache
 from storysite.publish.inputs import Context, Inputs
 from storysite.publish.listing import Listing
+from storysite.publish.moves import follow_moves
 from storysite.publish.pages.addresses import story_path
 from storysite.publish.pool import Pool, Priority, cores
 from storysite.publish.publisher import Publisher
@@ -36,6 +37,7 @@ class Builder:
         self.publisher = Publisher(destination, self._cache)
         self.stories = Stories(self._pool, self._cache, self.publisher, drafts=live)
         self.open_pages: Collection[str] = ()
+        self.moves: Mapping[str, str] = {}  # from a renamed story's old page to its new one
         self.wake = self._pool.wake
         self._numbers = count(1)
         self._context: Context | None = None  # the last good one
@@ -57,7 +59,10 @@ class Builder:
         if context is None:
             self.publisher.recall(sources, inputs.theme.static_files() if inputs.theme else {})
             return
-        for page in self.stories.states.keys() - sources:
+        gone = {page: state.source for page, state in self.stories.states.items() if page not in sources}
+        come = {page: source for page, source in sources.items() if page not in self.stories.states}
+        self.moves = follow_moves(self.moves, gone, come)
+        for page in gone:
             self.stories.remove(page, round_)
         if self.publisher.open(sources):
             self._refresh(sources, context, round_)

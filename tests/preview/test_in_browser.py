@@ -9,6 +9,8 @@ from tests.preview.running import Running, serve
 OVERLAY = "#storysite-preview"
 LONG = [f"[{first}, {second}]" for first in ("Ann", "Ben", "Cy") for second in ("Di", "Eve", "Fay")] * 5
 PATIENT = {"timeout": 60_000}
+CHART_WIDTH = "document.querySelector('svg.storyline')?.getBoundingClientRect().width ?? 'no chart'"
+FIRST_FRAME = f"requestAnimationFrame(() => (window.firstFrame = {CHART_WIDTH}))"
 
 
 def heading_is(page, title):
@@ -35,6 +37,7 @@ def test_a_save_updates_the_page_and_keeps_scroll_zoom_and_pins(preview, page):
         return [page.evaluate("scrollY"), box["x"], box["y"], box["width"]]
 
     errors = []
+    page.add_init_script(FIRST_FRAME)
     page.on("console", lambda message: message.type == "error" and errors.append(message.text))
     page.on("pageerror", errors.append)
     open_story(preview, page, "kept", *LONG, query="?pin=Ben")
@@ -54,6 +57,8 @@ def test_a_save_updates_the_page_and_keeps_scroll_zoom_and_pins(preview, page):
     write(preview.site, {"stories/kept.yaml": story("Reworded", *LONG)})
     heading_is(page, "Reworded")
     assert view() == pytest.approx(before, abs=1)
+    # No frame shows the page before its zoom is back.
+    assert page.wait_for_function("window.firstFrame").json_value() == page.evaluate(CHART_WIDTH)
     assert page.url.endswith("?pin=Ben")
     expect(page.locator("[aria-pressed=true]", has_text="Ben")).to_be_visible()
     assert errors == []
@@ -67,7 +72,7 @@ def test_a_broken_save_shows_over_the_last_good_chart_until_mended(preview, page
     assert any("titel: <img src=x>" in line for line in lines)
     overlay_says(page, "typo.yaml:4:5")
     expect(page.locator(f"{OVERLAY} code")).to_have_text("titel: <img src=x>")
-    expect(page.locator(f"{OVERLAY} mark")).to_have_text("t")
+    expect(page.locator(f"{OVERLAY} mark")).to_have_text("titel")
     expect(page.locator("svg.storyline").first).to_be_visible()
     assert preview.save("stories/typo.yaml", story("typo")) == ["Updated typo. No errors now"]
     overlay_is_gone(page)
@@ -127,7 +132,7 @@ def test_a_site_broken_at_the_start_recovers_and_can_break_again(
 def test_the_last_good_chart_survives_a_restart(site, spy, page, files):
     with serve(write(site, files), spy) as preview:
         page.goto(preview.url("stories/one.html"))
-        overlay_says(page, "Showing the last version that worked")
+        overlay_says(page, "Showing the last good version")
         heading_is(page, "One")
 
 
@@ -162,6 +167,15 @@ def test_a_page_catches_up_after_a_restart(site, spy, page):
     with Running(site, spy, "serve", "--port", first.port):
         heading_is(page, "Written meanwhile")
         overlay_is_gone(page)
+
+
+def test_a_page_follows_its_story_through_renames(preview, page):
+    open_story(preview, page, "draft", query="?pin=Ben")
+    for old, new in (("draft", "final #2"), ("final #2", "draft")):
+        (preview.site / f"stories/{old}.yaml").rename(preview.site / f"stories/{new}.yaml")
+        expect(page).to_have_url(preview.url(f"stories/{new}.html") + "?pin=Ben", **PATIENT)
+        heading_is(page, "draft")
+    overlay_is_gone(page)
 
 
 def test_a_page_waits_for_its_story_and_stays_when_that_goes(preview, page):

@@ -11,6 +11,8 @@ import pytest
 
 from storysite.preview import watcher
 from storysite.publish.inputs import read_inputs
+from storysite.publish.moves import follow_moves
+from storysite.publish.sources import Source
 from tests.builds.tools import BROKEN, posix_only, story, until, write
 from tests.preview.running import Running, serve
 
@@ -136,6 +138,32 @@ def test_saving_by_backup_and_rewrite_never_looks_like_a_deletion(site, watched)
         until(lambda reads=reads: watched.reads > reads)
     path.write_text("rewritten")
     assert watched.next_text() == "rewritten"
+
+
+def test_a_new_file_is_not_built_before_its_text_is_there(site, watched):
+    reads = watched.reads
+    (site / "stories/new.yaml").touch()
+    until(lambda: watched.reads > reads)
+    write(site, {"stories/new.yaml": "text"})
+    assert b"text" in [source.data for source in watched.saves.get(timeout=60).sources]
+
+
+@pytest.mark.parametrize(
+    ("earlier", "gone", "come", "moves"),
+    [
+        ({}, {"a": b"1", "b": b"2"}, {"c": b"1", "d": b"3"}, {"a": "c"}),
+        ({}, {"a": b"1"}, {"b": b"1", "c": b"1"}, {}),
+        ({"a": "b"}, {"b": b"1"}, {"c": b"1"}, {"a": "c", "b": "c"}),
+        ({"a": "b"}, {"b": b"1"}, {"a": b"1"}, {"b": "a"}),
+        ({"a": "b"}, {"b": b"1"}, {}, {}),
+        ({"a": "b"}, {}, {"a": b"2"}, {}),
+    ],
+)
+def test_a_move_is_known_by_the_text(earlier, gone, come, moves):
+    def sources(texts):
+        return {page: Source(page, page, text) for page, text in texts.items()}
+
+    assert follow_moves(earlier, sources(gone), sources(come)) == moves
 
 
 def test_a_burst_of_saves_is_one_build(site, watched, monkeypatch):

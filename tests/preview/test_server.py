@@ -138,3 +138,12 @@ def test_serving_never_writes_into_the_output_folder(site, spy):
 def test_the_script_goes_where_no_template_can_swallow_it(start, rest):
     before, _, after = for_preview(start + rest, "1", "2").partition(b"<script")
     assert (before, after.partition(b"</script>")[2]) == (start, rest)
+
+
+def test_deferred_scripts_hold_up_painting_in_their_order():
+    first, second, unused = (f'<script defer src="{name}.js"></script>' for name in "abc")
+    page = f"<head>{first}</head><body><!-- {unused} -->{second}</body>"
+    held = (first + second).replace("<script", '<script blocking="render"')
+    assert (
+        for_preview(page.encode(), "1", "2").decode().endswith(f"{held}</head><body><!-- {unused} --></body>")
+    )

@@ -55,7 +55,7 @@ function panel({ problems, hasPage }) {
   const elsewhere = problems.length - errors - warnings;
   const counts = [count(errors, "error"), count(warnings, "warning"), count(elsewhere, "error", " elsewhere")];
   const heading = element("summary", "", element("strong", "", counts.filter(Boolean).join(", ")));
-  if (errors && hasPage) heading.append(element("span", "sp-aside", "Showing the last version that worked"));
+  if (errors && hasPage) heading.append(element("span", "sp-aside", "Showing the last good version"));
   const list = element("ol", "", ...problems.map(item));
   list.tabIndex = 0; // so that a keyboard can scroll it
   const details = element("details", errors || elsewhere ? "sp-error" : "sp-warning", heading, list);
@@ -80,14 +80,15 @@ function item(problem) {
   );
 }
 
-// The character itself is marked: a caret beneath would drift under wide or right-to-left text.
+// The word itself is marked: a caret beneath would drift under wide or right-to-left text.
 function excerpt(source, line, column) {
   const letters = Array.from(source);
   const at = Math.min(column - 1, letters.length);
   const start = Math.max(0, at - SOURCE_WIDTH);
   const end = at + SOURCE_WIDTH;
   const before = (start ? "…" : "") + letters.slice(start, at).join("");
-  const after = letters.slice(at + 1, end).join("") + (end < letters.length ? "…" : "");
-  const code = element("code", "", before, element("mark", "", letters[at] ?? " "), after);
+  const rest = letters.slice(at, end).join("") + (end < letters.length ? "…" : "");
+  const word = rest.match(/^(#?[\p{L}\p{M}\p{N}_]+|.)/su)?.[0] ?? " ";
+  const code = element("code", "", before, element("mark", "", word), rest.slice(word.length));
   return element("pre", "", element("span", "sp-line", String(line)), code);
 }

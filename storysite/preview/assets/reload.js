@@ -25,7 +25,10 @@ function connect() {
   socket.onmessage = ({ data }) => {
     const state = JSON.parse(data);
     if (leaving) return;
-    if (state.version && state.version !== loaded) {
+    if (state.moved) {
+      leaving = true;
+      location.replace(`/${state.moved}${location.search}${location.hash}`);
+    } else if (state.version && state.version !== loaded) {
       leaving = true;
       location.reload();
     } else {
