@@ -19,7 +19,7 @@ SCENE_LABEL = re.compile(r"(?:scene|sc|act|chapter|ch|episode|ep|part|session)\.
 CLOCK = re.compile(r"\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?", re.IGNORECASE)
 FULL_DATE = re.compile(r"\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}")
 DATE_SERIAL = re.compile(r"[34]\d{4}(?:[.,]\d+)?")  # 1982 to 2036, as a spreadsheet counts days
-STAMP = re.compile(r"(?:exported|generated|created|printed|updated|date)\b.{0,12}\d", re.IGNORECASE)
+STAMP = re.compile(r"[# ]*(?:exported|generated|created|printed|updated|date)\b.{0,12}\d", re.IGNORECASE)
 COLUMN_ADVICE = "To keep it, head it characters, title, place, chapter, when, start, end or note."
 HEADER_ADVICE = (
     "A table needs a header row with a column named 'characters', or with a column for each character, "

@@ -117,7 +117,10 @@ def test_a_workbook_s_dates_times_and_merged_cells():
         ("scene,who\nOne,Ann\nTwo,", "3:1 warning: This row has no character"),
         ("scene,who\nOne,Ann,Ben", "2:9 warning: This row has 3 cells"),
         ("scene,who\n1,Ann\n1,Ben\n2,Cy", "1:1 warning: Every row has just one character"),
-        ("Exported: 2021-04-03\nscene,who\nOne,Ann", "1:1 warning: This text above the header was left out"),
+        (
+            "# Exported: 2021-04-03\nscene,who\nOne,Ann",
+            "1:1 warning: This text above the header was left out",
+        ),
         (",People\nscene,who\nOne,Ann", "1:2 warning: This text above the header was left out"),
         ("who,start\nAnn,44289", "2:5 warning: These times were read as numbers"),
         ("Ann,Ben\n✓,✗\n,✓", "2:3 warning: The table has several kinds of mark, and '✗' was read as absent"),
