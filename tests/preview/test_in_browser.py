@@ -3,7 +3,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect
 
-from tests.builds.tools import BROKEN, story, write
+from tests.builds.tools import BROKEN, story, until, write
 from tests.preview.running import Running, serve
 
 OVERLAY = "#storysite-preview"
@@ -167,6 +167,20 @@ def test_a_page_catches_up_after_a_restart(site, spy, page):
     with Running(site, spy, "serve", "--port", first.port):
         heading_is(page, "Written meanwhile")
         overlay_is_gone(page)
+
+
+def test_a_save_does_not_cancel_a_click_on_a_link(preview, page):
+    page.clock.install()
+    open_story(preview, page, "left")
+    page.clock.pause_at(page.evaluate("Date.now() / 1000 + 60"))
+    held = []
+    page.route("**/index.html", lambda route: held.append(route))
+    page.locator("a[href$='index.html']").first.evaluate("link => link.click()")
+    until(lambda: page.wait_for_timeout(20) or held)
+    preview.save("stories/left.yaml", story("Saved meanwhile"))
+    page.wait_for_timeout(300)  # for a reload to start, if one would
+    held[0].continue_()
+    heading_is(page, "Storylines")
 
 
 def test_a_page_follows_its_story_through_renames(preview, page):

@@ -4,8 +4,10 @@
 
 const RETRY_MILLISECONDS = 500;
 const SLOW_MILLISECONDS = 500;
+const LEAVING_MILLISECONDS = 6000; // longer than the server keeps a request waiting
 const loaded = document.currentScript.dataset.version; // empty on a stand-in page
 let leaving = false;
+let told; // the server's last word, while it runs
 let latest;
 let workSince = null;
 let timer;
@@ -20,23 +22,28 @@ function show(state = latest) {
   if (!leaving) showOverlay(wait > 0 ? { ...state, work: "" } : state);
 }
 
+function catchUp() {
+  if (leaving || !told) return;
+  if (told.moved) {
+    leaving = true;
+    location.replace(`/${told.moved}${location.search}${location.hash}`);
+  } else if (told.version && told.version !== loaded) {
+    leaving = true;
+    location.reload();
+  } else {
+    const gone = loaded && !told.version && !told.work && !told.problems.some(isErrorHere);
+    show({ ...told, gone, hasPage: Boolean(loaded) });
+  }
+}
+
 function connect() {
   const socket = new WebSocket(location.origin.replace(/^http/, "ws") + location.pathname);
   socket.onmessage = ({ data }) => {
-    const state = JSON.parse(data);
-    if (leaving) return;
-    if (state.moved) {
-      leaving = true;
-      location.replace(`/${state.moved}${location.search}${location.hash}`);
-    } else if (state.version && state.version !== loaded) {
-      leaving = true;
-      location.reload();
-    } else {
-      const gone = loaded && !state.version && !state.work && !state.problems.some(isErrorHere);
-      show({ ...state, gone, hasPage: Boolean(loaded) });
-    }
+    told = JSON.parse(data);
+    catchUp();
   };
   socket.onclose = () => {
+    told = null;
     show({ problems: [], stopped: true });
     setTimeout(reconnect, RETRY_MILLISECONDS);
   };
@@ -49,6 +56,15 @@ function reconnect() {
   );
 }
 
-addEventListener("pagehide", () => (leaving = true));
-addEventListener("pageshow", () => (leaving = false));
+function stay() {
+  leaving = false;
+  catchUp();
+}
+
+// A reload would cancel the author's click on a link. No event says that such a click came to nothing.
+addEventListener("beforeunload", () => {
+  leaving = true;
+  setTimeout(stay, LEAVING_MILLISECONDS);
+});
+addEventListener("pageshow", ({ persisted }) => persisted && stay());
 connect();
