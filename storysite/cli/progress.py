@@ -25,10 +25,9 @@ class ProgressBar:
         self._since = self._since or time.monotonic()
         if not sys.stderr.isatty() or time.monotonic() < self._since + DELAY:
             return
-        filled = BAR_WIDTH * progress.done // max(progress.total, 1)
-        bar = (
-            f"[{'#' * filled:-<{BAR_WIDTH}}] {progress.done}/{progress.total}  " if progress.total > 1 else ""
-        )
+        width = BAR_WIDTH // 3 if progress.note else BAR_WIDTH  # leave room for the solver's word
+        filled = width * progress.done // max(progress.total, 1)
+        bar = f"[{'#' * filled:-<{width}}] {progress.done}/{progress.total}  " if progress.total > 1 else ""
         self._write(bar + (progress.note or ("" if bar else "Building")))
 
     def close(self) -> None:

@@ -1,3 +1,4 @@
+import random
 import shutil
 
 import pytest
@@ -24,6 +25,7 @@ def test_an_unchanged_build_draws_nothing_and_touches_no_file(site, spy):
     ("name", "text", "drawn", "solved"),
     [
         ("stories/one.yaml", story("Reworded", head="characters: {Di: {color: red}}\n"), ["one"], []),
+        ("stories/one.yaml", story("One").replace("Ann", "Zoe"), ["one"], []),
         ("stories/one.yaml", story("One", "[Ann, Ben, Cy]"), ["one"], ["one"]),
         ("storysite.yaml", "title: Renamed", ["one", "two"], []),
         ("storysite.yaml", "objective: pairwise", ["one", "two"], ["one", "two"]),
@@ -42,6 +44,20 @@ def test_a_change_redoes_only_what_it_affects(site, spy, name, text, drawn, solv
 def test_flags_are_part_of_the_key(site):
     build(site, settings={"objective": "pairwise"}, jobs=1)
     assert '"pairwise"' in (site / "site/stories/one.json").read_text()
+
+
+def test_a_search_that_ran_out_of_time_is_kept_under_its_limit(site, spy):
+    def warning(title, limit):
+        text = story(title, *meetings, head=f"solver: exact\neffort: 0\ntime_limit: {limit}\n")
+        (problem,) = build(write(site, {"stories/one.yaml": text}), jobs=1).problems
+        return problem.severity, problem.line, problem.message.partition(" ran out")[0]
+
+    chance = random.Random(1)
+    meetings = [chance.sample("ABCDEFGHIJKL", 2) for _ in range(40)]
+    assert warning("One", 0.001) == warning("Reworded", 0.001) == ("warning", 4, "The time limit of 0.001 s")
+    assert spy.stories("solve") == ["one"]
+    assert warning("Reworded", 0.002) == ("warning", 4, "The time limit of 0.002 s")
+    assert spy.stories("solve") == ["one", "one"]
 
 
 def test_a_new_version_draws_again(site, spy, monkeypatch):

@@ -111,6 +111,7 @@ def test_links_do_not_hide_that_the_output_holds_sources(site, tmp_path):
     [
         {"storysite.yaml": "title: [unclosed"},
         {"templates/base.html": "{% if %}"},
+        {"stories/one.yaml": story("Refused", head="solver: sat\nobjective: pairwise\n")},
         {"stories/one.yaml": BROKEN, "stories/films/two.yaml": ""},
     ],
 )
