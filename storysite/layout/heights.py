@@ -19,8 +19,8 @@ from storysite.layout.wording import Wording
 Heights = dict[int, int]  # by line
 
 # The program is solved for this many nodes at a time, or for this many of the fullest frame.
-WINDOW = 4000
-WINDOW_FRAMES = 10
+WINDOW = 1500
+WINDOW_FRAMES = 30
 
 SOON = 2  # frames
 

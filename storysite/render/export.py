@@ -6,7 +6,7 @@ from math import sqrt
 from typing import Any
 
 PNG_SCALE = 2
-MOST_PIXELS = 100_000_000  # four bytes each while drawing
+MOST_PIXELS = 60_000_000  # nine bytes each while drawing and encoding
 LONGEST_PNG = 65_000  # many viewers open no more
 LONGEST_PDF = 14_400  # points, the limit of Acrobat
 
