@@ -78,7 +78,10 @@ def main(folder, *names):
         table(("Story", "Size", "Travel", *costs), (measure_story(story, scratch) for story in stories))
         short, long = (measure_length(length, scratch) for length in LENGTHS)
     ratios = ("ratio", *(b / a for a, b in zip(short[1:], long[1:], strict=True)))
-    table(("Meetings", "render s", "render MB", "Drawing alone, CPU s", "Its Python heap, MB"), (short, long, ratios))
+    table(
+        ("Meetings", "render s", "render MB", "Drawing alone, CPU s", "Its Python heap, MB"),
+        (short, long, ratios),
+    )
 
 
 if __name__ == "__main__":

@@ -48,8 +48,8 @@ class Ruler:
         text = self._whens.get(column) or shorten(self._times[column], TIME_SIZE, TIME_WIDTH)
         chapter = self._chapter_ticks[-1].label.left if self._chapter_ticks else MARGIN
         earliest = max(_end(self._time_ticks), chapter) + self._overhang(column, text)
-        wanted = column in self._whens or column in self._chapters or not self._time_ticks
-        if text.width and (wanted or left >= earliest + BETWEEN):
+        wanted = column in self._whens or column in self._chapters or column in (0, len(self._times) - 1)
+        if text.width and (wanted or left >= earliest + INDENT):
             left = max(left, earliest)
             label = Label(text, left - self._overhang(column, text), self._time_y, "middle")
             self._time_ticks.append(Tick(label.left + text.width // 2, label))

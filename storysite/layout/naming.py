@@ -28,7 +28,6 @@ class Naming:
         self.names: list[Name] = []
         self.titles: list[Title] = []
         self._wording, self._room, self._column_width = wording, room, column_width
-        self._lasts = {index for index, scene in enumerate(timeline.scenes) if scene.first < scene.last}
         self._last_column = len(timeline.columns) - 1
         self._deaths = {(scene.last, line) for scene in timeline.scenes for line in scene.dies}
         self._ends = {
@@ -58,7 +57,7 @@ class Naming:
                     self._repeat(line, group, left, after[line])
         for caption in self._wording.captions(frame, after):
             top, bottom, lead = self._beside(caption)
-            anchor: Anchor = "start" if caption.scene in self._lasts else "middle"
+            anchor: Anchor = "start" if caption.scene in self._wording.lasts else "middle"
             label = Label(caption.text, left - lead, top + 1 + TITLE_LEADING // 2, anchor)
             self.titles.append(Title(caption.scene, label))
             self._room.add_label(top, bottom, label.right)
@@ -95,7 +94,8 @@ class Naming:
         return Need(y - NAME_REACH, y + NAME_REACH, self._wording.names[line].width + WITHIN + SPACE)
 
     def _beside(self, caption: Caption) -> Need:
-        lead = -PAD // 2 if caption.scene in self._lasts else (caption.text.width - self._column_width) // 2
+        overhang = (caption.text.width - self._column_width) // 2
+        lead = -PAD // 2 if caption.scene in self._wording.lasts else overhang
         return Need(caption.top, caption.bottom, lead)
 
     def _label(self, line: int, right: int, y: int) -> Label:

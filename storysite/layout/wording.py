@@ -25,6 +25,7 @@ class Caption(NamedTuple):
 class Wording(NamedTuple):
     names: tuple[Text, ...]  # by line
     titles: dict[int, Text]  # by scene
+    lasts: frozenset[int]  # the scenes of more than one column
 
     def title(self, group: Group) -> Text | None:
         """The title of a meeting, where it opens."""
@@ -41,11 +42,17 @@ class Wording(NamedTuple):
         return max(metrics.APART, ceil((taken + 6) / metrics.GAP) * metrics.GAP)
 
     def captions(self, frame: Frame, heights: Mapping[int, int]) -> Iterator[Caption]:
-        """A title goes above its meeting. Only the lowest meeting may lack the room, and has it below."""
+        """A title goes above its meeting, but that of the lowest may go below.
+
+        It does if it lacks the room, or if the meeting lasts and others could close in above it.
+        """
         for upper, group in zip((None, *frame.groups), frame.groups, strict=False):
             if group.scene is not None and (title := self.title(group)):
                 y = heights[group.lines[0]]
-                if upper is None or y - heights[upper.lines[-1]] >= self.space(upper, group):
+                exposed = group is frame.groups[-1] and group.scene in self.lasts
+                if upper is None or (
+                    not exposed and y - heights[upper.lines[-1]] >= self.space(upper, group)
+                ):
                     top = y - group.pad - LIFT - _depth(title)
                 else:
                     top = y + group.depth + group.pad + LIFT
@@ -56,12 +63,18 @@ def fit_wording(timeline: Timeline, ranks: tuple[Rank, ...]) -> Wording:
     names = tuple(
         _name(character.name, rank) for character, rank in zip(timeline.characters, ranks, strict=True)
     )
+    lasts = frozenset(index for index, scene in enumerate(timeline.scenes) if scene.first < scene.last)
     titles = {
-        index: wrap(scene.meeting.title, metrics.TITLE_SIZE, metrics.TITLE_WIDTH, metrics.TITLE_ROWS)
+        index: _title(scene.meeting.title, index in lasts)
         for index, scene in enumerate(timeline.scenes)
         if scene.meeting.title.strip()
     }
-    return Wording(names, titles)
+    return Wording(names, titles, lasts)
+
+
+def _title(title: str, lasts: bool) -> Text:
+    width = metrics.LASTING_TITLE_WIDTH if lasts else metrics.TITLE_WIDTH
+    return wrap(title, metrics.TITLE_SIZE, width, metrics.TITLE_ROWS)
 
 
 def _depth(title: Text) -> int:
