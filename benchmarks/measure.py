@@ -14,24 +14,25 @@ class Run:
     seconds: float
     megabytes: float  # the peak of the largest process
     stdout: str
+    stderr: str
 
 
-def run(*arguments: object) -> Run:
+def run(*arguments: object, status: int = 0) -> Run:
     """Run `storysite` once, as a user would: in a new process, with compiled modules cached."""
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
     command = [sys.executable, "-m", "storysite", *map(str, arguments)]
     with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as err:
         began = time.perf_counter()
         process = subprocess.Popen(command, stdout=out, stderr=err, env=environment)
-        _, status, usage = os.wait4(process.pid, 0)
+        _, ending, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - began
-        process.returncode = os.waitstatus_to_exitcode(status)
+        process.returncode = os.waitstatus_to_exitcode(ending)
         out.seek(0)
         err.seek(0)
-        if process.returncode:
+        if process.returncode != status:
             raise RuntimeError(f"{' '.join(command)} failed:\n{err.read().decode()}")
         bytes_per_unit = 1 if sys.platform == "darwin" else 1024
-        return Run(seconds, usage.ru_maxrss * bytes_per_unit / 1e6, out.read().decode())
+        return Run(seconds, usage.ru_maxrss * bytes_per_unit / 1e6, out.read().decode(), err.read().decode())
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

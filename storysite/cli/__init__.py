@@ -1,5 +1,7 @@
 """The command line: arguments in, messages out. Each command imports its machinery late."""
 
+import io
+import sys
 from importlib import import_module
 
 import click
@@ -42,3 +44,6 @@ class Commands(click.Group):
 @click.version_option(__version__, prog_name="storysite")
 def main() -> None:
     """Draw storyline charts from YAML and publish them as a site."""
+    # A pipe on Windows cannot encode every name.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")

@@ -5,6 +5,7 @@ import hashlib
 from storysite.solvers.drawing import oriented
 from storysite.solvers.greedy import greedy
 from storysite.solvers.instance import Instance, make_instance
+from storysite.solvers.seating import seated
 from storysite.solvers.solution import Solution
 from storysite.solvers.task import Obstacle, Progress, Solver
 from storysite.story.problems import Problem, StoryError
@@ -21,7 +22,7 @@ def solve(timeline: Timeline, progress: Progress | None = None) -> Solution:
         raise StoryError([problem])
     solver, _ = _solver(settings.solver)
     outcome = solver(instance, settings, progress or (lambda _: None))
-    drawing = oriented(instance, outcome.drawing)
+    drawing = oriented(instance, seated(instance, outcome.drawing))
     orders = tuple(tuple(characters[line] for line in order) for order in drawing.orders)
     edge = 1 if instance.pinned else 0
     return Solution(

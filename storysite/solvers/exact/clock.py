@@ -51,6 +51,6 @@ class Clock:
             signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
-# Given a cost that some drawing has, a prover yields ever cheaper drawings and ever higher proven
-# bounds. It ends when they meet, or when the story proves too large for it.
+# Given a cost that some drawing has, a prover yields drawings and proven bounds. Before it ends, the
+# best of each meet, unless the story proves too large for it. Its caller may stop as soon as they do.
 Prover = Callable[[Instance, int, Clock], Iterator[Drawing | int]]

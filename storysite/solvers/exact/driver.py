@@ -32,6 +32,7 @@ def prove(strategy: Strategy, instance: Instance, settings: Settings, progress: 
             steps = strategy(instance, guess, clock)
             while not standing.settled and (news := next(steps, None)) is not None:
                 standing.note(news)
+            clock.tick()  # a prover may have given up because of the clock
         except Stopped as stop:
             stopped = stop.why
         best = guess if standing.best is guess else polished(instance, standing.best, settings)

@@ -32,8 +32,11 @@ def exact(instance: Instance, settings: Settings, progress: Progress) -> Outcome
             prover = sat.sat if objective == "block" else ilp.ilp
         return prover(part, ceiling, clock)
 
-    # The search over orders raises the bound as it goes, so it needs no windows.
-    strategy = directly if _over_orders(_searched(instance, objective), objective) else by_windows
+    # The search over orders and the integer program raise the bound as they go, so they need no windows.
+    gradual = _over_orders(_searched(instance, objective), objective) or (
+        objective == "pairwise" and ilp.fits(instance)
+    )
+    strategy = directly if gradual else by_windows
     return prove(partial(strategy, suitable, objective), instance, settings, progress)
 
 

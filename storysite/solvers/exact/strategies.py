@@ -32,10 +32,13 @@ def by_windows(
     while known.blocks > FEW_CROSSINGS and len(ends) > 2 * size:
         for first, last in pairwise([*ends[:-1:size], len(instance.columns) - 1]):
             window = instance.window(first, last)
-            for news in _run(prover, objective, window, spent[last] - spent[first], clock):
+            ceiling = spent[last] - spent[first]
+            for news in _run(prover, objective, window, ceiling, clock):
                 if isinstance(news, int) and news > proven.get((first, last), 0):
                     proven[first, last] = news
                     yield _best_sum(proven)
+                    if news == ceiling:
+                        break
         size += (size + 1) // 2
     yield from directly(prover, objective, instance, known, clock)
 
