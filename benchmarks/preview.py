@@ -3,7 +3,7 @@
 python -m benchmarks.preview FOLDER
 
 The clock starts before the file is written, and stops in the browser, at the first frame after the new
-page has been parsed and its scripts have run. The first save is counted like any other.
+page is in place and its scripts have run. The first save is counted like any other.
 """
 
 import os
@@ -27,8 +27,12 @@ from tests.browser import DESKTOP, FLAGS, find_chromium
 REPEATS = 9
 PAUSE = 0.7  # seconds between saves, as no author is quicker
 STOPWATCH = """
-addEventListener("DOMContentLoaded", () => requestAnimationFrame(() => setTimeout(() =>
-  console.log(`shown ${Date.now()} ${document.querySelector("h1").textContent.trim()}`))));
+const shown = () => requestAnimationFrame(() => setTimeout(() =>
+  console.log(`shown ${Date.now()} ${document.querySelector("h1").textContent.trim()}`)));
+addEventListener("DOMContentLoaded", () => {
+  shown();
+  new MutationObserver(shown).observe(document.documentElement, { childList: true });
+});
 """
 
 

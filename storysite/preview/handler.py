@@ -52,7 +52,9 @@ class Handler(BaseHTTPRequestHandler):
         file = self._site.get(path, PATIENCE)
         is_page = path.endswith(".html")
         if file:
-            data = for_preview(file.data, file.version, self._site.static_version) if is_page else file.data
+            data = file.data
+            if is_page:
+                data = for_preview(data, file.version, self._site.static_version, self._site.can_swap(path))
             self._send(HTTPStatus.OK, path, data, file.version)
             return
         is_awaited = is_page and (self._site.expects(path) or self._site.is_broken(path))

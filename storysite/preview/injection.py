@@ -20,13 +20,13 @@ STATIC_ADDRESS = re.compile(
 DEFERRED = re.compile(rb'<!--.*?-->|<script( defer src="[^">]*"></script>)', re.S)
 
 
-def for_preview(page: bytes, version: str, static_version: str) -> bytes:
+def for_preview(page: bytes, version: str, static_version: str, can_swap: bool = False) -> bytes:
     """Versioned addresses let a browser keep styles and scripts, and ask only for the page at a reload."""
     page = STATIC_ADDRESS.sub(lambda match: match[0] + f"?{static_version}".encode(), page)
     page = _painted_once(page)
     start = PAGE_START.match(page)
     end = start.end() if start else 0
-    tag = f'<script src="/{SCRIPT}" data-version="{version}" async></script>'
+    tag = f'<script defer src="/{SCRIPT}" data-version="{version}"{" data-swap" * can_swap}></script>'
     return page[:end] + tag.encode() + page[end:]
 
 
@@ -56,5 +56,5 @@ def stand_in() -> bytes:
 def script() -> bytes:
     """The overlay, its style and the reloading in one request, with no names left in the page's scope."""
     style = json.dumps((ASSETS / "overlay.css").read_text("utf-8"))
-    code = "".join((ASSETS / name).read_text("utf-8") for name in ("overlay.js", "reload.js"))
+    code = "".join((ASSETS / name).read_text("utf-8") for name in ("overlay.js", "swap.js", "reload.js"))
     return f'"use strict";\n(() => {{\nconst STYLE = {style};\n{code}}})();\n'.encode()

@@ -1,8 +1,9 @@
 """The previewed site. It lives in memory, where a page and its files change in one step."""
 
+import os
 import threading
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
@@ -10,6 +11,7 @@ from typing import Any
 from storysite.preview.status import Status
 from storysite.publish.bundle import GALLERY, SITE, Bundle, CardData
 from storysite.publish.keys import digest
+from storysite.publish.pages.theme import Theme
 from storysite.story.problems import Problem
 
 
@@ -27,6 +29,7 @@ class MemorySite:
         self._files: dict[str, File] = {}
         self._bundles: dict[str, Bundle] = {}
         self.static_version = self._thumbnails_version = digest()
+        self._built_in_scripts = _scripts(Theme(os.devnull).static_files())
         self._status = Status()
         self.open_pages: Counter[str] = Counter()
 
@@ -76,6 +79,13 @@ class MemorySite:
             thumbnails = self._thumbnails_version if path == GALLERY else ""
             return File(file.data, digest(file.version, self.static_version, thumbnails))
 
+    def can_swap(self, page: str) -> bool:
+        """Whether a tab may update without a reload, which only the built-in scripts are known to allow."""
+        with self._changed:
+            scripts = _scripts(self._bundles.get(SITE, Bundle({})).files)
+        # A gallery needs its thumbnails loaded again.
+        return page != GALLERY and page in self._bundles and scripts == self._built_in_scripts
+
     def expects(self, path: str) -> bool:
         page = path.rpartition(".")[0] + ".html"
         return self._status.expects(page)
@@ -114,3 +124,7 @@ class MemorySite:
         return digest(
             *sorted(path + file.version for path, file in self._files.items() if path.startswith(folder))
         )
+
+
+def _scripts(files: Mapping[str, bytes]) -> dict[str, bytes]:
+    return {path: data for path, data in files.items() if path.endswith(".js")}

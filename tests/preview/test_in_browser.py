@@ -30,7 +30,16 @@ def open_story(preview, page, name, *meetings, query=""):
     page.goto(preview.url(f"stories/{name}.html") + query)
 
 
-def test_a_save_updates_the_page_and_keeps_scroll_zoom_and_pins(preview, page):
+@pytest.mark.parametrize("reloads", [False, True], ids=["in place", "by a reload"])
+def test_a_save_updates_the_page_and_keeps_scroll_zoom_and_pins(site, spy, page, reloads):
+    write(site, {"templates/static/mine.js": "// The author's own"} if reloads else {})
+    with serve(site, spy) as preview:
+        preview.said("Built")
+        check_that_the_view_is_kept(preview, page)
+    assert page.evaluate("!window.neverReloaded") == reloads
+
+
+def check_that_the_view_is_kept(preview, page):
     def view():
         page.wait_for_load_state()
         box = page.locator("path[data-character=Ann]").first.bounding_box()
@@ -52,16 +61,48 @@ def test_a_save_updates_the_page_and_keeps_scroll_zoom_and_pins(preview, page):
           scrollTo({top: 150, behavior: "instant"});
         }"""
     )
+    page.evaluate("window.neverReloaded = true")
     before = view()
     assert all(now != was for now, was in zip(before, start, strict=True))
     write(preview.site, {"stories/kept.yaml": story("Reworded", *LONG)})
     heading_is(page, "Reworded")
     assert view() == pytest.approx(before, abs=1)
-    # No frame shows the page before its zoom is back.
-    assert page.wait_for_function("window.firstFrame").json_value() == page.evaluate(CHART_WIDTH)
+    if not page.evaluate("window.neverReloaded"):  # no frame shows the page before its zoom is back
+        assert page.wait_for_function("window.firstFrame").json_value() == page.evaluate(CHART_WIDTH)
+    assert page.title().startswith("Reworded")
     assert page.url.endswith("?pin=Ben")
     expect(page.locator("[aria-pressed=true]", has_text="Ben")).to_be_visible()
     assert errors == []
+
+
+def test_a_page_updated_in_place_works_and_lets_go_of_its_old_versions(preview, page):
+    def listeners():
+        window = tools.send("Runtime.evaluate", {"expression": "window"})["result"]["objectId"]
+        found = tools.send("DOMDebugger.getEventListeners", {"objectId": window})["listeners"]
+        return sorted(listener["type"] for listener in found)
+
+    def save(title):
+        write(preview.site, {"stories/swapped.yaml": story(title, f"[Ann, {title}]")})
+        heading_is(page, title)
+
+    open_story(preview, page, "swapped")
+    tools = page.context.new_cdp_session(page)
+    save("Eve")
+    before = listeners()
+    save("Fay")
+    assert listeners() == before
+    page.locator(".cast").get_by_role("button", name="Fay").click()
+    expect(page).to_have_url(preview.url("stories/swapped.html") + "?pin=Fay")
+
+
+def test_a_script_in_a_template_runs_at_every_update(site, spy, page):
+    script = "<script>const told = {{ story.title | length }}; document.title = told</script>"
+    template = '{% extends "builtin/story.html" %}{% block footer %}' + script + "{% endblock %}"
+    with serve(write(site, {"templates/story.html": template}), spy) as preview:
+        preview.said("Built")
+        page.goto(preview.url("stories/one.html"))
+        write(site, {"stories/one.yaml": story("Longer")})
+        expect(page).to_have_title("6", **PATIENT)
 
 
 def test_a_broken_save_shows_over_the_last_good_chart_until_mended(preview, page):
@@ -177,7 +218,7 @@ def test_a_save_does_not_cancel_a_click_on_a_link(preview, page):
     page.route("**/index.html", lambda route: held.append(route))
     page.locator("a[href$='index.html']").first.evaluate("link => link.click()")
     until(lambda: page.wait_for_timeout(20) or held)
-    preview.save("stories/left.yaml", story("Saved meanwhile"))
+    preview.save("templates/static/custom.css", "/* A new style needs a reload. */")
     page.wait_for_timeout(300)  # for a reload to start, if one would
     held[0].continue_()
     heading_is(page, "Storylines")
@@ -195,7 +236,8 @@ def test_a_page_follows_its_story_through_renames(preview, page):
 def test_a_page_waits_for_its_story_and_stays_when_that_goes(preview, page):
     assert page.goto(preview.url("stories/later.html")).status == 404
     preview.spy.hold("later")
-    write(preview.site, {"stories/later.yaml": story("Later", "[Gus, Ann]")})
+    unsolved = story("Later", "[Gus, Hal, Ida, Ann]")  # no other test's story has this shape
+    write(preview.site, {"stories/later.yaml": unsolved})
     overlay_says(page, "Ordering the lines")
     preview.spy.release("later")
     heading_is(page, "Later")

@@ -23,10 +23,6 @@ function isErrorHere(problem) {
 }
 
 function showOverlay(state) {
-  if (!document.body) {
-    addEventListener("DOMContentLoaded", () => showOverlay(state));
-    return;
-  }
   showStatus(state);
   const problems = JSON.stringify(state.problems);
   // Progress must not reopen a panel that the author has folded, nor scroll it.

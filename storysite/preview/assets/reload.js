@@ -1,11 +1,13 @@
 // Keeps a page in step with `storysite serve`. The server says which version of the page it has, on
 // connecting and at each change, so no update is missed while the page loads or the server restarts.
-// The theme itself keeps zoom, scroll and pins over a reload.
+// The theme itself keeps zoom, scroll and pins over a reload or a swap.
 
 const RETRY_MILLISECONDS = 500;
 const SLOW_MILLISECONDS = 500;
 const LEAVING_MILLISECONDS = 6000; // longer than the server keeps a request waiting
-const loaded = document.currentScript.dataset.version; // empty on a stand-in page
+const canSwap = "swap" in document.currentScript.dataset;
+let loaded = document.currentScript.dataset.version; // empty on a stand-in page
+let swapping = false;
 let leaving = false;
 let told; // the server's last word, while it runs
 let latest;
@@ -23,16 +25,28 @@ function show(state = latest) {
 }
 
 function catchUp() {
-  if (leaving || !told) return;
+  if (leaving || swapping || !told) return;
   if (told.moved) {
     leaving = true;
     location.replace(`/${told.moved}${location.search}${location.hash}`);
   } else if (told.version && told.version !== loaded) {
-    leaving = true;
-    location.reload();
+    update();
   } else {
     const gone = loaded && !told.version && !told.work && !told.problems.some(isErrorHere);
     show({ ...told, gone, hasPage: Boolean(loaded) });
+  }
+}
+
+async function update() {
+  swapping = true;
+  const version = canSwap && (await swap().catch(() => null));
+  swapping = false;
+  if (version) {
+    loaded = version;
+    catchUp();
+  } else if (!leaving) {
+    leaving = true;
+    location.reload();
   }
 }
 
@@ -67,4 +81,5 @@ addEventListener("beforeunload", () => {
   setTimeout(stay, LEAVING_MILLISECONDS);
 });
 addEventListener("pageshow", ({ persisted }) => persisted && stay());
+if (canSwap) noteListeners();
 connect();
