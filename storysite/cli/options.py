@@ -5,17 +5,20 @@ from typing import Any, TypeVar
 
 import click
 
-from storysite.story.settings import LIFESPANS, OBJECTIVES, SOLVERS, Overrides
+from storysite.story.settings import LIFESPANS, OBJECTIVES, SOLVERS, Overrides, check_overrides
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+SECONDS = click.FloatRange(0, min_open=True)
 FLAGS = (
     click.option("--solver", type=click.Choice(SOLVERS), help="How to order the lines."),
     click.option("--objective", type=click.Choice(OBJECTIVES), help="Which crossings to minimise."),
-    click.option("--effort", type=click.IntRange(0, 3), help="How widely greedy searches."),
-    click.option("--time-limit", type=click.FloatRange(0, min_open=True), help="Seconds for exact solvers."),
+    click.option("--effort", type=click.IntRange(0, 3), metavar="N", help="How widely greedy searches."),
+    click.option("--time-limit", type=SECONDS, metavar="SECONDS", help="For the exact solvers."),
     click.option("--lifespans", type=click.Choice(LIFESPANS), help="How long each line runs."),
-    click.option("--min-meetings", type=click.IntRange(1), help="Leave out characters with fewer."),
+    click.option(
+        "--min-meetings", type=click.IntRange(1), metavar="N", help="Leave out characters with fewer."
+    ),
 )
 
 
@@ -27,4 +30,7 @@ def setting_flags(command: Function) -> Function:
 
 
 def given(flags: Overrides) -> Overrides:
-    return {name: value for name, value in flags.items() if value is not None}
+    try:
+        return check_overrides(flags)
+    except ValueError as error:
+        raise click.UsageError(f"{error}.") from error

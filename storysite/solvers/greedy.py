@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from storysite.solvers.bounds import lower_bound
-from storysite.solvers.drawing import Drawing
+from storysite.solvers.drawing import Drawing, restrict
 from storysite.solvers.instance import Instance
 from storysite.solvers.plain_greedy import plain_greedy
 from storysite.solvers.reduction import Reduction, reduce
@@ -24,6 +24,7 @@ def best_guess(
         return plain
 
     from storysite.solvers.search.campaign import campaign
+    from storysite.solvers.search.rerouting import reroute
 
     def rank(drawing: Drawing) -> tuple[int, int]:
         return drawing.rank(settings.objective)
@@ -36,10 +37,21 @@ def best_guess(
     # Rerouting seldom saves a block crossing, but often many pairwise ones.
     finalists = 1 if settings.objective == "block" else settings.effort + 1
     ranked = sorted(dict.fromkeys(candidates), key=rank)
-    return min((polished(reduction.whole, drawing, settings) for drawing in ranked[:finalists]), key=rank)
+    rerouted = (
+        reroute(reduction.whole, each, settings.objective, settings.effort) for each in ranked[:finalists]
+    )
+    return min(rerouted, key=rank)
 
 
-def polished(instance: Instance, drawing: Drawing, settings: Settings) -> Drawing:
+def tidied(reduction: Reduction, drawing: Drawing, settings: Settings) -> Drawing:
+    """For a drawing whose solver minded only the objective: lessen the other kind of crossing."""
+    from storysite.solvers.search.campaign import variations
     from storysite.solvers.search.rerouting import reroute
 
-    return reroute(instance, drawing, settings.objective, max(settings.effort, 1))
+    effort, core = max(settings.effort, 1), reduction.core
+    candidates = [drawing]
+    if settings.objective == "block":
+        guide = [restrict(order, core.present(index)) for index, order in enumerate(drawing.orders)]
+        candidates += map(reduction.restore, variations(core, reduction.bulk, effort, guide))
+    best = min(candidates, key=lambda candidate: candidate.rank(settings.objective))
+    return reroute(reduction.whole, best, settings.objective, effort)

@@ -95,3 +95,8 @@ def test_a_start_order_is_kept_even_when_it_costs_a_crossing():
     assert solved(free).block_crossings == 0
     pinned = solved(replace(free, start_order=(0, 2, 1)))
     assert (pinned.start, pinned.block_crossings, pinned.optimal) == ((0, 2, 1), 1, True)
+
+
+def test_the_default_sorts_a_fixed_start_at_once_when_that_is_cheaper():
+    timeline = told("63 72 15 56 63 34 48 87", lifespans="full", start_order=list("12345678"))
+    assert solved(timeline).block_crossings == 2

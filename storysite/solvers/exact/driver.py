@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from storysite.solvers.bounds import lower_bound
 from storysite.solvers.drawing import Drawing
 from storysite.solvers.exact.clock import Clock, Stopped
-from storysite.solvers.greedy import best_guess, polished
+from storysite.solvers.greedy import best_guess, tidied
 from storysite.solvers.instance import Instance
 from storysite.solvers.reduction import reduce
 from storysite.solvers.task import Outcome, Progress
@@ -20,7 +20,7 @@ Strategy = Callable[[Instance, Drawing, Clock], Iterator[Drawing | int]]
 
 
 def prove(strategy: Strategy, instance: Instance, settings: Settings, progress: Progress) -> Outcome:
-    """The time limit never cuts greedy short, so the result is at least as good as the default's."""
+    """The time limit never cuts greedy short, so the result is at least as good as greedy's."""
     clock = Clock(settings.time_limit)
     with clock.catching_ctrl_c():
         reduction = reduce(instance)
@@ -35,7 +35,7 @@ def prove(strategy: Strategy, instance: Instance, settings: Settings, progress: 
             clock.tick()  # a prover may have given up because of the clock
         except Stopped as stop:
             stopped = stop.why
-        best = guess if standing.best is guess else polished(instance, standing.best, settings)
+        best = guess if standing.best is guess else tidied(reduction, standing.best, settings)
     return Outcome(best, standing.bound, stopped if standing.bound < best.cost(settings.objective) else None)
 
 

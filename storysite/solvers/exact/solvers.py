@@ -47,12 +47,14 @@ def auto(instance: Instance, settings: Settings, progress: Progress) -> Outcome:
         quick = factorial(len(searched.lines)) * len(searched.columns) <= AUTO_WORK_FURTHEST
     else:
         quick = prover is not None and columnwise.order_count(searched) <= AUTO_WORK_COLUMNWISE
-    return (fpt if quick else greedy)(instance, replace(settings, time_limit=inf), progress)
+    return (exact if quick else greedy)(instance, replace(settings, time_limit=inf), progress)
 
 
 def fpt(instance: Instance, settings: Settings, progress: Progress) -> Outcome:
     prover = _over_orders(_searched(instance, settings.objective), settings.objective)
     assert prover is not None  # else refused
+    # A wide greedy search would take longer than this whole proof.
+    settings = replace(settings, effort=min(settings.effort, 1))
     return prove(partial(directly, prover, settings.objective), instance, settings, progress)
 
 

@@ -1,11 +1,12 @@
 """Sweep forwards and backwards in several styles, each sweep guided by the one before."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from storysite.solvers.drawing import Drawing, backwards, oriented
 from storysite.solvers.instance import Instance
 from storysite.solvers.search.affinity import UNIT
+from storysite.solvers.search.pinning import with_pins
 from storysite.solvers.search.sweep import Style, Sweep
 from storysite.solvers.solution import Order
 
@@ -16,51 +17,66 @@ class Effort:
 
     width: int
     sweeps: int
-    least_steps: int  # a short story gets more sweeps
-    most_steps: int  # a huge one gets a narrower beam, and then fewer sweeps
+    encore_steps: int  # for each further sweep, made only if the others disagree
+    most_steps: int  # a huge story gets a narrower beam, and then fewer sweeps
 
 
 EFFORTS = {
     1: Effort(32, 2, 0, 50_000_000),
-    2: Effort(256, 6, 2_000_000, 150_000_000),
-    3: Effort(1024, 16, 40_000_000, 1_500_000_000),
+    2: Effort(192, 4, 2_500_000, 130_000_000),
+    3: Effort(1024, 12, 25_000_000, 1_500_000_000),
 }
 NARROWEST = 8
+ROOMY_CAST = 16  # from here on, sweeps differ enough that more of them pay
 WIDE_CAST = 24  # from here on, a beam fills up with orders that differ only in idle lines
 
 
 def campaign(instance: Instance, bulk: Mapping[int, int], objective: str, effort: int) -> Iterator[Drawing]:
-    width, sweeps = _budget(instance, EFFORTS[effort])
     directions = instance, instance.backwards()
     guide: tuple[Order, ...] = ()
     ranks = []
-    for number in range(sweeps):
+    for number, width in enumerate(_widths(instance, objective, EFFORTS[effort])):
         course = directions[number % 2]
         # Starting where the last sweep ended refines it; starting afresh escapes from it.
         start = course.pinned or (guide[0] if number % 3 and objective == "block" else ())
         drawing = Sweep(course, bulk, _style(instance, objective, width, number)).run(start, guide)
         guide = drawing.orders[::-1]
         found = oriented(instance, backwards(drawing) if number % 2 else drawing)
-        if instance.keeps_pins(found.orders[0]):  # a backward sweep may serve only as a guide
-            yield found
+        yield from [found] if instance.keeps_pins(found.orders[0]) else with_pins(instance, found)
         ranks.append(found.rank(objective))
         if len(ranks) >= 2 * effort and all(rank in ranks[:-2] for rank in ranks[-2:]):
             return  # both directions only repeat themselves
 
 
-def _budget(instance: Instance, effort: Effort) -> tuple[int, int]:
-    """The beam's width and the number of sweeps."""
+def variations(
+    instance: Instance, bulk: Mapping[int, int], effort: int, guide: Sequence[Order]
+) -> Iterator[Drawing]:
+    """Drawings that keep close to the guide's orders, but shun pairwise crossings."""
+    width = min(_widths(instance, "block", EFFORTS[effort]), default=NARROWEST)
+    for number, advice in enumerate((UNIT // 2, UNIT // 6)):
+        style = replace(_style(instance, "block", width, 0), seed=number, advice=advice)
+        yield Sweep(instance, bulk, style).run(instance.pinned, guide)
+
+
+def _widths(instance: Instance, objective: str, effort: Effort) -> list[int]:
+    """The beam's width in each sweep."""
     steps_per_order = 1
     for index, column in enumerate(instance.columns):
         settled = instance.columns[index - 1].groups if index else ()
         changes = sum(min(len(group) - 1, 4) for group in column.groups if group not in settled)
         steps_per_order += (changes + len(column.present - instance.present(index - 1))) * len(column.present)
     steps_for_tables = len(instance.columns) * instance.widest**2 // 8
-    affordable = (effort.most_steps // effort.sweeps - steps_for_tables) // steps_per_order
-    width = max(min(effort.width, affordable), NARROWEST)
-    steps = width * steps_per_order + steps_for_tables
-    wanted = min(max(effort.sweeps, effort.least_steps // steps), 2 * effort.sweeps)
-    return width, min(wanted, effort.most_steps // steps)
+
+    def affordable(steps: int) -> int:
+        return (steps - steps_for_tables) // steps_per_order
+
+    roomy = instance.widest >= ROOMY_CAST
+    encores = effort.sweeps // 2 if effort.encore_steps and (roomy or objective == "pairwise") else 0
+    width = max(min(effort.width, affordable(effort.most_steps // (effort.sweeps + encores))), NARROWEST)
+    # A short story can afford a much wider beam.
+    widening = min(max(affordable(effort.encore_steps) // width, 1), 4) if roomy else 1
+    widths = [width] * effort.sweeps + [widening * width] * encores
+    return widths[: effort.most_steps // (width * steps_per_order + steps_for_tables)]
 
 
 def _style(instance: Instance, objective: str, width: int, number: int) -> Style:

@@ -22,6 +22,7 @@ DECISIVE = 1 << 24  # outweighs any number of the lesser crossings
 PRICES = {"block": (4 * DECISIVE, 4), "pairwise": (4, 4 * DECISIVE)}  # of a block crossing, and of a pair
 STEPS = {1: 500_000, 2: 2_500_000, 3: 25_000_000}  # by effort; a step is one slot of one column
 STEPS_A_COLUMN = 50
+WORTHWHILE = 100  # a pass must gain one part in this to earn another
 SQUEEZE = 1  # a line that starts or ends inside a bundle makes the bundle bend
 
 
@@ -36,7 +37,7 @@ class Frame:
 
 
 def reroute(instance: Instance, drawing: Drawing, objective: str, effort: int) -> Drawing:
-    """Pass over the lines, shortest first, until a pass gains nothing or the effort is spent."""
+    """Pass over the lines, shortest first, until a pass gains little or the effort is spent."""
     frames = drawing.frames()
     steps = STEPS[effort]
     for _ in range(2 * effort):
@@ -46,7 +47,8 @@ def reroute(instance: Instance, drawing: Drawing, objective: str, effort: int) -
                 break
             _reroute_line(instance, frames, line, *PRICES[objective])
         before, drawing = drawing, from_frames(instance, frames)
-        if steps < 0 or drawing.rank(objective) == before.rank(objective):
+        gains = zip(before.rank(objective), drawing.rank(objective), strict=True)
+        if steps < 0 or all(old - new <= old // WORTHWHILE for old, new in gains):
             break
     return drawing
 
