@@ -75,8 +75,10 @@ function stay() {
   catchUp();
 }
 
-// A reload would cancel the author's click on a link. No event says that such a click came to nothing.
-addEventListener("beforeunload", () => {
+// A reload would cancel the author's click on a link. The click may also come to nothing, so wait only so long.
+// Not "beforeunload": with a listener for that, Chromium can hang when it closes a tab that is reloading.
+window.navigation?.addEventListener("navigate", ({ destination, downloadRequest }) => {
+  if (destination.sameDocument || downloadRequest !== null) return;
   leaving = true;
   setTimeout(stay, LEAVING_MILLISECONDS);
 });
