@@ -1,6 +1,8 @@
 """The command line: arguments in, messages out. Each command imports its machinery late."""
 
+import gc
 import io
+import os
 import sys
 from importlib import import_module
 
@@ -20,6 +22,7 @@ COMMANDS = {
     "solve": "solve",
     "import": "import_",
 }
+YOUNG_OBJECTS = 100_000  # between two looks for garbage; Python's 700 suits programs that make more cycles
 
 
 class Commands(click.Group):
@@ -44,6 +47,9 @@ class Commands(click.Group):
 @click.version_option(__version__, prog_name="storysite")
 def main() -> None:
     """Draw storyline charts from YAML and publish them as a site."""
+    # Nothing here multiplies matrices, and NumPy starts sooner without a thread for each core.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(YOUNG_OBJECTS)
     # A pipe on Windows cannot encode every name.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")

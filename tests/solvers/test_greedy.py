@@ -100,3 +100,10 @@ def test_a_start_order_is_kept_even_when_it_costs_a_crossing():
 def test_the_default_sorts_a_fixed_start_at_once_when_that_is_cheaper():
     timeline = told("63 72 15 56 63 34 48 87", lifespans="full", start_order=list("12345678"))
     assert solved(timeline).block_crossings == 2
+
+
+@pytest.mark.parametrize(("solver", "effort"), [("greedy", 2), ("exact", 0), ("sat", 0), ("deepening", 0)])
+def test_a_story_whose_lines_can_all_be_left_out_needs_no_crossing(solver, effort):
+    timeline = told("DEC CB ADC DE")
+    assert solved(timeline, effort=0).block_crossings > 0
+    assert solved(timeline, solver=solver, effort=effort).block_crossings == 0

@@ -83,6 +83,6 @@ def _style(instance: Instance, objective: str, width: int, number: int) -> Style
     if objective == "pairwise":
         return Style(width, number, UNIT // 100, UNIT // (5, 3, 10)[number % 3], UNIT // 2, far_sighted=False)
     # Pairs are priced only enough to choose among orders that are otherwise about as good.
-    pair_price = max(UNIT // (instance.widest * (10, 10, 30)[number % 3]), 1)
+    pair_price = max(UNIT // (max(instance.widest, 1) * (10, 10, 30)[number % 3]), 1)
     far_sighted = instance.widest >= WIDE_CAST and number % 4 < 3
     return Style(width, number, UNIT, pair_price, UNIT // 16, far_sighted)
