@@ -21,7 +21,7 @@ def block(page, language):
 def test_a_package_imports_only_from_those_before_it(layer):
     sources = [*ROOT.glob(f"storysite/{layer}/**/*.py"), *ROOT.glob(f"storysite/{layer}.py")]
     text = "".join(source.read_text(encoding="utf-8") for source in sources)
-    imported = set(re.findall(r"(?:from|import) storysite\.(\w+)", text))
+    imported = set(re.findall(r"^ *(?:from|import) storysite\.(\w+)", text, re.M))
     assert imported
     assert imported <= set(LAYERS[: LAYERS.index(layer) + 1])
 
