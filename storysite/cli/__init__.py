@@ -22,6 +22,7 @@ COMMANDS = {
     "solve": "solve",
     "import": "import_",
 }
+INTERRUPTED = 130  # what shells report after Ctrl-C
 YOUNG_OBJECTS = 100_000  # between two looks for garbage; Python's 700 suits programs that make more cycles
 
 
@@ -41,6 +42,9 @@ class Commands(click.Group):
         except StoryError as error:
             report(error.problems)
             ctx.exit(1)
+        except KeyboardInterrupt:
+            click.echo("\nInterrupted.", err=True)
+            ctx.exit(INTERRUPTED)
 
 
 @click.group("storysite", cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})

@@ -8,6 +8,7 @@ from typing import Any
 
 import click
 
+from storysite.cli import INTERRUPTED
 from storysite.cli.messages import report
 from storysite.cli.options import given, setting_flags
 from storysite.story.settings import Overrides
@@ -74,8 +75,6 @@ def _stopping_at_ctrl_c() -> Iterator[None]:
     try:
         yield
     except KeyboardInterrupt:
-        from storysite.cli.solving import INTERRUPTED
-
         click.echo("Stopped. The next build will do the rest.", err=True)
         raise SystemExit(INTERRUPTED) from None
 

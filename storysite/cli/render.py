@@ -5,9 +5,10 @@ from typing import Any
 
 import click
 
+from storysite.cli import INTERRUPTED
 from storysite.cli.messages import report
 from storysite.cli.options import given, setting_flags
-from storysite.cli.solving import INTERRUPTED, solve_file
+from storysite.cli.solving import solve_file
 
 FORMATS = (".svg", ".png", ".pdf")
 

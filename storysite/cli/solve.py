@@ -5,8 +5,9 @@ from typing import Any
 
 import click
 
+from storysite.cli import INTERRUPTED
 from storysite.cli.options import given, setting_flags
-from storysite.cli.solving import INTERRUPTED, solve_file
+from storysite.cli.solving import solve_file
 from storysite.render.solution_json import solution_json
 from storysite.solvers.solution import Solution
 

@@ -16,8 +16,6 @@ from storysite.story.reader import load
 from storysite.story.settings import Overrides, resolve
 from storysite.story.timeline import Timeline
 
-INTERRUPTED = 130  # what shells report after Ctrl-C
-
 
 def solve_file(path: Path, flags: Overrides) -> tuple[Timeline, Solution]:
     from storysite.solvers.dispatch import solve, warnings_for

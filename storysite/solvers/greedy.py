@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from storysite.solvers.bounds import lower_bound
-from storysite.solvers.drawing import Drawing, restrict
+from storysite.solvers.drawing import Drawing
 from storysite.solvers.instance import Instance
 from storysite.solvers.plain_greedy import plain_greedy
 from storysite.solvers.reduction import Reduction, reduce
@@ -30,7 +30,7 @@ def best_guess(
         return drawing.rank(settings.objective)
 
     candidates = [plain]
-    for drawing in campaign(reduction.core, reduction.bulk, settings.objective, settings.effort):
+    for drawing in campaign(reduction, plain, settings.objective, settings.effort):
         candidates.append(reduction.restore(drawing))
         if interrupted():
             return min(candidates, key=rank)
@@ -48,10 +48,9 @@ def tidied(reduction: Reduction, drawing: Drawing, settings: Settings) -> Drawin
     from storysite.solvers.search.campaign import variations
     from storysite.solvers.search.rerouting import reroute
 
-    effort, core = max(settings.effort, 1), reduction.core
+    effort = max(settings.effort, 1)
     candidates = [drawing]
     if settings.objective == "block":
-        guide = [restrict(order, core.present(index)) for index, order in enumerate(drawing.orders)]
-        candidates += map(reduction.restore, variations(core, reduction.bulk, effort, guide))
+        candidates += map(reduction.restore, variations(reduction, drawing, effort))
     best = min(candidates, key=lambda candidate: candidate.rank(settings.objective))
     return reroute(reduction.whole, best, settings.objective, effort)

@@ -10,6 +10,7 @@ from storysite.solvers.drawing import Drawing, from_frames
 from storysite.solvers.instance import Instance
 
 Row = list[int]
+MOST_STEPS = 30_000_000  # places looked at; only a crowd of hundreds who are all alike gets here
 
 
 def seated(instance: Instance, drawing: Drawing) -> Drawing:
@@ -37,9 +38,14 @@ def seated(instance: Instance, drawing: Drawing) -> Drawing:
             row[place], row[place + step] = other, line
         return True
 
+    steps = 0
     for line in sorted(
         instance.spans.keys() - set(instance.pinned), key=lambda n: (len(instance.spans[n]), n)
     ):
+        if steps > MOST_STEPS:
+            break
+        if parted(line) == (0, 0):
+            continue
         first, *later = instance.spans[line]
         rows = [frames[first][-1], *(frame for column in later for frame in frames[column])]
         risen = 0
@@ -51,6 +57,7 @@ def seated(instance: Instance, drawing: Drawing) -> Drawing:
         best = min(range(len(costs)), key=lambda seat: (costs[seat], abs(seat - risen)))
         for _ in costs[best + 1 :]:
             slide(line, rows, -1)
+        steps += len(costs) * sum(map(len, rows))
     return from_frames(instance, ([tuple(frame) for frame in column] for column in frames))
 
 

@@ -1,6 +1,7 @@
 import json
 import os
 import shutil
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -65,6 +66,36 @@ def test_out_of_time_is_a_warning_and_no_failure(story):
     result = invoke("solve", story, "--json", "--solver", "exact", "--effort", 0, "--time-limit", 0.001)
     assert (result.exit_code, json.loads(result.stdout)["optimal"]) == (0, False)
     assert f"{story}:1:1: warning: The time limit of 0.001 s ran out." in result.stderr
+
+
+@pytest.mark.skipif(os.name != "posix", reason="sends a signal to a process group")
+@pytest.mark.parametrize("objective", ["block", "pairwise"])
+def test_ctrl_c_in_a_compiled_solver_gives_the_best_drawing_and_status_130(story, objective):
+    # With no windows, the search is inside one long call of the solver when progress shows.
+    story.write_text(json.dumps({"meetings": [m.cast for m in large_story().story.meetings]}))
+    code = (
+        "import signal; from storysite.cli import main; from storysite.solvers.exact import strategies;"
+        "signal.signal(signal.SIGINT, signal.default_int_handler); strategies.FEW_CROSSINGS = 999; main()"
+    )
+    flags = ["--json", "--solver=exact", "--effort=0", "--time-limit=600", f"--objective={objective}"]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True, "start_new_session": True}
+    with subprocess.Popen([sys.executable, "-c", code, "solve", story, *flags], **pipes) as process:
+        try:
+            assert process.stderr.readline().startswith("Searching: ")
+            os.killpg(process.pid, signal.SIGINT)
+            out, err = process.communicate(timeout=100)
+        finally:
+            process.kill()
+    assert (process.returncode, json.loads(out)["optimal"]) == (130, False)
+    assert "warning: The search was interrupted." in err
+
+
+def test_ctrl_c_at_any_other_time_has_status_130_too(story, monkeypatch):
+    def interrupted(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("storysite.solvers.dispatch.solve", interrupted)
+    assert invoke("solve", story).exit_code == 130
 
 
 @pytest.mark.parametrize("command", [["solve"], ["render", "-o", "chart.svg"], ["check"]])

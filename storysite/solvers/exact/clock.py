@@ -34,7 +34,7 @@ class Clock:
 
     @contextmanager
     def catching_ctrl_c(self) -> Iterator[None]:
-        """Note the first Ctrl-C for the next tick: an exception cannot safely pass through C solvers."""
+        """Note the first Ctrl-C for the next tick, so that the best drawing so far survives it."""
         is_ours = signal.getsignal(signal.SIGINT) is signal.default_int_handler
         if not is_ours or threading.current_thread() is not threading.main_thread():
             yield

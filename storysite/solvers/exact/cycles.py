@@ -2,7 +2,7 @@
 
 A wish says that two literals are equal. A path of wishes from a literal to its negative is such a
 cycle. These are the odd-cycle inequalities of maximum cut; with them, the linear relaxation is
-seldom below the optimum (Gronemann, Jünger, Liers and Mambelli, 2016).
+seldom below the optimum.
 """
 
 from collections import defaultdict

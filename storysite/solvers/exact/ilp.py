@@ -1,6 +1,7 @@
 """Prove the fewest pairwise crossings: first a bound from cycles alone, then the whole integer program."""
 
 from collections.abc import Generator, Iterable, Iterator
+from functools import partial
 from math import ceil, comb
 from typing import Any
 
@@ -10,6 +11,7 @@ from storysite.solvers.exact.branching import branch
 from storysite.solvers.exact.clock import Clock
 from storysite.solvers.exact.cycles import Cycle, light_cycles
 from storysite.solvers.exact.highs import TOLERANCE, Row, add_rows, is_solved, new_model
+from storysite.solvers.exact.process import news_from
 from storysite.solvers.exact.program import Program
 from storysite.solvers.greedy import best_guess
 from storysite.solvers.instance import Instance
@@ -35,7 +37,7 @@ def ilp(instance: Instance, ceiling: int, clock: Clock) -> Iterator[Drawing | in
     cycles = yield from _relax(program, program.denied_by(sketch.orders), clock)
     pairs = program.pair_count
     rows = [*program.rows(), *_rows_for(cycles, pairs + 1)]
-    for news in branch([0] * pairs + program.prices, pairs, rows, clock):
+    for news in news_from(partial(branch, [0] * pairs + program.prices, pairs, rows), clock.tick):
         yield news if isinstance(news, int) else from_column_orders(instance, program.orders(news))
 
 

@@ -1,10 +1,11 @@
 """Sweep forwards and backwards in several styles, each sweep guided by the one before."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from storysite.solvers.drawing import Drawing, backwards, oriented
+from storysite.solvers.drawing import Drawing, backwards, oriented, restrict
 from storysite.solvers.instance import Instance
+from storysite.solvers.reduction import Reduction
 from storysite.solvers.search.affinity import UNIT
 from storysite.solvers.search.pinning import with_pins
 from storysite.solvers.search.sweep import Style, Sweep
@@ -31,11 +32,13 @@ ROOMY_CAST = 16  # from here on, sweeps differ enough that more of them pay
 WIDE_CAST = 24  # from here on, a beam fills up with orders that differ only in idle lines
 
 
-def campaign(instance: Instance, bulk: Mapping[int, int], objective: str, effort: int) -> Iterator[Drawing]:
+def campaign(reduction: Reduction, rough: Drawing, objective: str, effort: int) -> Iterator[Drawing]:
+    """Drawings of the core. A rough one of the whole tells how hard each column is."""
+    instance, bulk = reduction.core, reduction.bulk
     directions = instance, instance.backwards()
     guide: tuple[Order, ...] = ()
     ranks = []
-    for number, width in enumerate(_widths(instance, objective, EFFORTS[effort])):
+    for number, width in enumerate(_widths(instance, rough, objective, EFFORTS[effort])):
         course = directions[number % 2]
         # Starting where the last sweep ended refines it; starting afresh escapes from it.
         start = course.pinned or (guide[0] if number % 3 and objective == "block" else ())
@@ -48,22 +51,24 @@ def campaign(instance: Instance, bulk: Mapping[int, int], objective: str, effort
             return  # both directions only repeat themselves
 
 
-def variations(
-    instance: Instance, bulk: Mapping[int, int], effort: int, guide: Sequence[Order]
-) -> Iterator[Drawing]:
-    """Drawings that keep close to the guide's orders, but shun pairwise crossings."""
-    width = min(_widths(instance, "block", EFFORTS[effort]), default=NARROWEST)
+def variations(reduction: Reduction, model: Drawing, effort: int) -> Iterator[Drawing]:
+    """Drawings of the core that keep close to one of the whole, but shun pairwise crossings."""
+    instance, bulk = reduction.core, reduction.bulk
+    guide = [restrict(order, instance.present(index)) for index, order in enumerate(model.orders)]
+    width = min(_widths(instance, model, "block", EFFORTS[effort]), default=NARROWEST)
     for number, advice in enumerate((UNIT // 2, UNIT // 6)):
         style = replace(_style(instance, "block", width, 0), seed=number, advice=advice)
         yield Sweep(instance, bulk, style).run(instance.pinned, guide)
 
 
-def _widths(instance: Instance, objective: str, effort: Effort) -> list[int]:
+def _widths(instance: Instance, rough: Drawing, objective: str, effort: Effort) -> list[int]:
     """The beam's width in each sweep."""
     steps_per_order = 1
     for index, column in enumerate(instance.columns):
         settled = instance.columns[index - 1].groups if index else ()
         changes = sum(min(len(group) - 1, 4) for group in column.groups if group not in settled)
+        # A meeting in many runs takes a round for each, with candidates for each.
+        changes = max(changes, len(rough.crossings[index]) ** 2 // 2)
         steps_per_order += (changes + len(column.present - instance.present(index - 1))) * len(column.present)
     steps_for_tables = len(instance.columns) * instance.widest**2 // 8
 
