@@ -14,7 +14,7 @@ from storysite.solvers.exact.process import news_from
 from storysite.solvers.exact.satisfying import satisfy
 from storysite.solvers.instance import Instance
 
-MOST_TRIPLES = 10_000_000  # over all orders; about 1 GB
+MOST_TRIPLES = 5_000_000  # over all orders; about 1 GB
 
 
 def sat(instance: Instance, ceiling: int, clock: Clock) -> Iterator[Drawing | int]:
