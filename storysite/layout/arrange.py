@@ -25,13 +25,13 @@ def arrange(timeline: Timeline, solution: Solution, heading: bool = False) -> La
     wording = fit_wording(timeline, ranks)
     header = lay_out_header(timeline, heading)
     frames = make_frames(timeline, solution)
-    pace = find_pace(frames)
+    pace = find_pace(timeline, frames)
     ruler = Ruler(timeline, header.bottom, pace.column)
     heights, bottom = _below(
         ruler.bottom + 14, frames, find_heights(frames, ranks, wording, pace.apart), wording
     )
     room = Room(bottom + MARGIN)
-    naming = Naming(timeline, wording, room, pace.column)
+    naming = Naming(timeline, wording, room, pace)
     stations = Sweep(room, naming, ruler, pace).run(frames, heights)
     plot = Plot(
         tuple(trace_lines(stations)),

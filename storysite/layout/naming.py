@@ -7,6 +7,7 @@ from storysite.layout.frames import Frame, Group
 from storysite.layout.geometry import Anchor, Label, Name, Title
 from storysite.layout.heights import Heights
 from storysite.layout.metrics import MARK, NAME_REACH, PAD, SPACE, TAIL, TITLE_LEADING
+from storysite.layout.pace import Pace
 from storysite.layout.room import Need, Room
 from storysite.layout.wording import Caption, Wording
 from storysite.story.timeline import Timeline
@@ -24,10 +25,10 @@ WITHIN = 2 * SPACE + 4  # from a column to a name in the line
 
 
 class Naming:
-    def __init__(self, timeline: Timeline, wording: Wording, room: Room, column_width: int) -> None:
+    def __init__(self, timeline: Timeline, wording: Wording, room: Room, pace: Pace) -> None:
         self.names: list[Name] = []
         self.titles: list[Title] = []
-        self._wording, self._room, self._column_width = wording, room, column_width
+        self._wording, self._room, self._pace = wording, room, pace
         self._last_column = len(timeline.columns) - 1
         self._deaths = {(scene.last, line) for scene in timeline.scenes for line in scene.dies}
         self._ends = {
@@ -44,7 +45,7 @@ class Naming:
                 yield Need(y - NAME_REACH, y + NAME_REACH, self._wording.names[line].width + BESIDE)
             elif self._is_overdue(line, frame, x):
                 yield self._within(line, y)
-        yield from map(self._beside, self._wording.captions(frame, after))
+        yield from (self._beside(caption, frame) for caption in self._wording.captions(frame, after))
 
     def write(self, frame: Frame, before: Heights, after: Heights, left: int) -> None:
         for group in frame.groups:
@@ -56,7 +57,7 @@ class Naming:
                 elif self._is_due(line, group, frame, left):
                     self._repeat(line, group, left, after[line])
         for caption in self._wording.captions(frame, after):
-            top, bottom, lead = self._beside(caption)
+            top, bottom, lead = self._beside(caption, frame)
             anchor: Anchor = "start" if caption.scene in self._wording.lasts else "middle"
             label = Label(caption.text, left - lead, top + 1 + TITLE_LEADING // 2, anchor)
             self.titles.append(Title(caption.scene, label))
@@ -93,8 +94,8 @@ class Naming:
     def _within(self, line: int, y: int) -> Need:
         return Need(y - NAME_REACH, y + NAME_REACH, self._wording.names[line].width + WITHIN + SPACE)
 
-    def _beside(self, caption: Caption) -> Need:
-        overhang = (caption.text.width - self._column_width) // 2
+    def _beside(self, caption: Caption, frame: Frame) -> Need:
+        overhang = (caption.text.width - self._pace.width(frame.column)) // 2
         lead = -PAD // 2 if caption.scene in self._wording.lasts else overhang
         return Need(caption.top, caption.bottom, lead)
 

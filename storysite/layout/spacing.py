@@ -47,7 +47,8 @@ class Sweep:
                 x = self.ruler.open_chapter(column, max(x + TAIL, self.room.right) + SPACE)
                 if column:
                     self.room.add_divider(x)
-            last = self._place(frame, last.heights, after, x, self.pace.step if stations else 0)
+            step = self.pace.step_after(last.frame.column) if stations else 0
+            last = self._place(frame, last.heights, after, x, step)
             stations.append(last)
             column += frame.column is not None
         self._close(last, _NO_FRAME, {})
@@ -72,7 +73,7 @@ class Sweep:
             bends |= self.room.add_move(move, max(start, min(x, left - round(LEISURE * move.width))), left)
 
         self.naming.write(frame, before, after, left)
-        right = left if frame.column is None else left + self.pace.column
+        right = left + self.pace.width(frame.column)
         for top, bottom, _ in shapes:
             self.room.add_shape(top, bottom, right)
         return Station(frame, after, left, right, bends)

@@ -31,9 +31,7 @@ def shorten(whole: str, size: int, width: int, bold: bool = False) -> Text:
     fits = _fitting(size, width, bold)
     row = " ".join(whole.split())
     if not fits(row):
-        last = row.rpartition(" ")[2]
-        if last == row or text_width(last, size, bold) > 0.55 * width:
-            last = "".join(list(_letters(row))[-3:]) if last == row else ""
+        last = next(end for end in _endings(row) if text_width(end, size, bold) <= 0.55 * width)
         row = _cut(row, lambda head: fits(head + ELLIPSIS + last)).rstrip(" ,") + ELLIPSIS + last
     return _text(whole, (row,), size, bold)
 
@@ -48,6 +46,15 @@ def wrap(whole: str, size: int, width: int, most_rows: int, bold: bool = False) 
     if not fits(rest):
         rest = _cut(rest, lambda head: fits(head + ELLIPSIS)).rstrip(" ,") + ELLIPSIS
     return _text(whole, (*rows, rest), size, bold)
+
+
+def _endings(text: str) -> Iterator[str]:
+    """What a shortened text may end in, the most telling first."""
+    word = text.rpartition(" ")[2]
+    yield word
+    yield word.rpartition("-")[2] or word
+    yield "".join(list(_letters(word))[-3:])
+    yield ""
 
 
 def _fitting(size: int, width: int, bold: bool) -> Fits:

@@ -36,6 +36,11 @@ def difference(a: str, b: str) -> float:
     return min(map(dist, _as_seen(a), _as_seen(b)))
 
 
+def plain_difference(a: str, b: str) -> float:
+    """The distance for a reader with full colour vision."""
+    return dist(_as_seen(a)[0], _as_seen(b)[0])
+
+
 def to_lch(color: str) -> tuple[float, float, float]:
     lightness, a, b = _as_seen(color)[0]
     return lightness, hypot(a, b), degrees(atan2(b, a))

@@ -1,6 +1,6 @@
 """Give each line a colour that differs from those it runs beside, and each place a tint."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -30,7 +30,8 @@ class Coloring(NamedTuple):
 def choose_colors(timeline: Timeline, solution: Solution, ranks: Sequence[Rank]) -> Coloring:
     chosen = {place.name: place.color for place in timeline.story.places}
     places = {name: palette.place_tint(i, chosen.get(name)) for i, name in enumerate(shown_places(timeline))}
-    scenes = tuple(places.get(scene.meeting.place, palette.NO_PLACE) for scene in timeline.scenes)
+    nowhere = palette.NO_PLACE if places else palette.PLAIN
+    scenes = tuple(places.get(scene.meeting.place, nowhere) for scene in timeline.scenes)
     inks = _line_inks(timeline.characters, _neighbours(solution, len(ranks)), ranks, _queue(timeline, ranks))
     return Coloring(inks, places, scenes)
 
@@ -59,10 +60,17 @@ def _line_inks(
     inks = {line: palette.chosen_ink(each.color) for line, each in enumerate(characters) if each.color}
     used = Counter(inks.values())
     heads = _group_inks([characters[line] for line in queue], used.copy())
+    kin: defaultdict[str | None, set[Ink]] = defaultdict(set)
+    for line, ink in inks.items():
+        kin[characters[line].group].add(ink)
     for line in queue:
         if line not in inks:
             near = {inks[other] for other in beside[line] if other in inks}
-            inks[line] = _best(_distinct(_offer(characters[line], ranks[line], heads), near), near, used)
+            offer = _distinct(_offer(characters[line], ranks[line], heads), near)
+            if group := characters[line].group:
+                offer = _most_apart(offer, kin[group], near)
+            inks[line] = _best(offer, near, used)
+            kin[group].add(inks[line])
             used[inks[line]] += LEAD_CLAIM if ranks[line] == Rank.LEAD else 1
     return tuple(inks[line] for line in range(len(characters)))
 
@@ -96,6 +104,16 @@ def _distinct(offer: Sequence[Ink], near: set[Ink]) -> Sequence[Ink]:
     relatives = [relative for ink in offer for relative in palette.family(ink)]
     widest = max(map(margin, relatives))
     return [ink for ink in relatives if margin(ink) == widest]
+
+
+def _most_apart(offer: Sequence[Ink], kin: set[Ink], near: set[Ink]) -> Sequence[Ink]:
+    """Those that least resemble the rest of their group and their neighbours."""
+    if not kin:
+        return offer[:1]
+    others = kin | near
+    margins = [min(palette.spread(ink, other) for other in others) for ink in offer]
+    widest = max(margins)
+    return [ink for ink, margin in zip(offer, margins, strict=True) if margin == widest]
 
 
 def _best(offer: Sequence[Ink], near: set[Ink], used: Counter[Ink]) -> Ink:

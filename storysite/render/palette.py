@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from storysite.render.color import difference, from_lch, legible, to_lch
+from storysite.render.color import difference, from_lch, legible, plain_difference, to_lch
 
 
 class Ink(NamedTuple):
@@ -62,12 +62,20 @@ class Tint(NamedTuple):
     edge: Ink
 
 
-NO_PLACE = Tint(Ink("#e8e2d3", "#30343e"), Ink("#ccc4b0", "#4c515e"))
+PLAIN = Tint(Ink("#e8e2d3", "#30343e"), Ink("#ccc4b0", "#4c515e"))  # where a story has no places
+# Nearly hollow, because to some reader any grey wash looks like some place's.
+NO_PLACE = Tint(Ink("#f6f5f3", "#1e2025"), Ink("#aeadab", "#666a73"))
 
 
 @lru_cache(maxsize=8192)
 def ink_difference(a: Ink, b: Ink) -> float:
     return min(difference(a.light, b.light), difference(a.dark, b.dark))
+
+
+@lru_cache(maxsize=8192)
+def spread(a: Ink, b: Ink) -> float:
+    """How unlike two relatives are. Full colour vision is held to more, as it is what most readers have."""
+    return min(2.5 * ink_difference(a, b), plain_difference(a.light, b.light))
 
 
 def chosen_ink(color: str) -> Ink:
@@ -80,14 +88,14 @@ def as_text(ink: Ink, behind: Ink) -> Ink:
 
 @lru_cache(maxsize=256)
 def family(ink: Ink) -> tuple[Ink, ...]:
-    """The ink and its relatives. They differ in lightness, which every reader sees."""
+    """The ink and its relatives. They differ in lightness, which every reader sees, and a little in hue."""
     _, chroma, hue = to_lch(ink.light)
     shades = (
         Ink(
             legible(from_lch(light, chroma, hue + turn), PAPER.light, LINE_CONTRAST),
             legible(from_lch(dark, chroma, hue + turn), PAPER.dark, LINE_CONTRAST),
         )
-        for turn in (0, 16, -16)
+        for turn in (0, 30, -30)
         for light, dark in ((0.65, 0.83), (0.45, 0.66), (0.55, 0.76), (0.35, 0.56))
     )
     return (ink, *shades)
@@ -97,7 +105,7 @@ def place_tint(index: int, color: str | None) -> Tint:
     """A pale wash, so that lines stay legible on it. An author's colour is kept if it is one already."""
     if color:
         lightness, chroma, hue = to_lch(color)
-        wash = color if lightness > 0.85 and chroma < 0.08 else from_lch(0.89, min(chroma, 0.07), hue)
+        wash = color if lightness > 0.85 and chroma < 0.08 else _wash(lightness, chroma, hue)
         chroma = min(chroma, 0.07)
     else:
         lightness, hue = (
@@ -110,3 +118,9 @@ def place_tint(index: int, color: str | None) -> Tint:
         Ink(wash, from_lch(night, 0.8 * chroma, hue)),
         Ink(from_lch(lightness - 0.08, 1.2 * chroma, hue), from_lch(night + 0.09, chroma, hue)),
     )
+
+
+def _wash(lightness: float, chroma: float, hue: float) -> str:
+    """A bright colour gets a lighter and fuller wash: a yellow that is dimmed turns khaki."""
+    lift = min(max(lightness - 0.75, 0) * 0.4, 0.075)
+    return from_lch(0.89 + lift, min(chroma, 0.07 + 0.45 * lift), hue)

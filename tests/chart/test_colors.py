@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from storysite.render import palette
-from storysite.render.color import contrast, difference, to_lch
+from storysite.render.color import contrast, difference, plain_difference, to_lch
 from tests.chart.stories import drawn
 
 PAPER = palette.PAPER
@@ -76,7 +76,7 @@ def test_a_group_shares_a_hue_in_different_shades():
     turn = {name: abs(to_lch(color)[2] - to_lch("#b22222")[2]) for name, color in colors.items()}
     assert colors["A"] == "#b22222"
     assert len(set(colors.values())) == 4
-    assert max(turn["B"], turn["C"]) < 20 < turn["D"]
+    assert max(turn["B"], turn["C"]) < 35 < turn["D"]
 
 
 @given(COLORS)
@@ -92,3 +92,31 @@ def test_any_place_colour_becomes_a_wash_that_names_are_legible_on(color):
     fill = palette.place_tint(0, color).fill
     assert max(map(contrast, fill, PAPER)) < 2.1
     assert min(map(contrast, palette.as_text(palette.STRONG[4], fill), fill)) >= 4.5
+
+
+@pytest.mark.parametrize(
+    ("color", "least"), [("navy", 0.15), ("firebrick", 0.1), ("darkgreen", 0.1), ("teal", 0.1), (None, 0.1)]
+)
+def test_the_members_of_a_group_can_be_told_apart(color, least):
+    characters = {name: {"group": "G"} for name in "ABCD"}
+    characters["A"] |= {"color": color} if color else {}
+    chart = drawn({"characters": characters, "meetings": [list("ABCD")]}).chart
+    assert min(plain_difference(a, b) for a, b in combinations(chart.colors.values(), 2)) > least
+    for colors in (chart.colors, chart.dark_colors):
+        assert min(difference(a, b) for a, b in combinations(colors.values(), 2)) > 0.04
+
+
+def test_a_meeting_with_no_place_looks_like_none_of_the_places():
+    meetings = [["A", "B"], *({"with": ["A", "B"], "place": f"P{n}"} for n in range(8))]
+    nowhere, *places = (
+        shape.get("fill") for shape in drawn({"meetings": meetings}).having("path", "data-meeting")
+    )
+    assert min(difference(nowhere, place) for place in places) > 0.04
+
+
+@pytest.mark.parametrize("yellow", ["#ffff00", "#ffd700"])
+def test_a_yellow_place_stays_yellow(yellow):
+    lightness, chroma, hue = to_lch(palette.place_tint(0, yellow).fill.light)
+    assert lightness > 0.93
+    assert chroma > 0.08
+    assert hue == pytest.approx(to_lch(yellow)[2], abs=3)

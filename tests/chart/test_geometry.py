@@ -141,3 +141,16 @@ def test_one_whole_bundle_passes_over_the_other():
         assert curves[name].at(points[:, 0]) == pytest.approx(points[:, 1], abs=0.1)
         assert points[0, 1] < curves["N3"].at(points[0, 0])
         assert points[-1, 1] > curves["N5"].at(points[-1, 0])
+
+
+def test_a_shape_runs_up_to_the_tick_of_its_end_and_one_without_an_end_does_not():
+    meetings = [
+        {"with": ["A", "B"], "start": 1, "end": 2},
+        {"with": ["A", "B"], "start": 2},
+        {"with": ["A", "B"], "start": 3},
+    ]
+    layout = drawn({"meetings": meetings}).layout
+    ended, moment, _ = (outline.top for outline in layout.plot.outlines)
+    _, second, third = (tick.x for tick in layout.axis.times)
+    assert 0 < second - ended.right < 15
+    assert third - moment.right > 50

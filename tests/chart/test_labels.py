@@ -99,6 +99,17 @@ def test_a_long_name_is_shortened_and_whole_on_hover():
     assert (label.text, label.findtext(f"{SVG}title")) == ("Monsieur Charles-…Myriel", name)
 
 
+@pytest.mark.parametrize(
+    ("name", "shown"),
+    [
+        ("Marguerite Delacroix-Whitcombe", "Marguerite…Whitcombe"),
+        ("Hubert Wolfeschlegelsteinhausenbergerdorff", "Hubert…rff"),
+    ],
+)
+def test_a_name_with_a_long_last_word_still_loses_its_middle(name, shown):
+    assert shorten(name, 12, 160).rows == (shown,)
+
+
 def test_a_cut_keeps_an_accent_with_its_letter():
     head, tail = shorten("e\u0301" * 60, 12, 100).rows[0].split("…")
     assert (head.replace("e\u0301", ""), tail) == ("", "e\u0301" * 3)

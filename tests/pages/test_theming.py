@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 
 from storysite.publish.pages.theme import Theme
+from storysite.render.color import contrast
 from storysite.story.problems import StoryError
 from tests.pages import sites
 
@@ -99,3 +100,35 @@ def test_an_edit_affects_only_the_pages_that_can_load_the_file(tmp_path, name, a
     sites.write(tmp_path / "templates", {name: "new"})
     after = Theme(tmp_path)
     assert (before.story != after.story, before.gallery != after.gallery) == affects
+
+
+@pytest.mark.parametrize(("scheme", "paper"), [("light", "#fdf0d5"), ("dark", "#201a10")])
+def test_the_manuals_paper_is_legible_in_both_schemes(visit, scheme, paper):
+    page = visit("stories/tale.html", color_scheme=scheme)
+    page.add_style_tag(content=re.search(r"```css\n(.*?)```", MANUAL, re.DOTALL)[1])
+    read = "name => getComputedStyle(document.body).getPropertyValue(name)"
+    assert page.evaluate(read, "--storyline-paper") == paper
+    assert all(contrast(page.evaluate(read, name), paper) > 4.5 for name in ("--ink", "--muted", "--accent"))
+
+
+def test_a_block_that_the_original_lacks_gets_a_warning(tmp_path):
+    text = '{% extends "builtin/story.html" %}\n{# a\nb #} {% block intro %}Hi{% endblock %}'
+    sites.write(tmp_path / "templates", {"story.html": text})
+    (problem,) = Theme(tmp_path).warnings
+    assert (Path(problem.path).name, problem.line, problem.column) == ("story.html", 3, 6)
+    assert (problem.severity, problem.suggestion) == ("warning", "Did you mean 'introduction'?")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{% extends "builtin/story.html" %}{% block footer %}{% block new %}{% endblock %}{% endblock %}',
+        '{% extends "builtin/story.html" %}{# {% block old %}{% endblock %} #}',
+        '{% extends "base.html" %}{% block a %}{% endblock %}{% block head %}{{ self.a() }}{% endblock %}',
+        '{% extends "story.html" %}{% block a %}{% endblock %}',
+        "{% block own %}{% endblock %}",
+    ],
+)
+def test_other_blocks_get_no_warning(tmp_path, text):
+    sites.write(tmp_path / "templates", {"story.html": text})
+    assert Theme(tmp_path).warnings == ()

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from storysite.publish.pages.blocks import unused_blocks
 from storysite.publish.sources import files_under
 from storysite.story.problems import Problem, StoryError
 
@@ -36,8 +37,10 @@ class Theme:
 
     def __init__(self, site_directory: str | os.PathLike[str]) -> None:
         built_in = _read_folder(BUILT_IN)
-        files = built_in | _read_folder(Path(site_directory, "templates"))
+        own = _read_folder(Path(site_directory, "templates"))
+        files = built_in | own
         files |= {ORIGINAL + name: file for name, file in built_in.items()}
+        self.warnings = _warnings(own, files) if own else ()
         self.story = _templates(files, without=(STATIC, "index.html", "sitemap.xml"))
         self.gallery = _templates(files, without=(STATIC, "story.html"))
         self.story_fingerprint = self.story.fingerprint
@@ -60,6 +63,13 @@ def _read_folder(folder: Path) -> dict[str, File]:
     except OSError as error:
         problem = Problem(str(error.filename or folder), 1, 1, f"cannot read this: {error.strerror}")
         raise StoryError([problem]) from error
+
+
+def _warnings(own: Mapping[str, File], files: Mapping[str, File]) -> tuple[Problem, ...]:
+    templates = _templates(files, without=(STATIC,)).files
+    texts = {name: file.data.decode("utf-8-sig", "replace") for name, file in templates.items()}
+    names = sorted(own.keys() & texts.keys())
+    return tuple(problem for name in names for problem in unused_blocks(name, own[name].path, texts))
 
 
 def _templates(files: Mapping[str, File], without: tuple[str, ...]) -> Templates:
