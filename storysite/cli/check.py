@@ -48,14 +48,16 @@ class Checker:
             )
 
     def _folder(self, folder: Path) -> Iterator[Problem]:
-        from storysite.publish.sources import read_sources
+        from storysite.publish.sources import misnamed_files, read_sources
 
-        if (folder / "stories").is_dir() or (folder / CONFIG_NAME).exists():
+        config = folder / CONFIG_NAME
+        if (folder / "stories").is_dir() or config.exists():
             try:
                 yield from load_config(folder).warnings
             except StoryError as error:
                 yield from error.problems
             folder = folder / "stories"
+        yield from misnamed_files(folder, config if config.parent != folder else None)
         sources = read_sources(folder)
         if not sources:
             cure = "A story is a file whose name ends in .yaml. 'storysite new' starts a site with one."

@@ -37,7 +37,7 @@ def convert(path: Path) -> tuple[Story, str]:
 
 @without_gc()
 def convert_bytes(data: bytes, path: str) -> tuple[Story, str]:
-    source = Source(path)
+    source = Source(path, imported=True)
     check_size(source, len(data), limits.IMPORT_BYTES)
     tree = _tree(source, data)
     _clean(source, tree)

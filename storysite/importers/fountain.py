@@ -78,7 +78,7 @@ def _scenes(source: Source, lines: list[Line]) -> list[Scene]:
             elif not scenes[-1].cues:
                 scenes[-1].chapter = chapter
             scenes[-1].cues.append(line)
-        elif line.kind == "nearly cue" and scenes:
+        elif line.kind in ("nearly cue", "likely cue") and scenes:
             scenes[-1].near_cues.append(line)
         elif line.kind == "synopsis" and in_scene:
             scenes[-1].synopsis.append(line.text.lstrip("= "))
@@ -102,10 +102,11 @@ def _warn_of_near_misses(source: Source, lines: list[Line], scenes: list[Scene],
     missed = []
     for scene in scenes:
         heard = {fold(cue.text) for cue in scene.cues}
-        missed += [cue for cue in scene.near_cues if (key := fold(cue.text)) in speakers and key not in heard]
+        unheard = (cue for cue in scene.near_cues if fold(cue.text) not in heard)
+        missed += [cue for cue in unheard if cue.kind == "likely cue" or fold(cue.text) in speakers]
     one = "This looks like a speaker's name, but does not start a speech."
     many = "{} lines look like speakers' names, but do not start a speech"
-    warn_left_out(source, missed, one, many, SPEECH_ADVICE)
+    warn_left_out(source, missed, one, many, f"{SPEECH_ADVICE} If it is action, start it with '!'.")
 
 
 def _cast(cues: list[Line], speakers: Container[str]) -> list[Text]:

@@ -1,6 +1,7 @@
 """The names in a table that has a column of characters."""
 
 import re
+from collections import Counter
 from collections.abc import Container, Iterator, Sequence
 from itertools import islice
 
@@ -15,6 +16,9 @@ SEPARATORS = COMMAS + ";|\n"
 BULLET = re.compile(r"(?:[-*•–]|and|&) +")
 # As a program prints a list, and as a notebook links a page.
 WRAPPING = re.compile(r"""\[?(['"])([^'"]+)\1\]?|\[\[(.+)\]\]""")
+AND = re.compile(r" (?:and|&|\+) ", re.IGNORECASE)
+# Mr and Mrs Bennet, Smith & Sons, Di (young and scared)
+NO_WHOLE_NAME = re.compile(r"(?:mrs?|ms|miss|dr|sir|lord|lady|sons?|co|company)\.?|[^(]*+\([^)]*+|")
 
 
 def named_casts(source: Source, body: Sequence[Row], columns: Sequence[int]) -> Iterator[list[Text]]:
@@ -26,8 +30,28 @@ def named_casts(source: Source, body: Sequence[Row], columns: Sequence[int]) -> 
     separators = ";\n" if surnames_first and max(map(max, commas)) == 1 else SEPARATORS
     rows = [[split_cell(row.text(c), separators) for c in columns if row.get(c)] for row in body]
     known = set(map(fold, {name.value for cells in rows for names in cells for name in names}))
+    # Whoever is joined to different partners is a person too.
+    couples = {frozenset(map(fold, _joined(name.replace("/", " & ")))) for name in known}
+    partners = Counter(name for couple in couples for name in couple)
+    known |= {name for name, count in partners.items() if count > 1}
+    known |= {fold(part) for name in known for part in people_in(name, known)}
     for cells in rows:
         yield _merged(cells, known)
+
+
+def people_in(name: str, known: Container[str]) -> list[str]:
+    """`Ann and Ben` is two people if either is known. `Bruce/Batman` is two only if both are."""
+    parts = _joined(name)
+    return (
+        parts
+        if len(parts) > 1 and any(fold(part) in known for part in parts)
+        else one_or_several(name, known)
+    )
+
+
+def _joined(name: str) -> list[str]:
+    parts = [part.strip() for part in AND.split(name, maxsplit=20)]
+    return [name] if len(parts) > 1 and any(NO_WHOLE_NAME.fullmatch(fold(part)) for part in parts) else parts
 
 
 def split_cell(cell: Text, separators: str = SEPARATORS) -> list[Text]:
@@ -52,7 +76,7 @@ def _merged(cells: Sequence[Sequence[Text]], known: Container[str]) -> list[Text
     cast: list[Text] = []
     seen: set[str] = set()
     for names in cells:
-        own = [Text(n.line, n.column, part) for n in names for part in one_or_several(n.value, known)]
+        own = [Text(n.line, n.column, part) for n in names for part in people_in(n.value, known)]
         if len(cells) > 1:
             own = [name for name in own if fold(name.value) not in seen]
             seen.update(fold(name.value) for name in own)

@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
+from storysite.importers.near_cues import RUN_IN, could_be_name, opens_speech
 from storysite.story.source import At, Source, cite
 
 PREFIX = r"(?:INT\.? ?/ ?EXT|EXT\.? ?/ ?INT|INT|EXT|EST|I/E)[. ]"
@@ -36,8 +37,11 @@ CUT = "\0"  # marks where a note or the boneyard was
 class Line(NamedTuple):
     line: int
     column: int
-    # What is "nearly" a heading or a cue is action or dialogue by the specification.
-    kind: Literal["title page", "heading", "cue", "section", "synopsis", "nearly heading", "nearly cue"]
+    # What is "nearly" a heading or a cue is action or dialogue by the specification. So is a "likely" cue,
+    # which looks like a speech whether or not anyone of that name speaks elsewhere.
+    kind: Literal[
+        "title page", "heading", "cue", "section", "synopsis", "nearly heading", "nearly cue", "likely cue"
+    ]
     text: str
 
 
@@ -68,9 +72,14 @@ def read_lines(source: Source, script: str) -> Iterator[Line]:
             if after_blank and followed and (name := _speaker(source, At(*at), text)):
                 yield Line(*at, "cue", name)
                 speaking = True
+            elif (run_in := RUN_IN.match(text)) and _is_name(name := _name(run_in[1])):
+                is_plain = name.isupper() and not text.isupper() and not speaking
+                yield Line(*at, "likely cue" if is_plain else "nearly cue", name)
             elif len(text) < 100 and text[0] not in "!>~":
                 if NEARLY_HEADING.match(text) and (after_blank or text.isupper()):
                     yield Line(*at, "nearly heading", text)
+                elif _is_name(name := _name(text)) and opens_speech(name, text, *_around(lines, index)):
+                    yield Line(*at, "likely cue", name)
                 elif (after_blank and followed) or text.partition("(")[0].isupper():
                     yield Line(*at, "nearly cue", _name(text))
             after_blank = not speaking and _is_transition(text)
@@ -109,6 +118,21 @@ def _has_title_page(lines: list[tuple[int, str]]) -> bool:
 
 def _is_followed(lines: list[tuple[int, str]], index: int) -> bool:
     return index + 1 < len(lines) and bool(lines[index + 1][1].strip())
+
+
+def _around(lines: list[tuple[int, str]], index: int) -> tuple[str, str, str]:
+    """The line above, the line under, and the first text within three lines below."""
+    below = [line.strip() for _, line in lines[index + 1 : index + 4]] or [""]
+    return lines[index - 1][1].strip() if index else "", below[0], next(filter(None, below), "")
+
+
+def _is_name(name: str) -> bool:
+    return (
+        could_be_name(name)
+        and not DIRECTION.match(f"{name}:")
+        and not DIRECTION.match(name)
+        and not NEARLY_HEADING.match(name)
+    )
 
 
 def _resumes(lines: list[tuple[int, str]], index: int) -> bool:

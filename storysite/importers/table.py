@@ -6,13 +6,14 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from storysite.importers.build import Value, check_count, mapping, text, warn_left_out
-from storysite.importers.headers import Header, whole_header
+from storysite.importers.headers import HEADERS, Header, whole_header
 from storysite.importers.marks import ABSENT, PRESENT, marked_casts
-from storysite.importers.name_cells import named_casts, split_cell
+from storysite.importers.name_cells import named_casts, people_in, split_cell
 from storysite.importers.rows import Row, is_empty, word
 from storysite.story import limits
+from storysite.story.names import fold
 from storysite.story.nodes import Map, Text
-from storysite.story.source import TOP, Source, cite
+from storysite.story.source import TOP, Source, cite, listed
 
 FORMULA_ERROR = re.compile(r"#(?:REF!|N/A|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|ERROR!)")
 SCENE_LABEL = re.compile(r"(?:scene|sc|act|chapter|ch|episode|ep|part|session)\.? ?(?:\d|[ivx]+\b)")
@@ -20,7 +21,7 @@ CLOCK = re.compile(r"\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?", re.IGNORECASE)
 FULL_DATE = re.compile(r"\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}")
 DATE_SERIAL = re.compile(r"[34]\d{4}(?:[.,]\d+)?")  # 1982 to 2036, as a spreadsheet counts days
 STAMP = re.compile(r"[# ]*(?:exported|generated|created|printed|updated|date)\b.{0,12}\d", re.IGNORECASE)
-COLUMN_ADVICE = "To keep it, head it characters, title, place, chapter, when, start, end or note."
+OFFERED_KEYS = ("title", "place", "chapter", "when", "start", "end", "note")
 HEADER_ADVICE = (
     "A table needs a header row with a column named 'characters', or with a column for each character, "
     "marked with x."
@@ -54,7 +55,9 @@ def read_table(source: Source, rows: Sequence[Row], header: Header) -> Map:
         only_heads_chapter = "chapter" in cells and "".join(row.cells).strip() == cells["chapter"].value
         chapter = cells.pop("chapter", chapter)
         if cast:
-            meetings.append(mapping(row, {"with": cast, "chapter": chapter, **_values(cells, spans_days)}))
+            meetings.append(
+                mapping(row, {"with": cast, "chapter": chapter, **_values(cells, cast, spans_days)})
+            )
             sizes.append(len(cast))
         elif not only_heads_chapter:
             empty.append(row)
@@ -69,7 +72,7 @@ def read_table(source: Source, rows: Sequence[Row], header: Header) -> Map:
     return mapping(TOP, {"title": _title(source, rows[: header.row], head), "meetings": meetings})
 
 
-def _values(cells: dict[str, Text], spans_days: bool) -> dict[str, Value]:
+def _values(cells: dict[str, Text], cast: Sequence[Text], spans_days: bool) -> dict[str, Value]:
     values: dict[str, Value] = dict(cells)
     if "meanwhile" in cells and word(cells["meanwhile"].value) in PRESENT | ABSENT:
         values["meanwhile"] = "true" if word(cells["meanwhile"].value) in PRESENT else None
@@ -79,7 +82,9 @@ def _values(cells: dict[str, Text], spans_days: bool) -> dict[str, Value]:
                 values[key] = replace(cells[key], value=f"{day} {cells[key].value}")
     for key in ("leaves", "dies"):
         if key in cells:
-            values[key] = None if word(cells[key].value) in {*ABSENT, "none"} else split_cell(cells[key])
+            there = {fold(name.value) for name in cast}
+            names = [] if word(cells[key].value) in {*ABSENT, "none"} else split_cell(cells[key])
+            values[key] = [text(name, part) for name in names for part in people_in(name.value, there)]
     return values
 
 
@@ -115,11 +120,27 @@ def _warn_of_columns(source: Source, head: Row, body: Sequence[Row], header: Hea
         if column in used:
             continue
         if name.strip() and (filled or not header.cast):
-            cure = COLUMN_ADVICE + ("" if header.cast else " For a character, mark meetings with x.")
+            cure = _column_advice(head, header, name)
             source.warn(head.text(column), f"The column {cite(name)} was left out.", cure)
         elif filled:
             first = next(row for row in body if row.get(column))
-            source.warn(first.text(column), "This column has no header, and was left out.", COLUMN_ADVICE)
+            source.warn(
+                first.text(column),
+                "This column has no header, and was left out.",
+                _column_advice(head, header, name),
+            )
+
+
+def _column_advice(head: Row, header: Header, name: str) -> str:
+    """Only headers that no other column has taken are offered."""
+    for key, column in header.keys.items():
+        if word(name).rstrip(":?") in HEADERS[key]:
+            return (
+                f"{cite(head.get(column))} already gives the '{key}'. To keep both, join them in that column."
+            )
+    free = ["characters"] * bool(header.cast) + [key for key in OFFERED_KEYS if key not in header.keys]
+    cure = f"To keep it, head it {listed(free)}." if free else "To keep it, join it to another column."
+    return cure if header.cast else f"{cure} For a character, mark meetings with x."
 
 
 def _title(source: Source, above: Sequence[Row], head: Row) -> Text | None:

@@ -6,10 +6,10 @@ from functools import cached_property
 from pathlib import Path
 from typing import TypeVar
 
-from storysite.publish.config import SiteConfig, load_config
+from storysite.publish.config import CONFIG_NAME, SiteConfig, load_config
 from storysite.publish.keys import digest, version
 from storysite.publish.pages.theme import Theme
-from storysite.publish.sources import Source, read_sources
+from storysite.publish.sources import Source, misnamed_files, read_sources
 from storysite.story.problems import Problem, StoryError
 from storysite.story.settings import Overrides
 
@@ -70,6 +70,7 @@ def read_inputs(directory: Path, flags: Overrides) -> Inputs:
 
     config, theme, sources = attempt(load_config), attempt(Theme), attempt(_stories)
     context = Context(config, theme, flags) if config and theme else None
+    problems += misnamed_files(directory / "stories", directory / CONFIG_NAME)
     return Inputs(context, sources, (*problems, *(config.warnings if config else ())), theme)
 
 

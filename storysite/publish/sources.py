@@ -1,6 +1,7 @@
 """Finding a site's story files among whatever else editors and systems leave beside them."""
 
 import os
+import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -15,6 +16,8 @@ STORY_SUFFIXES = (".yaml", ".yml")
 # Hidden files cover Vim's swap files, Emacs's `.#` locks and macOS's `._` forks.
 LITTER_PREFIXES = (".", "~$")
 LITTER_SUFFIXES = ("~", "#", ".swp", ".swx", ".bak", ".tmp", ".orig", "___jb_tmp___", "___jb_old___")
+# Notepad and TextEdit add an ending of their own, which the system then hides.
+MISNAMED = re.compile(r"(.+)\.(?:ya?ml(?:\.te?xt|(\.rtf|\.docx?|\.odt)|[ .]+)|yalm|ymal|yam)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,27 @@ def files_under(folder: Path) -> list[Path]:
 
 def story_paths(folder: Path) -> list[Path]:
     return [path for path in files_under(folder) if path.name.lower().endswith(STORY_SUFFIXES)]
+
+
+def misnamed_files(folder: Path, config: Path | None = None) -> list[Problem]:
+    """Warnings about files meant as stories, or as `config`, that are passed over for their ending."""
+    entries: list[os.DirEntry[str]] = []
+    with suppress(OSError):  # reading the stories reports it
+        if config:
+            with os.scandir(config.parent) as listing:
+                entries += sorted(
+                    (e for e in listing if e.name.startswith(f"{config.stem}.")), key=attrgetter("name")
+                )
+        entries += _walk(folder, ())
+    problems = []
+    for entry in entries:
+        if (found := MISNAMED.fullmatch(entry.name)) and not _is_folder(entry):
+            path, stem = (os.fsencode(name).decode(errors="replace") for name in (Path(entry), found[1]))
+            cure = f"{'Save it as plain text, named' if found[2] else 'Rename it to'} {stem}.yaml."
+            cure += " Your system may hide the last ending: in Notepad, save with the type 'All files'."
+            message = "This file was passed over, because its name does not end in .yaml."
+            problems.append(Problem(path, 1, 1, message, "warning", suggestion=cure))
+    return problems
 
 
 def source_roots(directory: Path) -> set[Path]:

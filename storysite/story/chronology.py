@@ -1,13 +1,14 @@
 """Checks that a story's meetings fit together in time."""
 
+import re
 from collections.abc import Container, Sequence
 
-from storysite.story.doubtful_times import points_are_clear, warn_of_order
+from storysite.story.doubtful_times import month_advice, points_are_clear, warn_of_months, warn_of_order
 from storysite.story.meetings import Draft
 from storysite.story.nodes import Broken, Node, Text
 from storysite.story.source import Source, cite
 from storysite.story.spans import spans_of
-from storysite.story.times import CLOCK, DATE, NUMBER, ZONED
+from storysite.story.times import CLOCK, DATE, NUMBER, ZONED, month_after, parse_time
 
 
 def check_chronology(source: Source, drafts: Sequence[Draft], hidden: Container[str]) -> None:
@@ -16,6 +17,7 @@ def check_chronology(source: Source, drafts: Sequence[Draft], hidden: Container[
     if timed:
         drafts = _soundly_timed(source, timed) if points_are_clear(source, timed) else []
         warn_of_order(source, drafts)
+        warn_of_months(source, drafts)
     elif drafts and drafts[0].meeting.meanwhile:
         message = "The first meeting has no meeting before it to share a column with."
         source.warn(drafts[0].record.keys["meanwhile"], message, "Put 'meanwhile' on the second of the two.")
@@ -67,6 +69,8 @@ def _soundly_timed(source: Source, drafts: Sequence[Draft]) -> list[Draft]:
             cure = "Correct one of the two."
             if record.values["end"].kind == CLOCK:
                 cure += " After midnight, count on (25:30), or give dates too."
+            elif (after := month_after(meeting.end.text)) and meeting.start.value < parse_time(after).value:
+                cure = f"A month alone means its 1st. {month_advice(after)}"
             message = f"This meeting ends at {meeting.end.text}, before it starts at {meeting.start.text}."
             source.error(record.nodes["end"], message, cure)
         elif fits:
@@ -84,7 +88,10 @@ def _report_kinds(source: Source, kind: str, node: Node, first_kind: str, first:
     if {kind, first_kind} == {DATE, ZONED}:
         cure = "Give every time a zone, like 2021-04-03 10:00+02:00, or none."
     elif {kind, first_kind} == {DATE, NUMBER}:
-        cure += " Among dates, write a year as 1815-01-01."
+        number = node if kind == NUMBER else first
+        if isinstance(number, Text) and re.fullmatch(r"-?[0-9]{1,4}", year := number.value.strip()):
+            day = f"{year.zfill(4 + year.startswith('-'))}-01-01"
+            cure += f" Among dates, write the start of the year {year} as {day}."
     typed = cite(node.value) if isinstance(node, Text) else "This"
     source.error(node, f"{typed} is {kind}, but the time on line {first.line} is {first_kind}.", cure)
 

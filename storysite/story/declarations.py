@@ -61,7 +61,8 @@ def _with_name_key(source: Source, item: Map, form: Form) -> Iterator[Declaratio
         at = record.nodes["name"]
         yield Text(at.line, at.column, name), record
     elif "name" not in record.nodes and not record.has_strays:
-        source.error(item, f"This describes {form.noun} without a name.", "Start it with '- name: '.")
+        cure = "Start it with '- name: '. If it belongs to the name above, remove this dash."
+        source.error(item, f"This describes {form.noun} without a name.", cure)
 
 
 def _by_name(source: Source, node: Map, form: Form) -> Iterator[Declaration]:

@@ -1,6 +1,7 @@
 """Times that can be read, but whose neighbours suggest that something else was meant."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -8,7 +9,7 @@ from storysite.story.meetings import Draft
 from storysite.story.model import Time
 from storysite.story.numbers import DECIMAL_COMMA
 from storysite.story.source import Source, cite
-from storysite.story.times import CLOCK
+from storysite.story.times import CLOCK, month_after, parse_time
 
 POINT_OR_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 NUMBERED = re.compile(r"([0-9]+)\.([1-9][0-9]?)")  # like a chapter's scenes
@@ -48,6 +49,22 @@ def _wraps(before: Time, start: Time, earlier: Draft, draft: Draft) -> bool:
     late = 10 <= before.value / HOUR < 13 or 20 <= before.value / HOUR < 24
     is_new_day = bool(draft.meeting.when) and draft.meeting.when != earlier.meeting.when
     return is_new_day or (late and start.value < 6 * HOUR)
+
+
+def warn_of_months(source: Source, drafts: Sequence[Draft]) -> None:
+    """A month as an end is its first day. That matters if the story has anything later in the month."""
+    times = sorted({time.value for d in drafts for time in (d.meeting.start, d.meeting.end) if time})
+    for draft in drafts:
+        start, end = draft.meeting.start, draft.meeting.end
+        if start and end and (after := month_after(end.text)):
+            later = bisect_right(times, end.value)
+            if start.value == end.value or (later < len(times) and times[later] < parse_time(after).value):
+                message = f"{cite(end.text)} was read as the 1st, so this meeting ends as that month begins."
+                source.warn(draft.record.nodes["end"], message, month_advice(after))
+
+
+def month_advice(after: str) -> str:
+    return f"To take in the whole month, end at {after}. Otherwise give the day."
 
 
 def points_are_clear(source: Source, drafts: Sequence[Draft]) -> bool:

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 from itertools import zip_longest
 
-from storysite.story.names import fold
+from storysite.story.names import fold, unquoted
 from storysite.story.roster import Entry, Roster
 from storysite.story.source import Source, cite
 
@@ -14,8 +14,9 @@ LONGEST = 48  # letters compared; the index grows with the square of this
 MARKER = re.compile(r".|.*\d.*|[ivx]+|mrs?|ms|miss|mme|mlle|[js]r|s?he|his|her|(?:wo)?m[ae]n")
 
 
-def warn_of_misspellings(source: Source, roster: Roster, section: str) -> None:
-    _warn_of_punctuation(source, roster, section)
+def warn_of_misspellings(source: Source, roster: Roster, if_different: str) -> None:
+    _warn_of_quotes(source, roster)
+    _warn_of_punctuation(source, roster, if_different)
     suspects = [
         entry for entry in roster.entries if entry.uses == 1 and not (entry.declared or entry.doubted)
     ]
@@ -33,18 +34,28 @@ def warn_of_misspellings(source: Source, roster: Roster, section: str) -> None:
             other
             for variant in _shortened(bare)
             for spelling, other in index[variant][:30]
-            if other is not entry and _standing(other) > _standing(entry) and _one_slip(bare, spelling)
+            if not other.doubted and _standing(other) > _standing(entry) and _one_slip(bare, spelling)
         ]
         if alike:
             meant = cite(max(alike, key=_standing).name)
             source.warn(
                 entry.first,
                 f"{cite(entry.name)} is used only once, and is nearly {meant}.",
-                f"Did you mean {meant}? If the two are different, list this one under '{section}'.",
+                f"Did you mean {meant}? If the two are different, {if_different}.",
             )
 
 
-def _warn_of_punctuation(source: Source, roster: Roster, section: str) -> None:
+def _warn_of_quotes(source: Source, roster: Roster) -> None:
+    """Of “Ann” and Ann, the one in quotes is the slip, even if it is the declared or the commoner."""
+    for key, entry in roster.by_key.items():
+        other = roster.by_key.get(unquoted(key))
+        if other and other is not entry and not entry.doubted and not (entry.declared and other.declared):
+            entry.doubted = True
+            message = f"The quotes around {cite(other.name)} were read as part of another name here."
+            source.warn(entry.first, message, "Remove the quotes.")
+
+
+def _warn_of_punctuation(source: Source, roster: Roster, if_different: str) -> None:
     """Mr Darcy and Mr. Darcy are one man, however often each is typed."""
     best: dict[str, Entry] = {}
     for entry in sorted(roster.entries, key=_standing, reverse=True):
@@ -53,7 +64,7 @@ def _warn_of_punctuation(source: Source, roster: Roster, section: str) -> None:
             source.warn(
                 entry.first,
                 f"{cite(entry.name)} differs from {cite(other.name)} only in punctuation.",
-                f"Use one spelling. If the two are different, list this one under '{section}'.",
+                f"Use one spelling. If the two are different, {if_different}.",
             )
 
 

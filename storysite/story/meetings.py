@@ -6,7 +6,7 @@ from storysite.story import limits
 from storysite.story.definitions import MEETING
 from storysite.story.fields import Record, read_form, read_value
 from storysite.story.model import Meeting, Time
-from storysite.story.names import NAMES, Names, fold, too_many_characters
+from storysite.story.names import NAMES, Names, fold, too_many_characters, unquoted
 from storysite.story.nodes import Broken, List, Map, Node, Text, is_blank
 from storysite.story.roster import Roster
 from storysite.story.source import Source, cite, in_quotes
@@ -26,23 +26,24 @@ class Draft(NamedTuple):
 
 
 def read_meetings(source: Source, node: Node, cast: Roster, places: Roster) -> list[Draft]:
-    drafts = []
+    drafts: list[Draft] = []
     chapter = ""
-    for number, item in enumerate(_items(source, node), 1):
+    items = _items(source, node)
+    for number, item in enumerate(items, 1):
         record = _record(source, item)
         values = record.values
         chapter = values.get("chapter", chapter)
         names: Names = values.get("with", Names([], complete=False))
         mentions = _mentions(source, names, cast)
         if not mentions and names.complete | ("with" not in record.nodes and not record.has_strays):
-            _report_nobody(source, item, record)
+            _report_nobody(source, item, record, drafts[-1] if drafts else None, number < len(items))
         complete = names.complete and bool(mentions)
         meeting = Meeting(
             number,
             tuple(mentions),
             title=values.get("title", ""),
             note=values.get("note", ""),
-            place=_place(record, places),
+            place=enter_value(record, "place", places),
             chapter=chapter,
             when=values.get("when", ""),
             meanwhile=values.get("meanwhile", False),
@@ -102,10 +103,20 @@ def _heading(item: Map) -> Text | None:
     return key if isinstance(key, Text) and " " in key.value and value and not is_blank(value) else None
 
 
-def _report_nobody(source: Source, item: Node, record: Record) -> None:
-    cure = "Say who is in it, like 'with: [Alice, Bob]'."
+def _report_nobody(source: Source, item: Node, record: Record, above: Draft | None, has_next: bool) -> None:
+    say_who = "say who is in it, like 'with: [Alice, Bob]'."
+    cure = f"S{say_who[1:]}"
     if list(record.keys) == ["chapter"]:
         cure = "A chapter is named in its first meeting: put 'with: [...]' under it, with no dash between."
+    elif record.keys and "with" not in record.keys:
+        if above and above.record.keys.keys().isdisjoint(record.keys):
+            first = "" if isinstance(above.node, Map) else "put 'with: ' before that one's names, "
+            cure = (
+                f"If this belongs to the meeting above, {first}remove this dash and line the key up "
+                f"under 'with'. If not, {say_who}"
+            )
+        elif has_next:
+            cure = f"If the next lines belong to this meeting, remove their dashes. If not, {say_who}"
     source.error(item, "This meeting has nobody in it.", cure)
 
 
@@ -139,19 +150,25 @@ def _departures(
             names[entry.name] = None
             continue
         cure = "Add the name to 'with', or correct its spelling."
-        if fold(text.value) in ("true", "yes"):
-            cure = f"Say who {key}, like '{key}: [{next(iter(mentions))[:60]}]'."
+        if source.imported:
+            cure = "Add the name to this row's characters, or correct its spelling."
+        if fold(text.value) in ("true", "yes", "x"):
+            someone = next(iter(mentions))[:60]
+            cure = f"Say who {key}, like {cite(someone if source.imported else f'{key}: [{someone}]')}."
         elif fold(text.value) in ("false", "no", "none", "nobody", "no one"):
-            cure = f"If nobody {key}, leave this line out."
+            cure = f"If nobody {key}, leave this {'cell empty' if source.imported else 'line out'}."
+        elif unquoted(text.value) != text.value:
+            cure = "Remove the quotes: they were read as part of the name."
         source.error(text, f"{cite(text.value)} {key} here, but is not in this meeting.", cure)
     return tuple(names)
 
 
-def _place(record: Record, places: Roster) -> str:
-    if "place" not in record.values:
+def enter_value(record: Record, key: str, roster: Roster) -> str:
+    """Count a use of a place or a group, and give its name as shown."""
+    if key not in record.values:
         return ""
-    at = record.nodes["place"]
-    entry = places.enter(Text(at.line, at.column, record.values["place"]))
+    at = record.nodes[key]
+    entry = roster.enter(Text(at.line, at.column, record.values[key]))
     entry.uses += 1
     return entry.name
 

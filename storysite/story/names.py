@@ -17,6 +17,7 @@ COMMAS = ",，、،"
 PIECE = re.compile(f"[^{COMMAS}\n]+")
 INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]")
 KEY_WITHOUT_SPACE = re.compile(r"(with|name|title|place|chapter|when|note|start)[:：]", re.IGNORECASE)
+QUOTED = re.compile(r"""[“”„«»"]([^“”„«»"]+)[“”«»"]|[‘’‚'](.+)[‘’']""")
 MOST_PIECES = 4  # in a declared name that has commas
 
 
@@ -30,6 +31,11 @@ def fold(name: str) -> str:
 
 def tidy(name: str) -> str:
     return " ".join(unicodedata.normalize("NFC", name).replace("\u200b", "").split())
+
+
+def unquoted(name: str) -> str:
+    found = QUOTED.fullmatch(name)
+    return (found[1] or found[2]).strip() if found else name
 
 
 class Names(NamedTuple):

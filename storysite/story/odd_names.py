@@ -2,11 +2,11 @@
 
 import re
 
-from storysite.story.names import COMMAS, fold
+from storysite.story.names import COMMAS, fold, unquoted
 from storysite.story.roster import Entry, Roster
 from storysite.story.source import Source, cite, listed
 
-Doubt = tuple[str, str]  # what was read, and the cure
+Doubt = tuple[str, str]  # what was read, and the cure, which may have a place for how to {declare} a name
 
 JOINERS = re.compile(rf"(?:^| )(?:and|&|\+|-?>) |[;/{COMMAS}]")
 HEADING = re.compile(
@@ -16,39 +16,74 @@ HEADING = re.compile(
 STAND_INS = re.compile(r"""every(?:one|body)|all|same|ditto|tb[ad]|none|no one|nobody|[-–—.*_="…]+""")
 REMARK = re.compile(r"(.+?) ?\(\D+\)|(.+?) (?:[-–—]|//) .+")
 PAIRS = {"[": "]", "(": ")", "“": "”", "«": "»"}
-IF_A_NAME = "If it is one name, list it under 'characters'."
+EXIT = re.compile(r"(?:dies|leaves|exit|exeunt)[ ;=]+(.+)|(.+) (?:dies|leaves|exits)")
+KEY_WITHOUT_COLON = re.compile(r"(title|place|chapter|when|note|start|end|dies|leaves)[ ;=]+(\w)")
+IF_A_NAME = "If it is one name, {declare}."
 
 
-def warn_of_odd_names(source: Source, roster: Roster) -> None:
+def warn_of_odd_names(source: Source, roster: Roster, groups: Roster) -> None:
     for entry in roster.entries:
         key = fold(entry.name[:200])
         if entry.declared:
             doubt = _several_declared(entry, key, roster)
         else:
-            doubt = _not_a_name(entry, key) or _several(entry, key, roster) or _remark(key, roster)
+            doubt = _not_a_name(source, entry, key) or _key(source, entry, key, roster) or _group(key, groups)
+            doubt = doubt or _several(entry, key, roster) or _remark(key, roster)
             doubt = doubt or _wrapped(source, entry, roster)
         if doubt:
             entry.doubted = True
-            source.warn(entry.first, f"{cite(entry.name)} was read as {doubt[0]}.", doubt[1])
+            cure = doubt[1].format(declare=source.to_declare(name="it"))
+            source.warn(entry.first, f"{cite(entry.name)} was read as {doubt[0]}.", cure)
 
 
-def _not_a_name(entry: Entry, key: str) -> Doubt | None:
+def _not_a_name(source: Source, entry: Entry, key: str) -> Doubt | None:
     if key.rstrip(".") in ("jr", "sr"):
         cure = 'Put a name with a comma in quotes and brackets: ["Sam, Jr."]'
-        return "a character, because a comma comes before it", cure
-    if key == "meanwhile":
-        return "a character", "Put 'meanwhile: true' on a line of its own, under 'with'."
-    if re.match("with[ ;=]", key):
-        return "a name, 'with' and all", "Put a colon right after 'with'."
+        return (
+            "a character, because a comma comes before it",
+            "Remove the comma." if source.imported else cure,
+        )
+    if unquoted(key) != key:
+        return "a name, quotes and all", "Remove the quotes. If they belong to the name, {declare}."
     if _unpaired(key):
         cure = (
             'Put square brackets around a list, and straight quotes around a name with a comma: ["Lee, Ann"]'
         )
-        return "a name, with half a pair of brackets or quotes", cure
+        return (
+            "a name, with half a pair of brackets or quotes",
+            "Remove that half." if source.imported else cure,
+        )
     if not entry.has_company and HEADING.fullmatch(key):
         return "a character", f"To head a chapter, give its first meeting a 'chapter'. {IF_A_NAME}"
     if not entry.has_company and STAND_INS.fullmatch(key):
         return "a character", f"Name those who are there, or remove the meeting. {IF_A_NAME}"
+    return None
+
+
+def _key(source: Source, entry: Entry, key: str, roster: Roster) -> Doubt | None:
+    """A key typed among the names, like `dies Ben`."""
+    if (found := EXIT.fullmatch(key)) and (found[1] or found[2]) in roster.by_key:
+        where = (
+            "'dies' or 'leaves' column" if source.imported else "'dies:' or 'leaves:', lined up under 'with:'"
+        )
+        return "a character", f"For an exit, put the name in its last meeting's {where}. {IF_A_NAME}"
+    if source.imported:
+        return None
+    if key == "meanwhile":
+        return "a character", "Put 'meanwhile: true' on a line of its own, under 'with'."
+    if re.match("with[ ;=]", key):
+        return "a name, 'with' and all", "Put a colon right after 'with'."
+    found = KEY_WITHOUT_COLON.match(entry.name)
+    if found and not found[2].islower() and not HEADING.fullmatch(key):
+        cure = f"Put a colon right after '{found[1]}', and line it up under 'with', with no dash."
+        return f"a name, '{found[1]}' and all", cure
+    return None
+
+
+def _group(key: str, groups: Roster) -> Doubt | None:
+    if key in groups.by_key:
+        cure = "A group only shares colours, so name its members. If it is a character too, {declare}."
+        return "one character, not as the group of that name", cure
     return None
 
 
@@ -110,4 +145,4 @@ def _wrapped(source: Source, entry: Entry, roster: Roster) -> Doubt | None:
 
 def _joined(known: list[Entry]) -> Doubt:
     also = f", apart from {listed([cite(entry.name) for entry in known[:5]], 'and')}" if known else ""
-    return f"one character{also}", f"Separate names with commas alone, like [Alice, Bob]. {IF_A_NAME}"
+    return f"one character{also}", f"Separate names with commas alone. {IF_A_NAME}"

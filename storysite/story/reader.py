@@ -12,13 +12,14 @@ from storysite.story.definitions import CHARACTER, PLACE, SETTINGS, STORY
 from storysite.story.document import parse
 from storysite.story.fields import Form, Record, read_form, read_value
 from storysite.story.lookalikes import warn_of_misspellings
-from storysite.story.meetings import EXAMPLE, Draft, read_meetings
+from storysite.story.meetings import EXAMPLE, Draft, enter_value, read_meetings
 from storysite.story.model import Character, Place, Story
 from storysite.story.names import Names, fold, tidy, too_many_characters
 from storysite.story.nodes import Broken, List, Map, Node, Text, is_blank
 from storysite.story.odd_names import warn_of_odd_names
 from storysite.story.roster import Roster
 from storysite.story.settings import Overrides
+from storysite.story.short_names import warn_of_short_names
 from storysite.story.source import TOP, Source, cite, without_gc
 from storysite.story.values import VERSION
 
@@ -70,8 +71,8 @@ def settings_in(record: Record) -> Overrides:
 def read_story(source: Source, root: Node) -> Story:
     record = _top(source, root)
     values = record.values
-    cast, places = Roster(), Roster()
-    characters = _declare_characters(source, record.nodes.get("characters"), cast)
+    cast, places, groups = Roster(), Roster(), Roster()
+    characters = _declare_characters(source, record.nodes.get("characters"), cast, groups)
     colors = {
         places.declare(name).name: place.values.get("color")
         for name, place in read_declarations(source, record.nodes.get("places"), PLACE)
@@ -83,7 +84,7 @@ def read_story(source: Source, root: Node) -> Story:
         at = record.keys.get("meetings", TOP)
         source.error(at, "The story has no meetings.", HOW_TO_START)
     check_chronology(source, drafts, {name for name, character in characters.items() if character.hidden})
-    _warn_of_names(source, drafts, cast, places)
+    _warn_of_names(source, drafts, cast, places, groups)
     start_order = _start_order(source, values.get("start_order", Names([])), cast)
     return Story(
         title=values.get("title") or title_from(source.path),
@@ -118,35 +119,36 @@ def _top(source: Source, root: Node) -> Record:
     return Record()
 
 
-def _declare_characters(source: Source, node: Node | None, cast: Roster) -> dict[str, Character]:
+def _declare_characters(
+    source: Source, node: Node | None, cast: Roster, groups: Roster
+) -> dict[str, Character]:
     declarations = read_declarations(source, node, CHARACTER)
     if len(declarations) > limits.CHARACTERS:
         source.refuse(declarations[limits.CHARACTERS][0], *too_many_characters())
     entries = [cast.declare(name) for name, _ in declarations]  # names first: they outrank aliases
-    characters, groups = {}, Roster()
-    for entry, (name, record) in zip(entries, declarations, strict=True):
+    characters = {}
+    for entry, (_, record) in zip(entries, declarations, strict=True):
         values = record.values
         aliases = values.get("aliases", Names([])).split()
         for alias in aliases:
             cast.add_alias(source, entry, alias)
-        group = (
-            groups.enter(Text(name.line, name.column, values["group"])).name if "group" in values else None
-        )
         characters[entry.name] = Character(
             entry.name,
             _distinct(aliases),
             values.get("color"),
-            group,
+            enter_value(record, "group", groups) or None,
             values.get("hidden", False),
             values.get("extra", {}),
         )
     return characters
 
 
-def _warn_of_names(source: Source, drafts: list[Draft], cast: Roster, places: Roster) -> None:
-    warn_of_odd_names(source, cast)
-    warn_of_misspellings(source, cast, "characters")
-    warn_of_misspellings(source, places, "places")
+def _warn_of_names(source: Source, drafts: list[Draft], cast: Roster, places: Roster, groups: Roster) -> None:
+    warn_of_odd_names(source, cast, groups)
+    warn_of_misspellings(source, cast, source.to_declare())
+    warn_of_short_names(source, cast, drafts)
+    warn_of_misspellings(source, places, source.to_declare("places"))
+    warn_of_misspellings(source, groups, "give them names that are less alike")
     if drafts and all(draft.complete for draft in drafts):
         for entry in cast.entries:
             if not entry.uses:

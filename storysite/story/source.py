@@ -28,8 +28,9 @@ TOP = At()
 
 
 class Source:
-    def __init__(self, path: str) -> None:
+    def __init__(self, path: str, imported: bool = False) -> None:
         self.path = path
+        self.imported = imported  # so advice about YAML cannot be followed in it
         self.lines: Sequence[str] = ()
         self.split_names = 0  # found between commas so far; they count as values
         self._errors: dict[tuple[int, int, str], Problem] = {}
@@ -38,6 +39,10 @@ class Source:
     def position(self, at: Located) -> Position:
         text = self.lines[at.line - 1] if 0 < at.line <= len(self.lines) else ""
         return Position(at.line, at.column, text[: at.column + CONTEXT])
+
+    def to_declare(self, section: str = "characters", name: str = "this one") -> str:
+        """How to say that a doubted name is right."""
+        return f"list {name} under '{section}'" + " in the imported story" * self.imported
 
     def error(self, at: Located, message: str, suggestion: str) -> None:
         if len(self._errors) == limits.PROBLEMS:

@@ -50,6 +50,23 @@ def parse_time(typed: str) -> Moment:
     )
 
 
+def month_after(typed: str) -> str | None:
+    """`1901-07-01` for `June 1901`, and None for a time that is more than a year and a month."""
+    text = " ".join(typed.translate(PLAIN_SIGNS).lower().split())
+    if (found := re.fullmatch(YEAR_FIRST, text)) and not found[4] and parse_number(text) is None:
+        year, month = int(found[1]), int(found[3])
+    elif (found := re.fullmatch(IN_WORDS[0], text)) and not found["day"]:
+        year, month = int(found["year"]), _month(found["month"])
+    else:
+        return None
+    year += month // 12
+    return f"{'-' * (year < 0)}{abs(year):04}-{month % 12 + 1:02}-01" if year <= 9999 else None
+
+
+def _month(word: str) -> int:
+    return next((month for month, name in enumerate(MONTHS.split(), 1) if name.startswith(word)), 0)
+
+
 def _seconds(clock: re.Match[str], typed: str, longest: int | None) -> float:
     hours, minutes = int(clock["h"]), int(clock["m"] or 0)
     seconds = float((clock["s"] or "0").replace(",", "."))
@@ -74,10 +91,8 @@ def _day(text: str, typed: str) -> int | None:
     if found := re.fullmatch(YEAR_LAST, text):
         return _year_last(int(found[1]), int(found[3]), found[4], typed)
     for pattern in IN_WORDS:
-        if found := re.fullmatch(pattern, text):
-            for month, name in enumerate(MONTHS.split(), 1):
-                if name.startswith(found["month"]):
-                    return _ordinal(int(found["year"]), month, int(found["day"] or 1), typed)
+        if (found := re.fullmatch(pattern, text)) and (month := _month(found["month"])):
+            return _ordinal(int(found["year"]), month, int(found["day"] or 1), typed)
     return None
 
 

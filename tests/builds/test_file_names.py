@@ -8,7 +8,7 @@ import pytest
 
 from storysite.publish.build import build
 from storysite.publish.sources import story_paths
-from tests.builds.tools import contents, messages, posix_only, story, write
+from tests.builds.tools import contents, messages, posix_only, run, story, write
 
 
 def test_any_name_gives_links_that_work(tmp_path):
@@ -50,6 +50,15 @@ def test_litter_is_no_story(tmp_path):
     ]
     write(tmp_path, dict.fromkeys([*litter, "a.yaml", "b/C.YML"], ""))
     assert story_paths(tmp_path) == [tmp_path / "a.yaml", tmp_path / "b/C.YML"]
+
+
+@pytest.mark.parametrize("name", ["stories/new.yaml.txt", "stories/films/new.YML.rtf", "storysite.yaml.txt"])
+def test_a_file_with_an_ending_too_many_gets_a_warning(site, name):
+    write(site, {name: story("New"), "stories/notes.txt": "", "stories/one.yaml.bak": ""})
+    (problem,) = build(site).problems
+    assert (problem.path, problem.severity) == (str(site / name), "warning")
+    checked = run("check", site)
+    assert checked.returncode == 0 and str(problem) in checked.stdout + checked.stderr
 
 
 @posix_only

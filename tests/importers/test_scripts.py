@@ -45,6 +45,8 @@ def test_scene_headings(heading, place):
         ("@ALL\nHo.", ["ALL"]),
         *((lines, []) for lines in ("BANG\n\nIt falls.", "> THE END <\nx", "~LA LA\n~LA", "23\nx", "===")),
         ("FADE OUT.\nTHE END", []),
+        *((lines, []) for lines in ("KITCHEN\n\nDishes everywhere.", "SUPER: Paris, 1901", "SFX: A bell.")),
+        *((lines, []) for lines in ("She sees\nBEN\nat the door.", "!DI: Bye.", "ANN: Heard already.")),
         ("...AND SO\nit ends.", []),
     ],
 )
@@ -93,6 +95,18 @@ def test_istoryline_colours_are_kept():
         (SCENE + "INTERIOR SHED\n\nBEN\nHo.", "6:1 warning: This looks like a scene heading"),
         (SCENE + "INT. SHED\n\nBEN\nHo.\n\nAnn\nHi.", "11:1 warning: This looks like a speaker's name"),
         (SCENE + "INT. SHED\n\nBEN\nHo.\nANN\nHi.", "10:1 warning: This looks like a speaker's name"),
+        *(
+            (SCENE + lines, f"{line}:1 warning: This looks like a speaker's name")
+            for lines, line in (
+                ("HALE\n\nSit down.", 6),
+                ("HALE (V.O.)\n\nThe rain fell.", 6),
+                ("ANN\nWell.\nBEN\nHello.", 8),
+                ("A door opens.\nDR. VOSS\nNobody move.", 7),
+                ("Ben\nWho is it?", 6),
+                ("DI: Bye.", 6),
+                ("INT. SHED\n\nBEN\nHo.\n\nAnn (softly): Bye.", 11),
+            )
+        ),
         (SCENE + "/* Later", "6:1 warning: This '/*' is never closed"),
         ("ANN\nHi.\n\nBEN\nHo.", "1:1 warning: The script has no scene headings"),
         ("INT. INN - DAY\n\n/*\nANN\nHi.\n*/", "1:1 error: No scene has a speaker"),

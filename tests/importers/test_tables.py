@@ -88,6 +88,40 @@ def test_and_joins_two_who_are_also_named_alone():
     assert casts(imported('who\n"Ann, Ben"\nAnn and Ben')) == [["Ann", "Ben"]] * 2
 
 
+def test_and_joins_two_if_either_is_known_or_has_another_partner():
+    story = imported('who,dies\nAnn and Ben,\nCy & Di,\nAnn + Di,\nBen/Cy,\n"Ann, Ben and Eve",Ann & Eve')
+    assert casts(story) == [["Ann", "Ben"], ["Cy", "Di"], ["Ann", "Di"], ["Ben", "Cy"], ["Ann", "Ben", "Eve"]]
+    assert story.meetings[-1].dies == ("Ann", "Eve") and not story.warnings
+
+
+@pytest.mark.parametrize(
+    "name", ["Mr and Mrs Lee", "Ann & Sons", "Ann/Batgirl", "Di (tall and Ann)", "Tom & Jerry"]
+)
+def test_a_name_that_joins_no_known_people_stays_whole(name):
+    assert casts(imported(f"who\nAnn; Mrs Lee\n{name}"))[1] == [name]
+
+
+@pytest.mark.parametrize(
+    "table, cure",
+    [
+        (
+            "who,Date,Time\nAnn,1 May,9pm",
+            "'Date' already gives the 'when'. To keep both, join them in that column.",
+        ),
+        ("who,Scene,Day,Mood\nAnn,A,Monday,glum", "head it characters, place, chapter, start, end or note."),
+        (
+            "who\nAnn and Ben",
+            "commas alone. If it is one name, list it under 'characters' in the imported story.",
+        ),
+        ("who,dies\nAnn,Cy", "Add the name to this row's characters, or correct its spelling."),
+        ("who,dies\nAnn,yes", "Say who dies, like 'Ann'."),
+        ("who,dies\nAnn,nobody", "leave this cell empty."),
+    ],
+)
+def test_advice_can_be_followed_in_a_table(table, cure):
+    assert only_problem(table, imported).suggestion.endswith(cure)
+
+
 def test_a_character_may_be_called_time():
     assert casts(imported("Scene,Time,Ann\nOne,x,x\nTwo,,x")) == [["Time", "Ann"], ["Ann"]]
 
