@@ -137,7 +137,7 @@ def held_build(site, spy):
     options = {"env": spy.environment, "stderr": subprocess.PIPE, "text": True, "start_new_session": True}
     with subprocess.Popen([*COMMAND, "build", site], **options) as process:
         try:
-            yield process, int(until(lambda: spy.calls("solve"))[0].pid)
+            yield process, int(until(lambda: spy.calls("solve", "slow"))[0].pid)
         finally:
             process.kill()
 
