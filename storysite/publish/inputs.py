@@ -69,6 +69,7 @@ def read_inputs(directory: Path, flags: Overrides) -> Inputs:
         return None
 
     config, theme, sources = attempt(load_config), attempt(Theme), attempt(_stories)
+    problems += theme.warnings if theme else ()
     context = Context(config, theme, flags) if config and theme else None
     problems += misnamed_files(directory / "stories", directory / CONFIG_NAME)
     return Inputs(context, sources, (*problems, *(config.warnings if config else ())), theme)

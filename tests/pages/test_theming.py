@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 
+import storysite
 from storysite.publish.pages.theme import Theme
 from storysite.render.color import contrast
 from storysite.story.problems import StoryError
@@ -114,7 +115,8 @@ def test_the_manuals_paper_is_legible_in_both_schemes(visit, scheme, paper):
 def test_a_block_that_the_original_lacks_gets_a_warning(tmp_path):
     text = '{% extends "builtin/story.html" %}\n{# a\nb #} {% block intro %}Hi{% endblock %}'
     sites.write(tmp_path / "templates", {"story.html": text})
-    (problem,) = Theme(tmp_path).warnings
+    sites.write(tmp_path / "stories", {"one.yaml": "meetings: [[Ann, Ben]]"})
+    (problem,) = storysite.build(tmp_path).problems
     assert (Path(problem.path).name, problem.line, problem.column) == ("story.html", 3, 6)
     assert (problem.severity, problem.suggestion) == ("warning", "Did you mean 'introduction'?")
 
