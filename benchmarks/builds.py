@@ -16,6 +16,7 @@ from benchmarks.measure import run, table
 from storysite.publish.cache import CACHE
 
 REPEATS = 7
+COLD_REPEATS = 4
 
 
 @contextmanager
@@ -46,11 +47,11 @@ def reworded(site: Path, number: int) -> float:
 
 
 def rows(site: Path) -> Iterator[tuple[str, object, str]]:
-    one = cold(site, 1)
-    yield "cold, one core (s)", one, ""
-    two = cold(site, 2)
-    yield "cold, two cores (s)", two, ""
-    yield "speed-up", one / two, "at least 1.7"
+    # In turns, because a virtual machine's speed drifts.
+    ones, twos = zip(*((cold(site, 1), cold(site, 2)) for _ in range(COLD_REPEATS)), strict=True)
+    for label, times in (("one core", ones), ("two cores", twos)):
+        yield f"cold, {label} (s)", ", ".join(f"{seconds:.1f}" for seconds in times), ""
+    yield "speed-up, of the sums", sum(ones) / sum(twos), "at least 1.7"
     unchanged = [run("build", site) for _ in range(REPEATS)]
     yield f"unchanged (s, median of {REPEATS})", statistics.median(r.seconds for r in unchanged), "0.6"
     edits = [reworded(site, number) for number in range(REPEATS)]
