@@ -51,7 +51,7 @@ def fingerprint(timeline: Timeline) -> str:
 
 def refusal(timeline: Timeline) -> Problem | None:
     """Why the solver cannot take the story, without solving it."""
-    if timeline.settings.solver in ("greedy", "exact", "auto"):
+    if timeline.settings.solver in ("greedy", "exact", "auto"):  # these take any story, so none is imported
         return None
     return _refusal(timeline, make_instance(timeline)[0])
 

@@ -1,11 +1,11 @@
 """Orders and crossings for an instance, as solvers pass them between each other."""
 
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
 from storysite.solvers.instance import Demand, Group, Instance
-from storysite.solvers.solution import Crossing, Order, cross
+from storysite.solvers.solution import Crossing, Order, count_blocks, count_pairs, cross, restrict
 
 
 @dataclass(frozen=True)
@@ -15,18 +15,19 @@ class Drawing:
 
     @property
     def blocks(self) -> int:
-        return sum(map(len, self.crossings))
+        return count_blocks(self.crossings)
 
     @property
     def pairs(self) -> int:
-        return sum((b - a + 1) * (c - b) for step in self.crossings for a, b, c in step)
+        return count_pairs(self.crossings)
 
     def cost(self, objective: str) -> int:
         return self.blocks if objective == "block" else self.pairs
 
     def costs(self, objective: str) -> list[int]:
         """For each column, the cost of the crossings that lead to it."""
-        return [Drawing((), (step,)).cost(objective) for step in self.crossings]
+        count = count_blocks if objective == "block" else count_pairs
+        return [count([step]) for step in self.crossings]
 
     def rank(self, objective: str) -> tuple[int, int]:
         """Lower is better: the other kind of crossing breaks ties."""
@@ -82,10 +83,6 @@ def mirrored(instance: Instance, drawing: Drawing) -> Drawing:
 def backwards(drawing: Drawing) -> Drawing:
     undone = [tuple((a, a + c - b - 1, c) for a, b, c in reversed(step)) for step in drawing.crossings[1:]]
     return Drawing(drawing.orders[::-1], ((), *reversed(undone)))
-
-
-def restrict(order: Order, lines: Set[int]) -> Order:
-    return tuple(filter(lines.__contains__, order))
 
 
 def crossing_between(before: Order, after: Order) -> Crossing:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import comb
 
-from storysite.solvers.solution import Order
+from storysite.solvers.solution import Order, restrict
 from storysite.story.timeline import Timeline
 
 Group = frozenset[int]
@@ -73,13 +73,16 @@ class Instance:
         """The lines that can cross on the way to a column."""
         return self.present(index - 1) & self.present(index)
 
+    def new_groups(self, index: int) -> list[Group]:
+        """The groups of a column that the one before does not have."""
+        settled = self.columns[index - 1].groups if index else ()
+        return [group for group in self.columns[index].groups if group not in settled]
+
     def keeps_pins(self, order: Order) -> bool:
-        pinned = set(self.pinned)
-        return tuple(line for line in order if line in pinned) == self.pinned
+        return restrict(order, set(self.pinned)) == self.pinned
 
     def among(self, lines: Set[int]) -> "Instance":
-        pinned = tuple(line for line in self.pinned if line in lines)
-        return Instance(tuple(column.among(lines) for column in self.columns), pinned)
+        return Instance(tuple(column.among(lines) for column in self.columns), restrict(self.pinned, lines))
 
     def window(self, first: int, last: int) -> "Instance":
         opening = Demand(self.columns[first].present, self.columns[first].groups)

@@ -8,7 +8,7 @@ inside one of the cells or apart from them all (Fulkerson and Gross, 1965).
 from collections.abc import Iterable, Iterator, Sequence
 
 from storysite.solvers.instance import Group, Instance
-from storysite.solvers.solution import Order
+from storysite.solvers.solution import Order, restrict
 
 
 def interval_order(groups: Iterable[Group], lines: Sequence[int], pinned: Order = ()) -> Order | None:
@@ -22,7 +22,7 @@ def interval_order(groups: Iterable[Group], lines: Sequence[int], pinned: Order 
     # Inner chains first. A single group comes after the chain that covers just the same lines.
     chains.sort(key=lambda cells: (sum(map(len, cells)), -len(cells)))
     order = _nest([*chains, [frozenset(lines)]], {line: rank for rank, line in enumerate(pinned)})
-    return order if tuple(filter(set(pinned).__contains__, order)) == pinned else None
+    return order if restrict(order, set(pinned)) == pinned else None
 
 
 def is_interval(groups: Sequence[Group]) -> bool:

@@ -8,10 +8,10 @@ of equal ones, the smallest. On pairs this takes O(kn) time, and is optimal for 
 from collections.abc import Iterator, Sequence
 
 from storysite.solvers.chain import BOTTOM, TOP, Chain, Move
-from storysite.solvers.drawing import Drawing, from_frames, restrict
+from storysite.solvers.drawing import Drawing, from_frames
 from storysite.solvers.instance import Demand, Group, Instance
 from storysite.solvers.intervals import longest_prefix
-from storysite.solvers.solution import Order
+from storysite.solvers.solution import Order, restrict
 
 
 def plain_greedy(instance: Instance) -> Drawing:

@@ -1,6 +1,6 @@
 """An order of the lines for every column, and the block crossings between them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
@@ -22,11 +22,11 @@ class Solution:
 
     @property
     def block_crossings(self) -> int:
-        return sum(map(len, self.crossings))
+        return count_blocks(self.crossings)
 
     @property
     def pairwise_crossings(self) -> int:
-        return sum((b - a + 1) * (c - b) for step in self.crossings for a, b, c in step)
+        return count_pairs(self.crossings)
 
     @property
     def cost(self) -> int:
@@ -56,3 +56,15 @@ class Solution:
 def cross(order: Order, crossing: Crossing) -> Order:
     a, b, c = crossing
     return order[: a - 1] + order[b:c] + order[a - 1 : b] + order[c:]
+
+
+def restrict(order: Order, lines: Set[int]) -> Order:
+    return tuple(filter(lines.__contains__, order))
+
+
+def count_blocks(steps: Iterable[Sequence[Crossing]]) -> int:
+    return sum(map(len, steps))
+
+
+def count_pairs(steps: Iterable[Sequence[Crossing]]) -> int:
+    return sum((b - a + 1) * (c - b) for step in steps for a, b, c in step)

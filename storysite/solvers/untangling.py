@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from storysite.solvers.drawing import Drawing, from_frames, restrict
+from storysite.solvers.breakpoints import Breakpoints, Cuts
+from storysite.solvers.drawing import Drawing, from_frames
 from storysite.solvers.instance import Group, Instance
-from storysite.solvers.solution import Order
+from storysite.solvers.solution import Order, restrict
 
 
 def from_column_orders(instance: Instance, orders: Sequence[Order]) -> Drawing:
@@ -28,19 +29,14 @@ def untangle(before: Order, after: Order, lasting: Sequence[Group]) -> Iterator[
             yield tuple(after[rank] for rank in ranks)
 
 
-def _best_cuts(ranks: list[int]) -> tuple[int, int, int] | None:
+def _best_cuts(ranks: list[int]) -> Cuts | None:
     """Of the crossings that only put pairs right, the one that makes the most final neighbours."""
     if ranks == sorted(ranks):
         return None
-    padded = [min(ranks) - 1, *ranks, max(ranks) + 1]
-    cuts = [cut for cut in range(len(ranks) + 1) if padded[cut] + 1 != padded[cut + 1]]
+    breaks = Breakpoints(ranks)
+    cuts = breaks.cuts
 
-    def merit(move: tuple[int, int, int]) -> tuple[int, int]:
-        top, middle, bottom = move
-        links = (top, middle), (bottom, top), (middle, bottom)
-        return sum(padded[upper] + 1 == padded[lower + 1] for upper, lower in links), bottom - top
-
-    def moves() -> Iterator[tuple[int, int, int]]:
+    def moves() -> Iterator[Cuts]:
         for at, middle in enumerate(cuts[1:-1], 1):
             for top in reversed(cuts[:at]):
                 least = min(ranks[top:middle])
@@ -51,4 +47,4 @@ def _best_cuts(ranks: list[int]) -> tuple[int, int, int] | None:
                         break
                     yield top, middle, bottom
 
-    return max(moves(), key=merit)
+    return max(moves(), key=lambda move: (breaks.mended_by(move), move[2] - move[0]))

@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from storysite.layout.arrange import arrange
 from storysite.render.chart import draw
 from storysite.solvers.dispatch import solve
-from storysite.solvers.drawing import crossing_between, restrict
-from storysite.solvers.solution import Solution, cross
+from storysite.solvers.drawing import crossing_between
+from storysite.solvers.solution import Solution, cross, restrict
 from storysite.solvers.untangling import untangle
 from storysite.story.columns import make_timeline
 from storysite.story.reader import loads

@@ -46,9 +46,8 @@ def columnwise(objective: str, instance: Instance, ceiling: int, clock: Clock) -
 class _Search:
     def __init__(self, instance: Instance, objective: str) -> None:
         self.instance, self.objective = instance, objective
-        self.crossed: list[
-            Costs
-        ] = []  # for each column, over the orders of the lines it shares with the last
+        # For each column, over the orders of the lines that it shares with the one before.
+        self.crossed: list[Costs] = []
         self.orders = cache(AllOrders)
         self.without = cache(lambda size, line: self.orders(size).without(line))
         self.neighbours = cache(self._neighbours)

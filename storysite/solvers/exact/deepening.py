@@ -11,7 +11,7 @@ from storysite.solvers.bounds import crossings_after, lower_bound
 from storysite.solvers.drawing import Drawing, from_orders, supports
 from storysite.solvers.exact.clock import Clock
 from storysite.solvers.instance import Instance
-from storysite.solvers.solution import Order
+from storysite.solvers.solution import Order, cross
 
 MOST_LINES = 9
 
@@ -53,4 +53,4 @@ def _starts(instance: Instance) -> Iterator[Order]:
 
 def _neighbours(order: Order) -> Iterator[Order]:
     for top, middle, bottom in combinations(range(len(order) + 1), 3):
-        yield order[:top] + order[middle:bottom] + order[top:middle] + order[bottom:]
+        yield cross(order, (top + 1, middle, bottom))

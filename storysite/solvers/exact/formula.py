@@ -24,8 +24,7 @@ class Formula:
     def __init__(self, instance: Instance, budget: int, clock: Clock) -> None:
         self.instance = instance
         self.literals = array("i", (TRUE, 0))  # clauses, each ended by a zero
-        self._fresh = count(TRUE + 1).__next__
-        self._variables: dict[tuple[object, ...], int] = defaultdict(self._fresh)
+        self._variables: dict[tuple[object, ...], int] = defaultdict(count(TRUE + 1).__next__)
         self._firsts = crossings_before(instance)
         self._lasts = [budget - needed for needed in crossings_after(instance)]
         casts = [self._casts(step) for step in range(budget + 1)]

@@ -42,9 +42,7 @@ def affinities(instance: Instance, seats: Seats) -> Iterator[Integers]:
 
 def _step_back(worth: Integers, instance: Instance, seats: Seats, index: int) -> None:
     column = instance.columns[index]
-    groups = [
-        group for group in column.groups if index == 0 or group not in instance.columns[index - 1].groups
-    ]
+    groups = instance.new_groups(index)
     if groups:
         worth *= ANY_MEETING
         worth >>= BITS

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from storysite.solvers.drawing import Drawing, restrict
+from storysite.solvers.drawing import Drawing
 from storysite.solvers.instance import Instance
 from storysite.solvers.search.seats import Integers
-from storysite.solvers.solution import Order, cross
+from storysite.solvers.solution import Order, cross, restrict
 
 ROOT = -1
 ENTRANCE = 0  # an event is a block crossing (a, b, c), or (ENTRANCE, place, line)

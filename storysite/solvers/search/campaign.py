@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from storysite.solvers.drawing import Drawing, backwards, oriented, restrict
+from storysite.solvers.drawing import Drawing, backwards, oriented
 from storysite.solvers.instance import Instance
 from storysite.solvers.reduction import Reduction
 from storysite.solvers.search.affinity import UNIT
 from storysite.solvers.search.pinning import with_pins
 from storysite.solvers.search.sweep import Style, Sweep
-from storysite.solvers.solution import Order
+from storysite.solvers.solution import Order, restrict
 
 
 @dataclass(frozen=True)
@@ -65,8 +65,7 @@ def _widths(instance: Instance, rough: Drawing, objective: str, effort: Effort) 
     """The beam's width in each sweep."""
     steps_per_order = 1
     for index, column in enumerate(instance.columns):
-        settled = instance.columns[index - 1].groups if index else ()
-        changes = sum(min(len(group) - 1, 4) for group in column.groups if group not in settled)
+        changes = sum(min(len(group) - 1, 4) for group in instance.new_groups(index))
         # A meeting in many runs takes a round for each, with candidates for each.
         changes = max(changes, len(rough.crossings[index]) ** 2 // 2)
         steps_per_order += (changes + len(column.present - instance.present(index - 1))) * len(column.present)

@@ -7,9 +7,10 @@ sort the lines at once for many meetings (the paper's Proposition 1).
 from collections.abc import Iterator
 from itertools import combinations
 
-from storysite.solvers.drawing import Drawing, from_frames, mirrored, restrict
+from storysite.solvers.breakpoints import Breakpoints, Cuts
+from storysite.solvers.drawing import Drawing, from_frames, mirrored
 from storysite.solvers.instance import Instance
-from storysite.solvers.solution import Order
+from storysite.solvers.solution import cross, restrict
 
 MOST_BREAKS = 30  # with more, sorting is slow and seldom pays
 
@@ -24,20 +25,14 @@ def with_pins(instance: Instance, drawing: Drawing) -> Iterator[Drawing]:
             order = way[-1]
             places = [place for place, line in enumerate(order) if line in rank] + [len(order)]
             top, middle, bottom = (places[cut] for cut in cuts)
-            way.append(order[:top] + order[middle:bottom] + order[top:middle] + order[bottom:])
+            way.append(cross(order, (top + 1, middle, bottom)))
         if instance.keeps_pins(way[-1]):
             yield from_frames(instance, [[way[-1]], [*way[::-1], *second], *later])
 
 
-def _best_cuts(ranks: list[int]) -> Order:
+def _best_cuts(ranks: list[int]) -> Cuts | None:
     """The block crossing that makes the most neighbours of ascending ranks; none if sorted or hopeless."""
-    padded = [-1, *ranks, len(ranks)]
-    breaks = [cut for cut in range(len(ranks) + 1) if padded[cut] + 1 != padded[cut + 1]]
-
-    def links(cuts: Order) -> int:
-        top, middle, bottom = cuts
-        return sum(
-            padded[a] + 1 == padded[b + 1] for a, b in ((top, middle), (bottom, top), (middle, bottom))
-        )
-
-    return max(combinations(breaks, 3), key=links, default=()) if len(breaks) <= MOST_BREAKS else ()
+    breaks = Breakpoints(ranks)
+    if len(breaks.cuts) > MOST_BREAKS:
+        return None
+    return max(combinations(breaks.cuts, 3), key=breaks.mended_by, default=None)

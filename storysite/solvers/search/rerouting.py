@@ -12,9 +12,9 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from storysite.solvers.drawing import Drawing, crossing_between, from_frames, restrict
+from storysite.solvers.drawing import Drawing, crossing_between, from_frames
 from storysite.solvers.instance import Group, Instance
-from storysite.solvers.solution import Order
+from storysite.solvers.solution import Order, restrict
 
 Costs = NDArray[np.int64]
 NEVER = 1 << 60

@@ -51,8 +51,7 @@ class Sweep:
                 stays[self.seats.of(left)] = False
                 beam = beam._replace(orders=beam.orders[stays[beam.orders]].reshape(len(beam.orders), -1))
                 placed -= left
-            settled = self.instance.columns[index - 1].groups if index else ()
-            if placed == column.present and all(group in settled for group in column.groups):
+            if placed == column.present and not self.instance.new_groups(index):
                 continue
             meetings = -1 - np.arange(self.seats.count)
             for number, group in enumerate(column.groups):
