@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from storysite.cli.messages import count, report
-from storysite.story.source import TOP, Source
+from storysite.story.source import TOP, Source, refuse_to_write
 
 
 @click.command("import", short_help="Make a story of a table, a screenplay or a play.")
@@ -65,5 +65,4 @@ def _write(output: Path, data: bytes) -> None:
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
-        message = f"The file cannot be written: {error.strerror}."
-        Source(str(output)).refuse(TOP, message, "Choose a folder that you can write to.")
+        refuse_to_write(output, error)

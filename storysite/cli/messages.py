@@ -12,11 +12,14 @@ COLOURS = {"error": "red", "warning": "yellow"}
 BEFORE, SHOWN = 70, 100  # characters of a long line: before the place, and in all
 
 
-def report(problems: Iterable[Problem]) -> None:
+def say(text: str) -> None:
     # click keeps colour for a terminal only.
-    colour = False if os.environ.get("NO_COLOR") else None
+    click.echo(text, err=True, color=False if os.environ.get("NO_COLOR") else None)
+
+
+def report(problems: Iterable[Problem]) -> None:
     for problem in problems:
-        click.echo(describe(problem), err=True, color=colour)
+        say(describe(problem))
 
 
 def describe(problem: Problem) -> str:

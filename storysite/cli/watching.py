@@ -1,6 +1,5 @@
 """What `serve` and `build --watch` print as the author writes."""
 
-import os
 import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -8,7 +7,7 @@ from pathlib import Path
 
 import click
 
-from storysite.cli.messages import count, report
+from storysite.cli.messages import count, report, say
 from storysite.cli.progress import ProgressBar, build_summary, duration
 from storysite.preview.loop import keep_building
 from storysite.publish.build import Progress
@@ -41,7 +40,7 @@ class Terminal:
 
     def notice(self, text: str) -> None:
         self.bar.close()
-        click.echo(text, err=True, color=False if os.environ.get("NO_COLOR") else None)
+        say(text)
 
     def problems(self, problems: Sequence[Problem]) -> None:
         self.bar.close()

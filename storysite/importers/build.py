@@ -64,6 +64,11 @@ def warn_left_out(source: Source, places: Sequence[Located], one: str, many: str
         )
 
 
+def warn_of_silent_scenes(source: Source, scenes: Sequence[Located]) -> None:
+    one, many = "This scene has no speaker, and was left out.", "{} scenes have no speaker, and were left out"
+    warn_left_out(source, scenes, one, many, "If someone is there in silence, add a meeting to the story.")
+
+
 def check_count(source: Source, at: Located, count: int, noun: str, limit: int = limits.VALUES) -> None:
     if count > limit:
         source.refuse(at, f"The file holds more than the limit of {limit:,} {noun}.", limits.SPLIT_ADVICE)

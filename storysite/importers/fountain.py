@@ -4,7 +4,14 @@ import re
 from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
 
-from storysite.importers.build import check_count, mapping, one_or_several, text, warn_left_out
+from storysite.importers.build import (
+    check_count,
+    mapping,
+    one_or_several,
+    text,
+    warn_left_out,
+    warn_of_silent_scenes,
+)
 from storysite.importers.screenplay import PREFIX, Line, plain, read_lines
 from storysite.story import limits
 from storysite.story.names import fold
@@ -36,8 +43,7 @@ def read_fountain(source: Source, script: str) -> Map:
     if not any(scene.cues for scene in scenes):
         source.refuse(scenes[0].heading if scenes else TOP, "No scene has a speaker.", SPEECH_ADVICE)
     silent = [scene.heading for scene in scenes if not scene.cues]
-    one, many = "This scene has no speaker, and was left out.", "{} scenes have no speaker, and were left out"
-    warn_left_out(source, silent, one, many, "If someone is there in silence, add a meeting to the story.")
+    warn_of_silent_scenes(source, silent)
     check_count(source, TOP, len(scenes) - len(silent), "meetings", limits.MEETINGS)
     speakers = set(map(fold, {cue.text for scene in scenes for cue in scene.cues}))
     _warn_of_near_misses(source, lines, scenes, speakers)

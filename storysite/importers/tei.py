@@ -4,7 +4,14 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from storysite.importers.build import check_count, distinct, mapping, text, warn_left_out
+from storysite.importers.build import (
+    check_count,
+    distinct,
+    mapping,
+    text,
+    warn_left_out,
+    warn_of_silent_scenes,
+)
 from storysite.importers.markup import Element
 from storysite.story import limits
 from storysite.story.names import fold
@@ -49,8 +56,7 @@ def read_tei(source: Source, root: Element) -> Map:
     silent = [
         s.path[-1] for s in segments if s.path[-1].get("type") == "scene" and not s.path[-1].first("sp")
     ]
-    one, many = "This scene has no speaker, and was left out.", "{} scenes have no speaker, and were left out"
-    warn_left_out(source, silent, one, many, "If someone is there in silence, add a meeting to the story.")
+    warn_of_silent_scenes(source, silent)
     characters = [text(cast.speaking[key], name) for key, name in names.items()]
     return mapping(root, {**_credits(root), "characters": characters, "meetings": meetings})
 

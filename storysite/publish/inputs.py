@@ -33,11 +33,11 @@ class Context:
     @cached_property
     def story_key(self) -> str:
         settings = sorted(self.config.settings.items()), sorted(self.flags.items())
-        return digest(self._site_key, self.theme.story_fingerprint, repr(settings))
+        return digest(self._site_key, self.theme.story.fingerprint, repr(settings))
 
     @cached_property
     def gallery_key(self) -> str:
-        return digest(self._site_key, self.theme.gallery_fingerprint)
+        return digest(self._site_key, self.theme.gallery.fingerprint)
 
     @property
     def _site_key(self) -> str:

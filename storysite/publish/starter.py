@@ -6,7 +6,7 @@ from pathlib import Path
 
 from storysite.publish.config import CONFIG_NAME
 from storysite.story.schema import schema_files
-from storysite.story.source import TOP, Source
+from storysite.story.source import TOP, Source, refuse_to_write
 
 FILES = Path(__file__).with_name("starter_files")
 FIRST_STORY = "stories/first-story.yaml"
@@ -42,5 +42,4 @@ def _create(path: Path, text: str) -> None:
         with path.open("xb") as file:
             file.write(text.encode())
     except OSError as error:
-        message = f"The file cannot be written: {error.strerror}."
-        Source(str(path)).refuse(TOP, message, "Choose a folder that you can write to.")
+        refuse_to_write(path, error)

@@ -22,7 +22,8 @@ class Chart:
     """A storyline chart. `svg` is its text, and `save` writes it as SVG, PNG or PDF."""
 
     def __init__(self, timeline: Timeline, layout: Layout, coloring: Coloring) -> None:
-        self._story, self._layout, self._coloring = timeline.story, layout, coloring
+        self._timeline, self._story = timeline, timeline.story
+        self._layout, self._coloring = layout, coloring
         self.svg = chart_svg(timeline, layout, coloring)
         self.width, self.height = layout.width, layout.height
         names = [character.name for character in timeline.characters]
@@ -30,8 +31,14 @@ class Chart:
         self.dark_colors = {name: ink.dark for name, ink in zip(names, coloring.lines, strict=True)}
         self.place_colors = {name: tint.fill.light for name, tint in coloring.places.items()}
         self.dark_place_colors = {name: tint.fill.dark for name, tint in coloring.places.items()}
-        foremost = min(layout.ranks, default=Rank.LEAD)
-        self.leads = tuple(names[line] for line in by_prominence(timeline) if layout.ranks[line] == foremost)
+
+    @property
+    def leads(self) -> tuple[str, ...]:
+        """Those whose lines stand out, busiest first; everyone, where nobody does."""
+        ranks = self._layout.ranks
+        foremost = min(ranks, default=Rank.LEAD)
+        lines = (line for line in by_prominence(self._timeline) if ranks[line] == foremost)
+        return tuple(self._timeline.characters[line].name for line in lines)
 
     def thumbnail(self) -> str:
         return miniature.thumbnail_svg(self._story.title, self._layout, self._coloring)
@@ -68,9 +75,6 @@ class Chart:
                 f"The chart is too large for a PNG and is drawn at {scale:.0%}, so names are hard to read."
             )
             yield warning(message, "Save it as .pdf or .svg, or thin the cast with min_meetings.")
-
-    def _repr_svg_(self) -> str:
-        return self.svg
 
 
 def draw(timeline: Timeline, solution: Solution, heading: bool = False) -> Chart:

@@ -3,6 +3,7 @@
 import gc
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from os import PathLike
 from typing import Literal, NamedTuple, NoReturn, Protocol
 
 from storysite.story import limits
@@ -77,6 +78,11 @@ class Source:
     ) -> Problem:
         line = self.position(at).source_line
         return Problem(self.path, at.line, at.column, message, severity, line, suggestion)
+
+
+def refuse_to_write(path: PathLike[str], error: OSError) -> NoReturn:
+    message = f"The file cannot be written: {error.strerror}."
+    Source(str(path)).refuse(TOP, message, "Choose a folder that you can write to.")
 
 
 @contextmanager

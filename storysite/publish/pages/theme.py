@@ -1,11 +1,11 @@
 """A theme's files: the built-in ones, overridden one by one from a site's `templates/`."""
 
-import hashlib
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from storysite.publish.keys import digest
 from storysite.publish.pages.blocks import unused_blocks
 from storysite.publish.sources import files_under
 from storysite.story.problems import Problem, StoryError
@@ -43,8 +43,6 @@ class Theme:
         self.warnings = _warnings(own, files) if own else ()
         self.story = _templates(files, without=(STATIC, "index.html", "sitemap.xml"))
         self.gallery = _templates(files, without=(STATIC, "story.html"))
-        self.story_fingerprint = self.story.fingerprint
-        self.gallery_fingerprint = self.gallery.fingerprint
         self._static = {name: file.data for name, file in files.items() if name.startswith(STATIC)}
 
     def static_files(self) -> dict[str, bytes]:
@@ -66,19 +64,16 @@ def _read_folder(folder: Path) -> dict[str, File]:
 
 
 def _warnings(own: Mapping[str, File], files: Mapping[str, File]) -> tuple[Problem, ...]:
-    templates = _templates(files, without=(STATIC,)).files
+    templates = _all_but(files, STATIC)
     texts = {name: file.data.decode("utf-8-sig", "replace") for name, file in templates.items()}
     names = sorted(own.keys() & texts.keys())
     return tuple(problem for name in names for problem in unused_blocks(name, own[name].path, texts))
 
 
 def _templates(files: Mapping[str, File], without: tuple[str, ...]) -> Templates:
-    kept = {name: file for name, file in files.items() if not name.removeprefix(ORIGINAL).startswith(without)}
-    return Templates(kept, _digest(kept))
+    kept = _all_but(files, *without)
+    return Templates(kept, digest(*(part for name in sorted(kept) for part in (name, kept[name].data))))
 
 
-def _digest(files: Mapping[str, File]) -> str:
-    digest = hashlib.sha256()
-    for name, file in sorted(files.items()):
-        digest.update(b"%b\0%d\0%b" % (os.fsencode(name), len(file.data), file.data))
-    return digest.hexdigest()
+def _all_but(files: Mapping[str, File], *starts: str) -> dict[str, File]:
+    return {name: file for name, file in files.items() if not name.removeprefix(ORIGINAL).startswith(starts)}
