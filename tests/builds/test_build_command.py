@@ -4,14 +4,12 @@ import subprocess
 import sys
 from contextlib import suppress
 
-from click.testing import CliRunner
-
-from storysite.cli import main
 from tests.builds.tools import BROKEN, COMMAND, posix_only, story, until, write
+from tests.story.tools import run
 
 
 def command(*arguments):
-    return CliRunner().invoke(main, ["build", *map(str, arguments)], catch_exceptions=False)
+    return run("build", *arguments)
 
 
 def test_one_broken_story_fails_the_build_but_not_the_others(site):

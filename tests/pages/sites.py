@@ -12,6 +12,7 @@ from storysite.solvers.dispatch import solve
 from storysite.story.columns import make_timeline
 from storysite.story.reader import loads
 from storysite.story.settings import resolve
+from tests.builds.tools import write
 
 TALE = """\
 title: The ferry
@@ -73,13 +74,6 @@ def hostile_story():
     description = f"{HOSTILE[1]} [run](javascript:alert(1)) ![far](http://localhost/far.png) {'w' * 120}"
     story = {"title": HOSTILE[2], "description": description, "source": HOSTILE[0], "tags": HOSTILE}
     return json.dumps(story | {"meetings": meetings}, ensure_ascii=False)
-
-
-def write(folder, files):
-    for name, text in files.items():
-        path = folder / name
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(text if isinstance(text, bytes) else text.encode())
 
 
 def publish(folder, files):

@@ -6,8 +6,8 @@ from storysite.publish.config import SiteConfig
 from storysite.publish.pages.card import Card
 from storysite.publish.pages.gallery import gallery_files
 from storysite.publish.pages.theme import Theme
+from tests.builds.tools import write
 from tests.pages.looking import press
-from tests.pages.sites import write
 
 
 def titles(page):

@@ -7,17 +7,12 @@ import sys
 from pathlib import Path
 
 import pytest
-from click.testing import CliRunner
 
-from storysite.cli import main
 from tests.solvers.stories import large_story
+from tests.story.tools import run as invoke
 
 ROOT = Path(__file__).parents[2]
 TRIANGLE = "meetings: [[A, B], [B, C], [C, A]]\n"
-
-
-def invoke(*arguments):
-    return CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
 
 
 def run(*arguments, cwd=None, **environment):
