@@ -11,32 +11,34 @@ import sys
 import tempfile
 import time
 import tracemalloc
+from collections.abc import Callable
 from itertools import pairwise
 from pathlib import Path
 from random import Random
 from xml.etree import ElementTree
 
 import storysite
+from benchmarks.galleries import stories_in
 from benchmarks.measure import run, table
 from storysite.layout.metrics import GAP
 
 LENGTHS = (300, 3000)
 
 
-def travel(root):
+def travel(root: ElementTree.Element) -> int:
     lines = (path.get("d") for path in root.iterfind(".//{*}path[@data-character]"))
     ends = ([float(command.split()[-1]) for command in re.findall("[MC][^A-Z]*", line)] for line in lines)
     return round(sum(abs(b - a) for ys in ends for a, b in pairwise(ys)) / GAP)
 
 
-def measure_story(story, scratch):
+def measure_story(story: Path, scratch: Path) -> tuple[object, ...]:
     runs = [run("render", story, "-o", scratch / f"chart.{suffix}") for suffix in ("svg", "png", "pdf")]
     root = ElementTree.parse(scratch / "chart.svg").getroot()
     costs = (cell for each in runs for cell in (each.seconds, round(each.megabytes)))
     return story.stem, f"{root.get('width')} × {root.get('height')}", travel(root), *costs
 
 
-def saga(length):
+def saga(length: int) -> str:
     """Ten characters on stage, who mostly meet their neighbours and are replaced one by one."""
     random, stage, meetings = Random(1), [f"Character {i}" for i in range(10)], []
     for number in range(length):
@@ -49,7 +51,7 @@ def saga(length):
     return json.dumps({"meetings": meetings})
 
 
-def measure_length(length, scratch):
+def measure_length(length: int, scratch: Path) -> tuple[float, ...]:
     path = scratch / "saga.yaml"
     path.write_text(saga(length), encoding="utf-8")
     whole = run("render", path, "-o", scratch / "chart.svg")
@@ -63,14 +65,14 @@ def measure_length(length, scratch):
     return length, whole.seconds, whole.megabytes, drawing, peak / 1e6
 
 
-def cpu_seconds(function, *arguments):
+def cpu_seconds(function: Callable[..., object], *arguments: object) -> float:
     began = time.process_time()
     function(*arguments)
     return time.process_time() - began
 
 
-def main(folder, *names):
-    stories = [path for path in sorted(Path(folder).rglob("*.yaml")) if not names or path.stem in names]
+def main(folder: str, *names: str) -> None:
+    stories = stories_in(Path(folder), names)
     with tempfile.TemporaryDirectory() as temporary:
         scratch = Path(temporary)
         run("render", min(stories, key=lambda path: path.stat().st_size), "-o", scratch / "warm-up.svg")

@@ -1,6 +1,7 @@
 """Sites to measure, made from the films in a folder of stories."""
 
 import argparse
+from collections.abc import Collection
 from pathlib import Path
 
 import yaml
@@ -19,9 +20,13 @@ def parser(description: str) -> argparse.ArgumentParser:
     return arguments
 
 
+def stories_in(folder: Path, names: Collection[str] = ()) -> list[Path]:
+    """Those with these names; without names, all."""
+    return [path for path in sorted(folder.rglob("*.yaml")) if not names or path.stem in names]
+
+
 def films(folder: Path) -> list[Path]:
-    paths = sorted(folder.rglob("*.yaml"))
-    return [path for path in paths if path.stem in FILMS] or paths
+    return stories_in(folder, FILMS) or stories_in(folder)
 
 
 def variant(film: Path, title: str, number: int = 0) -> str:

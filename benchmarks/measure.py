@@ -8,6 +8,10 @@ import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+COMMAND = (sys.executable, "-m", "storysite")
+# As a user runs it, with compiled modules cached.
+ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+
 
 @dataclass(frozen=True)
 class Run:
@@ -18,12 +22,11 @@ class Run:
 
 
 def run(*arguments: object, status: int = 0) -> Run:
-    """Run `storysite` once, as a user would: in a new process, with compiled modules cached."""
-    environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
-    command = [sys.executable, "-m", "storysite", *map(str, arguments)]
+    """Run `storysite` once, in a new process."""
+    command = [*COMMAND, *map(str, arguments)]
     with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as err:
         began = time.perf_counter()
-        process = subprocess.Popen(command, stdout=out, stderr=err, env=environment)
+        process = subprocess.Popen(command, stdout=out, stderr=err, env=ENVIRONMENT)
         _, ending, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - began
         process.returncode = os.waitstatus_to_exitcode(ending)

@@ -9,6 +9,7 @@ is found by trying them all.
 import json
 import sys
 from collections import Counter
+from collections.abc import Callable, Sequence
 from itertools import combinations, permutations
 from random import Random
 
@@ -16,9 +17,10 @@ import storysite
 from benchmarks.measure import table
 
 NAMES, MEETINGS = "ABCDE", 12
+Pairs = list[tuple[str, str]]
 
 
-def random_pairs(random):
+def random_pairs(random: Random) -> Pairs:
     pairs = []
     while len(pairs) < MEETINGS:
         if (pair := random.choice(list(combinations(NAMES, 2)))) not in pairs[-1:]:
@@ -26,14 +28,14 @@ def random_pairs(random):
     return pairs
 
 
-def crossings(pairs, start=(), **settings):
+def crossings(pairs: Pairs, start: Sequence[str] = (), **settings: object) -> int:
     # A meeting of one asks nothing of the order, and brings in a character who meets nobody.
     meetings = [*pairs, *([name] for name in NAMES)]
     story = {"meetings": meetings, "lifespans": "full", **({"start_order": start} if start else {})}
     return storysite.solve(storysite.loads(json.dumps(story)), **settings).block_crossings
 
 
-def main(count="1000"):
+def main(count: str = "1000") -> None:
     random = Random(2016)
     starts = [order for order in permutations(NAMES) if order < order[::-1]]
     methods = {
@@ -46,7 +48,7 @@ def main(count="1000"):
     stories = [random_pairs(random) for _ in range(int(count))]
     optima = [crossings(pairs, solver="fpt", effort=0) for pairs in stories]
 
-    def row(name, method):
+    def row(name: str, method: Callable[[Pairs], int]) -> tuple[object, ...]:
         costs = list(map(method, stories))
         excess = Counter(min(cost - least, 2) for cost, least in zip(costs, optima, strict=True))
         return name, *(f"{excess[extra] / len(costs):.1%}" for extra in range(3)), sum(costs) / len(costs)

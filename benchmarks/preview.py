@@ -6,11 +6,9 @@ The clock starts before the file is written, and stops in the browser, at the fi
 page is in place and its scripts have run. The first save is counted like any other.
 """
 
-import os
 import re
 import statistics
 import subprocess
-import sys
 import tempfile
 import time
 from collections.abc import Iterable, Iterator
@@ -21,7 +19,7 @@ from typing import IO
 from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.galleries import films, make_gallery, parser, variant
-from benchmarks.measure import table
+from benchmarks.measure import COMMAND, ENVIRONMENT, table
 from tests.browser import DESKTOP, FLAGS, find_chromium
 
 REPEATS = 9
@@ -39,10 +37,9 @@ addEventListener("DOMContentLoaded", () => {
 @contextmanager
 def previewing(site: Path) -> Iterator[tuple[str, int, IO[str]]]:
     """The address, process id and log of a preview that has built the site."""
-    environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
-    command = [sys.executable, "-m", "storysite", "serve", site, "--port", "0"]
+    command = [*COMMAND, "serve", site, "--port", "0"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
-    with subprocess.Popen(command, env=environment, text=True, **pipes) as server:
+    with subprocess.Popen(command, env=ENVIRONMENT, text=True, **pipes) as server:
         try:
             url = re.search(r"http://\S+", server.stdout.readline())[0]
             wait_for(server.stdout, "Built")

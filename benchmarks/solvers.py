@@ -8,16 +8,18 @@ a run of over ten seconds is not repeated.
 
 import json
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 from statistics import median
 
+from benchmarks.galleries import stories_in
 from benchmarks.measure import run, table
 
 COLUMNS = ("Story", "Block", "Pairwise", "Lower bound", "Proven", "Seconds", "MB")
 FIGURES = ("block_crossings", "pairwise_crossings", "lower_bound")
 
 
-def measure(story, flags):
+def measure(story: Path, flags: Sequence[str]) -> tuple[object, ...]:
     runs = [run("solve", story, "--json", *flags)]
     while len(runs) < 3 and runs[0].seconds < 10:
         runs.append(run("solve", story, "--json", *flags))
@@ -27,10 +29,10 @@ def measure(story, flags):
     return story.stem, *(solution[figure] for figure in FIGURES), proven, seconds, round(megabytes)
 
 
-def main(folder, *arguments):
+def main(folder: str, *arguments: str) -> None:
     split = arguments.index("--") if "--" in arguments else len(arguments)
     names, flags = arguments[:split], arguments[split + 1 :]
-    stories = [path for path in sorted(Path(folder).rglob("*.yaml")) if not names or path.stem in names]
+    stories = stories_in(Path(folder), names)
     for each in [flags] if flags else [("--solver", "greedy"), ("--solver", "exact")]:
         print(f"storysite solve {' '.join(each)}\n")
         table(COLUMNS, (measure(story, each) for story in stories))
