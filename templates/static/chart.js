@@ -75,6 +75,10 @@ storysite.chart = (() => {
     segmentsOf: (names) => names.flatMap((name) => characters.get(name).stretches.flat()),
     linesAt,
     tint,
+    // A meeting's number, from its shape or title in the chart and from its row in the list; and back.
+    numberOfMark: ({ dataset }) => dataset.meeting ?? dataset.titleOf,
+    numberOfRow: (row) => row.id.replace("meeting-", ""),
+    rowOf: (number) => document.getElementById(`meeting-${number}`),
     control: (name) => figure.querySelector(`button[name="${name}"]`),
     clamp: (value, low, high) => Math.max(low, Math.min(value, high)),
     announce: (event) => figure.dispatchEvent(new Event(event)),

@@ -2,7 +2,7 @@
 "use strict";
 
 storysite.follow = (() => {
-  const { figure, svg, characters, control, tint, announce } = storysite.chart;
+  const { figure, svg, characters, numberOfMark, rowOf, control, tint, announce } = storysite.chart;
   const { view } = storysite;
   const fold = (name) => name.normalize().toLowerCase();
   const spellings = new Map([...characters.keys()].map((name) => [fold(name), name]));
@@ -25,7 +25,7 @@ storysite.follow = (() => {
     svg.classList.toggle("is-following", isFollowing());
     for (const mark of marks) mark.classList.toggle("is-lit", isLit(mark.dataset.character ?? mark.dataset.of));
     for (const shape of shapes) {
-      const cast = rows.get(document.getElementById(`meeting-${shape.dataset.meeting ?? shape.dataset.titleOf}`));
+      const cast = rows.get(rowOf(numberOfMark(shape)));
       shape.classList.toggle("is-lit", cast?.some(({ name }) => isLit(name)) ?? false);
     }
     announce("follow");

@@ -2,7 +2,7 @@
 "use strict";
 
 storysite.meetings = (() => {
-  const { figure, svg, viewport, clamp, announce, on } = storysite.chart;
+  const { figure, svg, viewport, numberOfRow, rowOf, clamp, announce, on } = storysite.chart;
   const { view } = storysite;
   const card = figure.querySelector(".meeting-card");
   const GAP = 10;
@@ -13,7 +13,6 @@ storysite.meetings = (() => {
   let anchor = 0; // where along the meeting the card points, in the chart's units
 
   const shapeOf = (number) => svg.querySelector(`[data-meeting="${number}"]`);
-  const rowOf = (number) => document.getElementById(`meeting-${number}`);
 
   function fill(number) {
     const link = Object.assign(document.createElement("a"), { href: `#meeting-${number}` });
@@ -81,7 +80,7 @@ storysite.meetings = (() => {
     if (link) {
       event.preventDefault();
       figure.scrollIntoView();
-      locate(link.parentElement.id.replace("meeting-", ""));
+      locate(numberOfRow(link.parentElement));
       card.focus({ preventScroll: true });
     } else if (!event.target.closest(".viewport, .meeting-card, .tools")) {
       hide();

@@ -2,7 +2,7 @@
 "use strict";
 
 (() => {
-  const { svg, viewport, linesAt } = storysite.chart;
+  const { svg, viewport, linesAt, numberOfMark } = storysite.chart;
   const { view, follow, meetings } = storysite;
   // In pixels. Inside a meeting, the space between its lines belongs to the meeting.
   const REACH = { mouse: 8, touch: 18, inMeeting: 3.5 };
@@ -21,7 +21,7 @@
     const at = view.toChart(event);
     const stack = document.elementsFromPoint(event.clientX, event.clientY);
     const shape = stack.find((element) => element.matches("[data-meeting], [data-title-of]"));
-    const meeting = shape && (shape.dataset.meeting ?? shape.dataset.titleOf);
+    const meeting = shape && numberOfMark(shape);
     const label = stack.find((element) => element.matches("text[data-character], .edge-names span"));
     if (label) return { name: label.dataset.character ?? label.dataset.name };
     if (!meeting) return { name: nearestLine(at, byTouch ? REACH.touch : REACH.mouse) };

@@ -2,14 +2,14 @@
 "use strict";
 
 (() => {
-  const { figure, control, on } = storysite.chart;
+  const { figure, numberOfRow, control, on } = storysite.chart;
   const { view, meetings } = storysite;
   const steps = figure.querySelector(".steps");
   const counter = steps.querySelector("span");
   const card = figure.querySelector(".meeting-card");
   const idle = counter.textContent;
 
-  const numbersOf = (rows) => [...document.querySelectorAll(rows)].map((row) => row.id.replace("meeting-", ""));
+  const numbersOf = (rows) => [...document.querySelectorAll(rows)].map(numberOfRow);
   const all = numbersOf(".chapter li[id]");
 
   function route() {
