@@ -6,7 +6,7 @@ from pathlib import Path
 
 import yaml
 
-from storysite.story.reader import load
+from storysite.reader.loading import load
 
 FILMS = ("star-wars", "matrix", "inception")
 

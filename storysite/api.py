@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from storysite.story.timeline import Timeline
 
 
-class Solution:
+class SolveResult:
     """An order of a story's lines, and what it costs."""
 
     def __init__(self, timeline: Timeline, found: solution.Solution) -> None:
@@ -33,7 +33,7 @@ class Solution:
         return f"Solution({', '.join(figures)})"
 
 
-class Chart:
+class DrawResult:
     """A storyline chart. A notebook shows it as a picture."""
 
     def __init__(self, drawn: chart.Chart) -> None:
@@ -50,19 +50,19 @@ class Chart:
 
 def load(path: str | PathLike[str]) -> Story:
     """Read a story file. Raises `StoryError` if it cannot be used."""
-    from storysite.story import reader
+    from storysite.reader import loading
 
-    return reader.load(path)
+    return loading.load(path)
 
 
 def loads(text: str) -> Story:
     """Read a story from YAML text. Raises `StoryError` if it cannot be used."""
-    from storysite.story import reader
+    from storysite.reader import loading
 
-    return reader.loads(text)
+    return loading.loads(text)
 
 
-def solve(story: Story, **settings: Any) -> Solution:
+def solve(story: Story, **settings: Any) -> SolveResult:
     """Order the lines. Keywords such as `solver="exact"` override the story's settings."""
     from storysite.solvers import dispatch
     from storysite.story.columns import make_timeline
@@ -71,10 +71,10 @@ def solve(story: Story, **settings: Any) -> Solution:
     timeline = make_timeline(_checked(story), resolve(story.settings, overrides))
     found = dispatch.solve(timeline)
     _warn((*timeline.warnings, *dispatch.warnings_for(timeline, found)))
-    return Solution(timeline, found)
+    return SolveResult(timeline, found)
 
 
-def draw(story: Story, solution: Solution | None = None) -> Chart:
+def draw(story: Story, solution: SolveResult | None = None) -> DrawResult:
     """Draw a story. Without a solution, solve it first under its own settings."""
     from storysite.render import chart
     from storysite.solvers.dispatch import fingerprint
@@ -82,12 +82,12 @@ def draw(story: Story, solution: Solution | None = None) -> Chart:
 
     if solution is None:
         solution = solve(story)
-    elif not isinstance(solution, Solution):
+    elif not isinstance(solution, SolveResult):
         raise TypeError(f"expected a solution from storysite.solve, not {type(solution).__name__}")
     timeline = make_timeline(_checked(story), solution._timeline.settings)
     if fingerprint(timeline) != fingerprint(solution._timeline):
         raise ValueError("the solution is for a story with other meetings; solve this one first")
-    return Chart(chart.draw(timeline, solution._found, heading=True))
+    return DrawResult(chart.draw(timeline, solution._found, heading=True))
 
 
 def build(

@@ -7,8 +7,8 @@ import click
 
 from storysite.cli.messages import count, report
 from storysite.publish.config import CONFIG_NAME, SiteConfig, config_for, load_config, read_config
+from storysite.reader.syntax.source import TOP, Source
 from storysite.story.problems import Problem, StoryError
-from storysite.story.source import TOP, Source
 
 
 @click.command("check", short_help="Report problems, and write nothing.")
@@ -67,9 +67,9 @@ class Checker:
             yield from source.problems or self.check(Path(source.path))
 
     def _story(self, path: Path) -> Iterator[Problem]:
+        from storysite.reader.loading import load
         from storysite.solvers.dispatch import refusal
         from storysite.story.columns import make_timeline
-        from storysite.story.reader import load
         from storysite.story.settings import resolve
 
         self.stories.add(path)

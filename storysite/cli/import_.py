@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from storysite.cli.messages import count, report
-from storysite.story.source import TOP, Source, refuse_to_write
+from storysite.reader.syntax.source import TOP, Source, refuse_to_write
 
 
 @click.command("import", short_help="Make a story of a table, a screenplay or a play.")

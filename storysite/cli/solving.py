@@ -10,9 +10,9 @@ import click
 
 from storysite.cli.messages import report
 from storysite.publish.config import config_for
+from storysite.reader.loading import load
 from storysite.solvers.solution import Solution
 from storysite.story.columns import make_timeline
-from storysite.story.reader import load
 from storysite.story.settings import Overrides, resolve
 from storysite.story.timeline import Timeline
 

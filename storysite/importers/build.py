@@ -3,10 +3,10 @@
 import re
 from collections.abc import Container, Iterable, Mapping, Sequence
 
+from storysite.reader.schema.names import fold, tidy
+from storysite.reader.syntax.nodes import List, Map, Node, Text
+from storysite.reader.syntax.source import Located, Source
 from storysite.story import limits
-from storysite.story.names import fold, tidy
-from storysite.story.nodes import List, Map, Node, Text
-from storysite.story.source import Located, Source
 
 Value = Node | str | Sequence[Node] | None
 TOGETHER = re.compile(r" (?:and|&|\+) |/|, ", re.IGNORECASE)

@@ -13,13 +13,13 @@ from storysite.importers.table import HEADER_ADVICE
 from storysite.importers.tei import read_tei
 from storysite.importers.workbook import SAVE_AGAIN, read_workbook
 from storysite.importers.writer import story_yaml
+from storysite.reader.loading import load_bytes, read_story
+from storysite.reader.syntax.decoding import check_size, decode, drop_controls, plain_spacing, read_file
+from storysite.reader.syntax.nodes import List, Map, Node, Text
+from storysite.reader.syntax.source import TOP, Source, cite, without_gc
 from storysite.story import limits
-from storysite.story.decoding import check_size, decode, drop_controls, plain_spacing, read_file
 from storysite.story.model import Story
-from storysite.story.nodes import List, Map, Node, Text
 from storysite.story.problems import StoryError
-from storysite.story.reader import load_bytes, read_story
-from storysite.story.source import TOP, Source, cite, without_gc
 
 FORMATS = "storysite imports CSV, TSV and xlsx tables, Fountain, TEI, and iStoryline's XML and JSON."
 XML_READERS = {"tei": read_tei, "tei.2": read_tei, "story": read_istoryline_xml}

@@ -10,9 +10,9 @@ from storysite.importers.build import check_count
 from storysite.importers.headers import SEARCHED_ROWS, Header, find_header
 from storysite.importers.rows import Row
 from storysite.importers.table import HEADER_ADVICE, read_table
+from storysite.reader.syntax.nodes import Map
+from storysite.reader.syntax.source import TOP, At, Source
 from storysite.story import limits
-from storysite.story.nodes import Map
-from storysite.story.source import TOP, At, Source
 
 USUAL = "\t;,|"
 SAMPLE = 50_000  # characters that decide the separator

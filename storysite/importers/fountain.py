@@ -13,10 +13,10 @@ from storysite.importers.build import (
     warn_of_silent_scenes,
 )
 from storysite.importers.screenplay import PREFIX, Line, plain, read_lines
+from storysite.reader.schema.names import fold
+from storysite.reader.syntax.nodes import Map, Text
+from storysite.reader.syntax.source import TOP, Source
 from storysite.story import limits
-from storysite.story.names import fold
-from storysite.story.nodes import Map, Text
-from storysite.story.source import TOP, Source
 
 TIME_OF_DAY = re.compile(
     r"(?:(?:the|that|next|same|early|late|later|a|few|moments?|minutes|hours|days|years|years?|\d+) ){0,4}"

@@ -10,11 +10,11 @@ import yaml
 from storysite.importers.build import mapping, warn_left_out
 from storysite.importers.markup import Element
 from storysite.importers.sessions import Location, Person, Stay, story_of_stays
-from storysite.story.fields import entries
-from storysite.story.names import fold, tidy
-from storysite.story.nodes import List, Map, Node, Text
-from storysite.story.source import TOP, At, Source
-from storysite.story.tree import TreeBuilder
+from storysite.reader.schema.fields import entries
+from storysite.reader.schema.names import fold, tidy
+from storysite.reader.syntax.nodes import List, Map, Node, Text
+from storysite.reader.syntax.source import TOP, At, Source
+from storysite.reader.syntax.tree import TreeBuilder
 
 SURROGATE_PAIR = re.compile(r"\\\\|\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2}")
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from storysite.importers.build import text
 from storysite.importers.rows import Row, word
-from storysite.story.nodes import Text
-from storysite.story.source import Source, cite
+from storysite.reader.syntax.nodes import Text
+from storysite.reader.syntax.source import Source, cite
 
 TICKS = {*"✓✔☑✅•●"}
 CROSSES = {*"×✗✘✕✖☒❌"}

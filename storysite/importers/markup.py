@@ -7,8 +7,8 @@ from typing import NoReturn
 from xml.parsers import expat
 
 from storysite.importers.build import check_count
+from storysite.reader.syntax.source import At, Source
 from storysite.story import limits
-from storysite.story.source import At, Source
 
 DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding\s*=\s*["']([\w.-]{1,30})""")
 

@@ -7,10 +7,10 @@ from itertools import islice
 
 from storysite.importers.build import check_count, one_or_several
 from storysite.importers.rows import Row, is_empty
+from storysite.reader.schema.names import COMMAS, fold
+from storysite.reader.syntax.nodes import Text
+from storysite.reader.syntax.source import TOP, Source
 from storysite.story import limits
-from storysite.story.names import COMMAS, fold
-from storysite.story.nodes import Text
-from storysite.story.source import TOP, Source
 
 SEPARATORS = COMMAS + ";|\n"
 BULLET = re.compile(r"(?:[-*•–]|and|&) +")

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from storysite.story.names import fold
-from storysite.story.nodes import Text
+from storysite.reader.schema.names import fold
+from storysite.reader.syntax.nodes import Text
 
 PLACED_COLUMNS = 100  # a cell further right is reported at the start of its row
 

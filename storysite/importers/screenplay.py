@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from storysite.importers.near_cues import RUN_IN, could_be_name, opens_speech
-from storysite.story.source import At, Source, cite
+from storysite.reader.syntax.source import At, Source, cite
 
 PREFIX = r"(?:INT\.? ?/ ?EXT|EXT\.? ?/ ?INT|INT|EXT|EST|I/E)[. ]"
 HEADING = re.compile(rf"{PREFIX}|\.(?=[^\W_])", re.IGNORECASE)

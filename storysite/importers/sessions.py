@@ -6,13 +6,13 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from storysite.importers.build import check_count, distinct, mapping, text
+from storysite.reader.schema.colors import parse_color
+from storysite.reader.schema.names import fold
+from storysite.reader.schema.numbers import Unreadable, parse_number
+from storysite.reader.syntax.nodes import Map, Node
+from storysite.reader.syntax.source import TOP, Located, Source, cite
 from storysite.story import limits
-from storysite.story.colors import parse_color
 from storysite.story.model import Time
-from storysite.story.names import fold
-from storysite.story.nodes import Map, Node
-from storysite.story.numbers import Unreadable, parse_number
-from storysite.story.source import TOP, Located, Source, cite
 
 
 class Stay(NamedTuple):

@@ -10,10 +10,10 @@ from storysite.importers.headers import HEADERS, Header, whole_header
 from storysite.importers.marks import ABSENT, PRESENT, marked_casts
 from storysite.importers.name_cells import named_casts, people_in, split_cell
 from storysite.importers.rows import Row, is_empty, word
+from storysite.reader.schema.names import fold
+from storysite.reader.syntax.nodes import Map, Text
+from storysite.reader.syntax.source import TOP, Source, cite, listed
 from storysite.story import limits
-from storysite.story.names import fold
-from storysite.story.nodes import Map, Text
-from storysite.story.source import TOP, Source, cite, listed
 
 FORMULA_ERROR = re.compile(r"#(?:REF!|N/A|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|ERROR!)")
 SCENE_LABEL = re.compile(r"(?:scene|sc|act|chapter|ch|episode|ep|part|session)\.? ?(?:\d|[ivx]+\b)")

@@ -13,10 +13,10 @@ from storysite.importers.build import (
     warn_of_silent_scenes,
 )
 from storysite.importers.markup import Element
+from storysite.reader.schema.names import fold
+from storysite.reader.syntax.nodes import Map
+from storysite.reader.syntax.source import TOP, Source
 from storysite.story import limits
-from storysite.story.names import fold
-from storysite.story.nodes import Map
-from storysite.story.source import TOP, Source
 
 DIVISIONS = ("body", "div", *(f"div{level}" for level in range(1, 8)))
 NOT_SPOKEN = ("note", "idno", "fw")

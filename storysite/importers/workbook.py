@@ -11,10 +11,10 @@ from storysite.importers.build import check_count
 from storysite.importers.headers import SEARCHED_ROWS, find_header
 from storysite.importers.rows import Row
 from storysite.importers.table import HEADER_ADVICE, read_table
+from storysite.reader.syntax.nodes import Map
+from storysite.reader.syntax.source import TOP, Source, cite
 from storysite.story import limits
-from storysite.story.nodes import Map
 from storysite.story.problems import StoryError
-from storysite.story.source import TOP, Source, cite
 
 SAVE_AGAIN = "Open it in a spreadsheet program, and save it as .xlsx or .csv, without a password."
 FILLED_CELL = re.compile(rb"</(?:\w+:)?(?:v|is)>")

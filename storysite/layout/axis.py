@@ -1,8 +1,8 @@
 """Chapters and times along the top. An author's words get room; bare times appear where they fit."""
 
 from storysite.layout.geometry import Axis, Label, Tick
+from storysite.layout.labels.text import Text, shorten, wrap
 from storysite.layout.metrics import MARGIN
-from storysite.layout.text import Text, shorten, wrap
 from storysite.story.timeline import Timeline
 
 CHAPTER_SIZE = 13
@@ -70,7 +70,7 @@ def _captions(timeline: Timeline) -> tuple[dict[int, Text], dict[int, Text]]:
     whens: dict[int, Text] = {}
     chapter = when = ""
     for index, column in enumerate(timeline.columns):
-        opening = [timeline.scenes[s].meeting for s in column.scenes if timeline.scenes[s].first == index]
+        opening = [timeline.meetings[s].entry for s in column.meetings if timeline.meetings[s].first == index]
         named = [meeting.chapter for meeting in opening if meeting.chapter]
         if named and named[-1] != chapter:
             chapter, when = named[-1], ""

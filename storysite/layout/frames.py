@@ -45,8 +45,8 @@ def make_frames(timeline: Timeline, solution: Solution) -> list[Frame]:
     frames = [Frame(None, _groups(solution.start, {}, set()), ())] if solution.crossings[0] else []
     before = solution.start
     for index, (column, order) in enumerate(zip(timeline.columns, solution.orders, strict=True)):
-        scene_of = {line: scene for scene in column.scenes for line in timeline.scenes[scene].cast}
-        lasting = {scene for scene in column.scenes if timeline.scenes[scene].first < index}
+        scene_of = {line: scene for scene in column.meetings for line in timeline.meetings[scene].cast}
+        lasting = {scene for scene in column.meetings if timeline.meetings[scene].first < index}
         still_in = {line: scene for line, scene in scene_of.items() if scene in lasting}
         present = set(order)
         staying = tuple(line for line in before if line in present)

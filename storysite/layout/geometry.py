@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from storysite.layout.curves import Bend, Point
+from storysite.layout.labels.text import Text
 from storysite.layout.prominence import Rank
-from storysite.layout.text import Text
 
 Anchor = Literal["start", "middle", "end"]
 MarkKind = Literal["entrance", "exit", "end", "death"]

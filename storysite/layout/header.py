@@ -1,8 +1,8 @@
 """The heading and the legend of places at the top left, and the credit at the foot."""
 
 from storysite.layout.geometry import Header, Key, Label, Track
+from storysite.layout.labels.text import shorten, wrap
 from storysite.layout.metrics import MARGIN, TITLE_LEADING
-from storysite.layout.text import shorten, wrap
 from storysite.story.timeline import Timeline
 
 WIDTH = 900
@@ -19,8 +19,8 @@ NARROWEST_CREDIT = 360
 
 def shown_places(timeline: Timeline) -> list[str]:
     """In the order in which the chart comes to them."""
-    scenes = sorted(timeline.scenes, key=lambda scene: scene.first)
-    return list(dict.fromkeys(scene.meeting.place for scene in scenes if scene.meeting.place))
+    scenes = sorted(timeline.meetings, key=lambda scene: scene.first)
+    return list(dict.fromkeys(scene.entry.place for scene in scenes if scene.entry.place))
 
 
 def lay_out_header(timeline: Timeline, titled: bool) -> Header:

@@ -30,7 +30,7 @@ class Naming:
         self.titles: list[Title] = []
         self._wording, self._room, self._pace = wording, room, pace
         self._last_column = len(timeline.columns) - 1
-        self._deaths = {(scene.last, line) for scene in timeline.scenes for line in scene.dies}
+        self._deaths = {(scene.last, line) for scene in timeline.meetings for line in scene.dies}
         self._ends = {
             (index, line)
             for index, (column, following) in enumerate(pairwise(timeline.columns))

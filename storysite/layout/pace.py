@@ -32,8 +32,8 @@ def find_pace(timeline: Timeline, frames: Sequence[Frame]) -> Pace:
     apart = APART + GAP * (most_lines <= FEW_LINES)
     endings = frozenset(
         scene.last
-        for scene in timeline.scenes
-        if (start := scene.meeting.start) and (end := scene.meeting.end) and start.value < end.value
+        for scene in timeline.meetings
+        if (start := scene.entry.start) and (end := scene.entry.end) and start.value < end.value
     )
     return Pace(_within(share, *STEPS), _within(share, *COLUMNS) // 2 * 2, apart, endings)
 

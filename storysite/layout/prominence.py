@@ -59,7 +59,7 @@ def _clear_leads(best: list[int], most: int) -> int:
 def line_scores(timeline: Timeline) -> list[int]:
     """A meeting counts for less the larger its crowd, and being alone as much as being one of four."""
     scores = [0] * len(timeline.characters)
-    for scene in timeline.scenes:
+    for scene in timeline.meetings:
         worth = round(100 / sqrt(len(scene.cast) if len(scene.cast) > 1 else 4))
         for line in scene.cast:
             scores[line] += worth

@@ -45,7 +45,7 @@ def _edge(seen: list[tuple[Station, Group]], place: int, offset: int) -> Track:
 
 def find_marks(timeline: Timeline, stations: Sequence[Station]) -> Iterator[Mark]:
     told: dict[tuple[int | None, int], MarkKind] = {}
-    for scene in timeline.scenes:
+    for scene in timeline.meetings:
         told |= {(scene.last, line): "exit" for line in scene.leaves}
         told |= {(scene.last, line): "death" for line in scene.dies}
     heights = [{}, *(station.heights for station in stations), {}]

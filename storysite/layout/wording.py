@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from storysite.layout import metrics
 from storysite.layout.frames import Frame, Group
+from storysite.layout.labels.text import Text, shorten, wrap
 from storysite.layout.prominence import Rank
-from storysite.layout.text import Text, shorten, wrap
 from storysite.story.timeline import Timeline
 
 LIFT = 2  # between a meeting's outline and its title
@@ -63,11 +63,11 @@ def fit_wording(timeline: Timeline, ranks: tuple[Rank, ...]) -> Wording:
     names = tuple(
         _name(character.name, rank) for character, rank in zip(timeline.characters, ranks, strict=True)
     )
-    lasts = frozenset(index for index, scene in enumerate(timeline.scenes) if scene.first < scene.last)
+    lasts = frozenset(index for index, scene in enumerate(timeline.meetings) if scene.first < scene.last)
     titles = {
-        index: _title(scene.meeting.title, index in lasts)
-        for index, scene in enumerate(timeline.scenes)
-        if scene.meeting.title.strip()
+        index: _title(scene.entry.title, index in lasts)
+        for index, scene in enumerate(timeline.meetings)
+        if scene.entry.title.strip()
     }
     return Wording(names, titles, lasts)
 

@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from storysite.story.decoding import read_file
-from storysite.story.definitions import SITE
-from storysite.story.fields import Record
-from storysite.story.nodes import Broken, Map, is_blank
+from storysite.reader.loading import read_top, settings_in, tree_of
+from storysite.reader.schema.definitions import SITE
+from storysite.reader.schema.fields import Record
+from storysite.reader.syntax.decoding import read_file
+from storysite.reader.syntax.nodes import Broken, Map, is_blank
+from storysite.reader.syntax.source import TOP, Source
 from storysite.story.problems import Problem
-from storysite.story.reader import read_top, settings_in, tree_of
 from storysite.story.settings import Overrides
-from storysite.story.source import TOP, Source
 
 CONFIG_NAME = "storysite.yaml"
 

@@ -5,8 +5,8 @@ import os
 from pathlib import Path
 
 from storysite.publish.config import CONFIG_NAME
-from storysite.story.schema import schema_files
-from storysite.story.source import TOP, Source, refuse_to_write
+from storysite.reader.schema.json_schema import schema_files
+from storysite.reader.syntax.source import TOP, Source, refuse_to_write
 
 FILES = Path(__file__).with_name("starter_files")
 FIRST_STORY = "stories/first-story.yaml"

@@ -77,9 +77,9 @@ def rehearse() -> None:
 
 
 def _timeline(source: Source, context: Context) -> Timeline:
+    from storysite.reader.loading import load_bytes
     from storysite.solvers.dispatch import refusal
     from storysite.story.columns import make_timeline
-    from storysite.story.reader import load_bytes
 
     story = load_bytes(source.data, source.path)
     timeline = make_timeline(story, resolve(context.config.settings, story.settings, context.flags))

@@ -11,7 +11,7 @@ from typing import Any
 import svgwrite
 
 from storysite.layout.geometry import Label
-from storysite.render.palette import PAPER, Ink
+from storysite.render.colors.palette import PAPER, Ink
 from storysite.render.paths import number
 from storysite.render.scripts import FONTS, directed, fonts_for
 

@@ -8,7 +8,7 @@ from storysite.layout.arrange import arrange
 from storysite.layout.geometry import Layout
 from storysite.layout.prominence import Rank, by_prominence
 from storysite.render import export, miniature
-from storysite.render.coloring import Coloring, choose_colors
+from storysite.render.colors.assignment import Coloring, choose_colors
 from storysite.render.fonts import font_warning
 from storysite.render.svg import chart_svg
 from storysite.solvers.solution import Solution

@@ -8,7 +8,7 @@ import unicodedata
 from collections.abc import Iterable
 
 from storysite.layout.geometry import Label
-from storysite.layout.text import Text
+from storysite.layout.labels.text import Text
 from storysite.render import export
 from storysite.render.canvas import Canvas
 

@@ -6,7 +6,7 @@ from storysite.layout.geometry import Header, Label, Layout
 from storysite.layout.metrics import MARGIN, SOLO_PAD
 from storysite.render import paths
 from storysite.render.canvas import Canvas
-from storysite.render.palette import FAINT_RULE, QUIET_TEXT, RULE, TEXT, Tint
+from storysite.render.colors.palette import FAINT_RULE, QUIET_TEXT, RULE, TEXT, Tint
 
 
 def draw_credit(canvas: Canvas, credit: Label | None) -> None:

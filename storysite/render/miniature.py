@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from storysite.layout.curves import Bend
 from storysite.layout.geometry import Label, Layout, Stretch, Track
+from storysite.layout.labels.text import wrap
 from storysite.layout.prominence import Rank
-from storysite.layout.text import wrap
 from storysite.render import paths
 from storysite.render.canvas import Canvas
-from storysite.render.coloring import Coloring
-from storysite.render.palette import TEXT
+from storysite.render.colors.assignment import Coloring
+from storysite.render.colors.palette import TEXT
 
 THUMBNAIL = 480, 240
 SOCIAL = 1200, 630

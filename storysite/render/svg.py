@@ -8,10 +8,10 @@ from storysite.layout.metrics import SPACE
 from storysite.layout.prominence import Rank
 from storysite.render import paths
 from storysite.render.canvas import Canvas, Element
-from storysite.render.coloring import Coloring
+from storysite.render.colors.assignment import Coloring
+from storysite.render.colors.palette import PAPER, QUIET_TEXT, Ink, as_text
 from storysite.render.furniture import draw_axis, draw_credit, draw_header
-from storysite.render.palette import PAPER, QUIET_TEXT, Ink, as_text
-from storysite.story.timeline import Scene, Timeline
+from storysite.story.timeline import Timeline, TimelineMeeting
 
 STROKE = {Rank.LEAD: 3.4, Rank.PEER: 2.8, Rank.REGULAR: 2.0, Rank.MINOR: 1.2}
 HALO = {Rank.LEAD: 7.6, Rank.PEER: 6.8, Rank.REGULAR: 5.6, Rank.MINOR: 4}  # behind a line that passes over
@@ -37,14 +37,14 @@ def chart_svg(timeline: Timeline, layout: Layout, colors: Coloring) -> str:
 def _meetings(canvas: Canvas, timeline: Timeline, layout: Layout, colors: Coloring) -> None:
     layer = canvas.layer("meetings", stroke_width=0.8)
     for index, top, bottom in layout.plot.outlines:
-        scene, (fill, edge) = timeline.scenes[index], colors.scenes[index]
+        scene, (fill, edge) = timeline.meetings[index], colors.scenes[index]
         data, tip = paths.outline(top, bottom), _summary(timeline, scene)
-        canvas.path(layer, data, tip=tip, fill=fill, stroke=edge, data_meeting=scene.meeting.number)
+        canvas.path(layer, data, tip=tip, fill=fill, stroke=edge, data_meeting=scene.entry.number)
 
 
-def _summary(timeline: Timeline, scene: Scene) -> str:
+def _summary(timeline: Timeline, scene: TimelineMeeting) -> str:
     cast = ", ".join(timeline.characters[line].name for line in scene.cast)
-    return "\n".join(filter(None, (scene.meeting.title, cast, scene.meeting.place)))
+    return "\n".join(filter(None, (scene.entry.title, cast, scene.entry.place)))
 
 
 def _lines(canvas: Canvas, names: Sequence[str], layout: Layout, inks: Sequence[Ink]) -> None:
@@ -99,7 +99,7 @@ def _marks(canvas: Canvas, layer: Element, names: Sequence[str], layout: Layout,
 def _labels(canvas: Canvas, timeline: Timeline, layout: Layout, colors: Coloring) -> None:
     layer = canvas.layer("titles", fill=QUIET_TEXT, font_style="italic")
     for scene, label in layout.plot.titles:
-        canvas.text(layer, label, data_title_of=timeline.scenes[scene].meeting.number)
+        canvas.text(layer, label, data_title_of=timeline.meetings[scene].entry.number)
     layer = canvas.layer("names")
     for line, label, _, behind in layout.plot.names:
         ink = as_text(colors.lines[line], colors.behind(behind))

@@ -44,7 +44,7 @@ def fingerprint(timeline: Timeline) -> str:
         (settings.solver, settings.objective, settings.effort, time_limit),
         timeline.start_order,
         [column.present for column in timeline.columns],
-        sorted((s.first, s.last, sorted(s.cast)) for s in timeline.scenes if len(s.cast) > 1),
+        sorted((s.first, s.last, sorted(s.cast)) for s in timeline.meetings if len(s.cast) > 1),
     )
     return hashlib.sha256(repr(shape).encode()).hexdigest()
 

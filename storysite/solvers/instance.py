@@ -111,7 +111,7 @@ def make_instance(timeline: Timeline) -> tuple[Instance, tuple[int, ...]]:
         if index == 0 and len(timeline.start_order) > 1:
             pinned = tuple(current[character] for character in timeline.start_order)
             columns.append(Demand(present))
-        scenes = [scene for number in column.scenes if len((scene := timeline.scenes[number]).cast) > 1]
+        scenes = [scene for number in column.meetings if len((scene := timeline.meetings[number]).cast) > 1]
         groups = [frozenset(current[character] for character in scene.cast) for scene in scenes]
         lasting = [group for group, scene in zip(groups, scenes, strict=True) if scene.first < index]
         columns.append(Demand(present, tuple(sorted(groups, key=min)), tuple(sorted(lasting, key=min))))

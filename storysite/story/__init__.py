@@ -1,1 +1,1 @@
-"""YAML to a story, and a story to columns."""
+"""What a story is: its model, its settings and its columns."""

@@ -9,7 +9,7 @@ from storysite.story.model import Character, Meeting, Story
 from storysite.story.problems import Problem, StoryError
 from storysite.story.settings import Settings
 from storysite.story.spans import Span, spans_of
-from storysite.story.timeline import Column, Scene, Timeline
+from storysite.story.timeline import Column, Timeline, TimelineMeeting
 
 
 def make_timeline(story: Story, settings: Settings) -> Timeline:
@@ -26,7 +26,7 @@ def make_timeline(story: Story, settings: Settings) -> Timeline:
         return tuple(line_of[name] for name in names if name in line_of)
 
     scenes = tuple(
-        Scene(m, lines(m.cast), span.first, span.last, lines(m.leaves), lines(m.dies))
+        TimelineMeeting(m, lines(m.cast), span.first, span.last, lines(m.leaves), lines(m.dies))
         for m, span in zip(meetings, spans, strict=True)
     )
     lives = _lives(scenes, len(characters), len(times), settings.lifespans == "full")
@@ -61,7 +61,9 @@ def _remaining(meetings: Sequence[Meeting], shown: Mapping[str, int]) -> Iterato
             is_open = True
 
 
-def _lives(scenes: Sequence[Scene], lines: int, columns: int, full: bool) -> Iterator[tuple[int, Span]]:
+def _lives(
+    scenes: Sequence[TimelineMeeting], lines: int, columns: int, full: bool
+) -> Iterator[tuple[int, Span]]:
     """Each stretch of columns in which a line is present. One may follow another without a gap."""
     since: dict[int, int] = dict.fromkeys(range(lines), 0) if full else {}
     last_seen: dict[int, int] = {}
@@ -76,7 +78,7 @@ def _lives(scenes: Sequence[Scene], lines: int, columns: int, full: bool) -> Ite
 
 
 def _columns(
-    scenes: Sequence[Scene], lives: Iterator[tuple[int, Span]], times: Sequence[str]
+    scenes: Sequence[TimelineMeeting], lives: Iterator[tuple[int, Span]], times: Sequence[str]
 ) -> tuple[Column, ...]:
     present: list[list[int]] = [[] for _ in times]
     for line, span in sorted(lives):

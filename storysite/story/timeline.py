@@ -8,10 +8,10 @@ from storysite.story.settings import Settings
 
 
 @dataclass(frozen=True)
-class Scene:
+class TimelineMeeting:
     """A meeting that is drawn. Its characters are indexes into `Timeline.characters`."""
 
-    meeting: Meeting
+    entry: Meeting  # as the author wrote it
     cast: tuple[int, ...]
     first: int  # column
     last: int  # column, inclusive
@@ -22,7 +22,7 @@ class Scene:
 @dataclass(frozen=True)
 class Column:
     present: tuple[int, ...]  # ascending
-    scenes: tuple[int, ...]  # indexes into `Timeline.scenes`
+    meetings: tuple[int, ...]  # indexes into `Timeline.meetings`
     time: str = ""  # where it starts in a timed story, as typed
 
 
@@ -32,7 +32,7 @@ class Timeline:
     settings: Settings
     # Those shown, by first appearance, so that renaming or declaring one never reorders the lines.
     characters: tuple[Character, ...]
-    scenes: tuple[Scene, ...]  # in the file's order
+    meetings: tuple[TimelineMeeting, ...]  # in the file's order
     columns: tuple[Column, ...]  # at least one
     start_order: tuple[int, ...] = ()  # only lines of the first column
     warnings: tuple[Problem, ...] = ()  # those that depend on the settings; the story has the rest

@@ -9,13 +9,13 @@ from xml.etree import ElementTree
 from hypothesis import strategies as st
 
 from storysite.layout.arrange import arrange
+from storysite.reader.loading import loads
 from storysite.render.chart import draw
 from storysite.solvers.dispatch import solve
 from storysite.solvers.drawing import crossing_between
 from storysite.solvers.solution import Solution, cross, restrict
 from storysite.solvers.untangling import untangle
 from storysite.story.columns import make_timeline
-from storysite.story.reader import loads
 from storysite.story.settings import resolve
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -88,7 +88,7 @@ def at_random(timeline, random):
     start = before = tuple(random.sample(timeline.columns[0].present, len(timeline.columns[0].present)))
     orders, steps = [], []
     for index, column in enumerate(timeline.columns):
-        scenes = [timeline.scenes[scene] for scene in column.scenes]
+        scenes = [timeline.meetings[scene] for scene in column.meetings]
         lasting = [set(scene.cast) for scene in scenes if scene.first < index]
         order = tuple(line for line in before if line in column.present)
         before = _gathered(order, column.present, [scene.cast for scene in scenes], random)

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from storysite.render import palette
-from storysite.render.color import contrast, difference, plain_difference, to_lch
+from storysite.render.colors import palette
+from storysite.render.colors.spaces import contrast, difference, plain_difference, to_lch
 from tests.chart.stories import drawn
 
 PAPER = palette.PAPER

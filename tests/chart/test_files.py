@@ -22,7 +22,11 @@ def png_size(content):
 def test_svg_is_saved_as_it_is_shown(tmp_path):
     chart = drawn("meetings: [[Ålice, 孫]]").chart
     assert chart.save(tmp_path / "chart.SVG") == ()
-    assert (tmp_path / "chart.SVG").read_text(encoding="utf-8") == chart.svg == api.Chart(chart)._repr_svg_()
+    assert (
+        (tmp_path / "chart.SVG").read_text(encoding="utf-8")
+        == chart.svg
+        == api.DrawResult(chart)._repr_svg_()
+    )
 
 
 def test_png_is_twice_the_size(tmp_path):

@@ -36,9 +36,9 @@ def check_meetings(drawing):
     curves, swaps = curves_of(drawing), list(swaps_by_column(drawing))
     shapes = drawing.having("path", "data-meeting")
     assert [int(shape.get("data-meeting")) for shape in shapes] == [
-        s.meeting.number for s in drawing.timeline.scenes
+        s.entry.number for s in drawing.timeline.meetings
     ]
-    for scene, shape in zip(drawing.timeline.scenes, shapes, strict=True):
+    for scene, shape in zip(drawing.timeline.meetings, shapes, strict=True):
         outline = points_of(shape.get("d"))
         (left, top), (right, bottom) = outline.min(axis=0), outline.max(axis=0)
         crossed = any(

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from storysite.layout.text import shorten, wrap
+from storysite.layout.labels.text import shorten, wrap
 from tests.chart.curves import curves_of, label_faults, overlap
 from tests.chart.stories import NAMES, SVG, drawings, drawn, drawn_as, random_story
 

@@ -7,10 +7,10 @@ from storysite.publish.config import SiteConfig
 from storysite.publish.pages.gallery import gallery_files
 from storysite.publish.pages.story import story_files
 from storysite.publish.pages.theme import Theme
+from storysite.reader.loading import loads
 from storysite.render.chart import draw
 from storysite.solvers.dispatch import solve
 from storysite.story.columns import make_timeline
-from storysite.story.reader import loads
 from storysite.story.settings import resolve
 from tests.builds.tools import write
 

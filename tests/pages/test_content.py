@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 import pytest
 
 from storysite.publish.pages.prose import markdown, summary
-from storysite.story.reader import load
+from storysite.reader.loading import load
 from tests.pages import sites
 
 EXAMPLES = Path(__file__).parents[2] / "stories"

@@ -3,11 +3,11 @@ from xml.etree import ElementTree
 
 from hypothesis import given, settings
 
+from storysite.reader.loading import loads
 from storysite.render.chart import draw
 from storysite.render.solution_json import solution_json
 from storysite.solvers.dispatch import solve
 from storysite.story.columns import make_timeline
-from storysite.story.reader import loads
 from storysite.story.settings import resolve
 from tests.pipeline.stories import stories
 from tests.solvers.reference import check

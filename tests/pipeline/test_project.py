@@ -10,7 +10,19 @@ from tests.pipeline.test_commands import invoke
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-LAYERS = ["version", "story", "solvers", "layout", "render", "publish", "preview", "importers", "api", "cli"]
+LAYERS = [
+    "version",
+    "story",
+    "reader",
+    "importers",
+    "solvers",
+    "layout",
+    "render",
+    "publish",
+    "preview",
+    "api",
+    "cli",
+]
 
 
 def block(page, language):

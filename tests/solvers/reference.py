@@ -19,7 +19,7 @@ def crossed(order, a, b, c):
 
 
 def casts(timeline, index, lasting=False):
-    scenes = (timeline.scenes[number] for number in timeline.columns[index].scenes)
+    scenes = (timeline.meetings[number] for number in timeline.columns[index].meetings)
     return [scene.cast for scene in scenes if not lasting or scene.first < index]
 
 

@@ -4,9 +4,9 @@ import json
 import random
 from dataclasses import replace
 
+from storysite.reader.loading import loads
 from storysite.solvers import dispatch
 from storysite.story.columns import make_timeline
-from storysite.story.reader import loads
 from storysite.story.settings import resolve
 from tests.solvers.reference import check
 

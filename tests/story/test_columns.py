@@ -1,10 +1,10 @@
 import pytest
 
+from storysite.reader.schema.numbers import Unreadable
+from storysite.reader.schema.times import parse_time
 from storysite.story.columns import make_timeline
-from storysite.story.numbers import Unreadable
 from storysite.story.problems import StoryError
 from storysite.story.settings import Settings
-from storysite.story.times import parse_time
 from tests.story.tools import clean, columns
 
 

@@ -1,7 +1,7 @@
 import pytest
 
+from storysite.reader.loading import load
 from storysite.story.model import Character, Place
-from storysite.story.reader import load
 from storysite.story.settings import resolve
 from tests.story.tools import casts, clean, content, only_problem, read
 

@@ -3,7 +3,8 @@ from pathlib import Path
 
 import pytest
 
-from storysite.story import definitions, limits
+from storysite.reader.schema import definitions
+from storysite.story import limits
 from tests.story.tools import DOCS, clean, examples, run
 
 REFERENCE = (DOCS / "story-format.md").read_text(encoding="utf-8")

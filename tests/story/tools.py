@@ -7,9 +7,9 @@ from pathlib import Path
 from click.testing import CliRunner
 
 from storysite.cli import main
+from storysite.reader.loading import load_bytes
 from storysite.story.columns import make_timeline
 from storysite.story.problems import StoryError
-from storysite.story.reader import load_bytes
 from storysite.story.settings import resolve
 
 DOCS = Path(__file__).parents[2] / "docs"
@@ -58,7 +58,7 @@ def columns(story, **settings):
         return "".join(sorted(timeline.characters[line].name for line in lines))
 
     def picture(column):
-        groups = [timeline.scenes[index].cast for index in column.scenes]
+        groups = [timeline.meetings[index].cast for index in column.meetings]
         idle = set(column.present).difference(*groups)
         return "|".join(map(names, groups)) + (f".{names(idle)}" if idle else "")
 

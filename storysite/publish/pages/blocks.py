@@ -46,7 +46,7 @@ def _inherited(name: str, texts: Mapping[str, str]) -> set[str]:
 
 
 def _advice(block: str, offered: set[str]) -> str:
-    from storysite.story.fields import nearest
+    from storysite.reader.schema.fields import nearest
 
     names = sorted(offered)
     meant = next((name for name in names if name.startswith(block)), None) or nearest(block, names)

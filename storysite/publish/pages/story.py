@@ -45,5 +45,5 @@ def _card(stem: str, timeline: Timeline) -> Card:
     story = timeline.story
     names = tuple(character.name for character in timeline.characters)
     return Card(
-        stem, story.title, summary(story.description), story.tags, names, len(timeline.scenes), story.extra
+        stem, story.title, summary(story.description), story.tags, names, len(timeline.meetings), story.extra
     )

@@ -10,7 +10,7 @@ from typing import Any, cast
 import jinja2
 
 from storysite.publish.pages.theme import ORIGINAL, File, Templates
-from storysite.story.fields import nearest
+from storysite.reader.schema.fields import nearest
 from storysite.story.problems import Problem, StoryError
 
 

@@ -11,7 +11,7 @@ from storysite.publish.pages.addresses import link, story_path, thumbnail_path
 from storysite.publish.pages.card import Card
 from storysite.publish.pages.prose import markdown, summary
 from storysite.solvers.solution import Solution
-from storysite.story.timeline import Scene, Timeline
+from storysite.story.timeline import Timeline, TimelineMeeting
 
 if TYPE_CHECKING:
     from storysite.publish.config import SiteConfig
@@ -55,7 +55,7 @@ def story_variable(card: Card, timeline: Timeline, chart: "Chart") -> Record:
         for name, color in chart.place_colors.items()
     }
     # A timed story may be written thread by thread, but reads as the chart does.
-    scenes = sorted(timeline.scenes, key=lambda scene: scene.first)
+    scenes = sorted(timeline.meetings, key=lambda scene: scene.first)
     return card_variable(
         card,
         description=markdown(timeline.story.description),
@@ -63,7 +63,7 @@ def story_variable(card: Card, timeline: Timeline, chart: "Chart") -> Record:
         characters=characters,
         chapters=[
             Record(title=title, meetings=[_meeting(scene, characters, places) for scene in chapter])
-            for title, chapter in groupby(scenes, key=lambda scene: scene.meeting.chapter)
+            for title, chapter in groupby(scenes, key=lambda scene: scene.entry.chapter)
         ],
     )
 
@@ -85,7 +85,7 @@ def chart_variable(stem: str, chart: "Chart") -> Record:
 
 
 def _characters(timeline: Timeline, chart: "Chart") -> list[Record]:
-    counts = Counter(line for scene in timeline.scenes for line in scene.cast)
+    counts = Counter(line for scene in timeline.meetings for line in scene.cast)
     return [
         Record(
             name=character.name,
@@ -98,8 +98,8 @@ def _characters(timeline: Timeline, chart: "Chart") -> list[Record]:
     ]
 
 
-def _meeting(scene: Scene, characters: list[Record], places: dict[str, Record]) -> Record:
-    meeting = scene.meeting
+def _meeting(scene: TimelineMeeting, characters: list[Record], places: dict[str, Record]) -> Record:
+    meeting = scene.entry
     untinted = Record(name=meeting.place, color="", dark_color="")
     times = dict.fromkeys(time.text for time in (meeting.start, meeting.end) if time)
     return Record(

@@ -4,24 +4,24 @@ import os
 import re
 from pathlib import PurePath
 
+from storysite.reader.chronology import check_chronology
+from storysite.reader.declarations import read_declarations
+from storysite.reader.lint.lookalikes import warn_of_misspellings
+from storysite.reader.lint.odd_names import warn_of_odd_names
+from storysite.reader.lint.short_names import warn_of_short_names
+from storysite.reader.meetings import EXAMPLE, Draft, enter_value, read_meetings
+from storysite.reader.roster import Roster
+from storysite.reader.schema.definitions import CHARACTER, PLACE, SETTINGS, STORY
+from storysite.reader.schema.fields import Form, Record, read_form, read_value
+from storysite.reader.schema.names import Names, fold, tidy, too_many_characters
+from storysite.reader.schema.values import VERSION
+from storysite.reader.syntax.decoding import CONTROL, check_size, clean, decode, read_file
+from storysite.reader.syntax.document import parse
+from storysite.reader.syntax.nodes import Broken, List, Map, Node, Text, is_blank
+from storysite.reader.syntax.source import TOP, Source, cite, without_gc
 from storysite.story import limits
-from storysite.story.chronology import check_chronology
-from storysite.story.declarations import read_declarations
-from storysite.story.decoding import CONTROL, check_size, clean, decode, read_file
-from storysite.story.definitions import CHARACTER, PLACE, SETTINGS, STORY
-from storysite.story.document import parse
-from storysite.story.fields import Form, Record, read_form, read_value
-from storysite.story.lookalikes import warn_of_misspellings
-from storysite.story.meetings import EXAMPLE, Draft, enter_value, read_meetings
 from storysite.story.model import Character, Place, Story
-from storysite.story.names import Names, fold, tidy, too_many_characters
-from storysite.story.nodes import Broken, List, Map, Node, Text, is_blank
-from storysite.story.odd_names import warn_of_odd_names
-from storysite.story.roster import Roster
 from storysite.story.settings import Overrides
-from storysite.story.short_names import warn_of_short_names
-from storysite.story.source import TOP, Source, cite, without_gc
-from storysite.story.values import VERSION
 
 FilePath = str | os.PathLike[str]
 NO_PATH = "<story>"

@@ -4,12 +4,12 @@ import re
 
 import yaml
 
+from storysite.reader.syntax.failure import Failure
+from storysite.reader.syntax.nodes import Broken, Node
+from storysite.reader.syntax.slips import diagnose
+from storysite.reader.syntax.source import TOP, At, Source
+from storysite.reader.syntax.tree import TreeBuilder
 from storysite.story import limits
-from storysite.story.failure import Failure
-from storysite.story.nodes import Broken, Node
-from storysite.story.slips import diagnose
-from storysite.story.source import TOP, At, Source
-from storysite.story.tree import TreeBuilder
 
 HARMLESS_TABS = re.compile(r"^(?:[ \t]++(?=#|$)| *+-\t++)", re.MULTILINE)
 WIDE_INDENT = re.compile("^[ \u2000-\u200a\u3000]++", re.MULTILINE)

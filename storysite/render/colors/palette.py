@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from storysite.render.color import difference, from_lch, legible, plain_difference, to_lch
+from storysite.render.colors.spaces import difference, from_lch, legible, plain_difference, to_lch
 
 
 class Ink(NamedTuple):

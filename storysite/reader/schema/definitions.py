@@ -3,13 +3,11 @@
 import re
 from typing import Any
 
-from storysite.story.colors import COLOR
-from storysite.story.fields import Field, Form, Kind, Schema
-from storysite.story.names import NAMES
-from storysite.story.numbers import Unreadable
-from storysite.story.settings import CHOICES, RANGES
-from storysite.story.source import cite
-from storysite.story.values import (
+from storysite.reader.schema.colors import COLOR
+from storysite.reader.schema.fields import Field, Form, Kind, Schema
+from storysite.reader.schema.names import NAMES
+from storysite.reader.schema.numbers import Unreadable
+from storysite.reader.schema.values import (
     ANY_TEXT,
     EXTRA,
     FLAG,
@@ -22,6 +20,8 @@ from storysite.story.values import (
     parsed,
     whole_number,
 )
+from storysite.reader.syntax.source import cite
+from storysite.story.settings import CHOICES, RANGES
 
 
 def _nested(*shapes: Schema) -> Kind:

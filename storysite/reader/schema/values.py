@@ -4,12 +4,12 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from storysite.story.fields import Kind, Schema, entries, nearest
-from storysite.story.nodes import List, Map, Node, Text, is_blank
-from storysite.story.numbers import Unreadable, parse_number
+from storysite.reader.schema.fields import Kind, Schema, entries, nearest
+from storysite.reader.schema.numbers import Unreadable, parse_number
+from storysite.reader.schema.times import parse_time
+from storysite.reader.syntax.nodes import List, Map, Node, Text, is_blank
+from storysite.reader.syntax.source import At, Source, cite, in_quotes, listed
 from storysite.story.settings import range_in_words
-from storysite.story.source import At, Source, cite, in_quotes, listed
-from storysite.story.times import parse_time
 
 FORMAT = 1
 # An editor takes `007` or `No` for a number or a truth value, where the reader sees text.

@@ -5,9 +5,9 @@ import unicodedata
 from collections.abc import Iterator
 from itertools import zip_longest
 
-from storysite.story.names import fold, unquoted
-from storysite.story.roster import Entry, Roster
-from storysite.story.source import Source, cite
+from storysite.reader.roster import Entry, Roster
+from storysite.reader.schema.names import fold, unquoted
+from storysite.reader.syntax.source import Source, cite
 
 LONGEST = 48  # letters compared; the index grows with the square of this
 # Words that tell two people apart on purpose: Raptor 1, Guard B, Henry IV, Mrs Bennet.

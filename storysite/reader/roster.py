@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from storysite.story.names import COMMAS, fold, tidy
-from storysite.story.nodes import Text
-from storysite.story.source import Source, cite
+from storysite.reader.schema.names import COMMAS, fold, tidy
+from storysite.reader.syntax.nodes import Text
+from storysite.reader.syntax.source import Source, cite
 
 
 @dataclass(slots=True)

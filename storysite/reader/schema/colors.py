@@ -2,12 +2,12 @@
 
 import re
 
-from storysite.story.failure import colour_needs_quotes
-from storysite.story.fields import Kind, nearest
-from storysite.story.nodes import Node, Text, is_blank
-from storysite.story.numbers import Unreadable
-from storysite.story.source import Source, cite
-from storysite.story.values import parsed
+from storysite.reader.schema.fields import Kind, nearest
+from storysite.reader.schema.numbers import Unreadable
+from storysite.reader.schema.values import parsed
+from storysite.reader.syntax.failure import colour_needs_quotes
+from storysite.reader.syntax.nodes import Node, Text, is_blank
+from storysite.reader.syntax.source import Source, cite
 
 HEX = re.compile(r"#([0-9a-f]{3})|#?([0-9a-f]{6})")
 

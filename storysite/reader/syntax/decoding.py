@@ -5,8 +5,8 @@ import re
 import stat
 from pathlib import Path
 
+from storysite.reader.syntax.source import TOP, At, Located, Source
 from storysite.story import limits
-from storysite.story.source import TOP, At, Located, Source
 
 # UTF-32 comes first because its mark begins like UTF-16's.
 MARKS = (

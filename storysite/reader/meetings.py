@@ -2,15 +2,15 @@
 
 from typing import NamedTuple
 
+from storysite.reader.roster import Roster
+from storysite.reader.schema.definitions import MEETING
+from storysite.reader.schema.fields import Record, read_form, read_value
+from storysite.reader.schema.names import NAMES, Names, fold, too_many_characters, unquoted
+from storysite.reader.schema.values import warn_if_cut
+from storysite.reader.syntax.nodes import Broken, List, Map, Node, Text, is_blank
+from storysite.reader.syntax.source import Source, cite, in_quotes
 from storysite.story import limits
-from storysite.story.definitions import MEETING
-from storysite.story.fields import Record, read_form, read_value
 from storysite.story.model import Meeting, Time
-from storysite.story.names import NAMES, Names, fold, too_many_characters, unquoted
-from storysite.story.nodes import Broken, List, Map, Node, Text, is_blank
-from storysite.story.roster import Roster
-from storysite.story.source import Source, cite, in_quotes
-from storysite.story.values import warn_if_cut
 
 EXAMPLE = "like '- [Alice, Bob]'"
 

@@ -4,8 +4,8 @@ import json
 from collections.abc import Mapping
 from typing import Any
 
-from storysite.story.definitions import MEETINGS, SITE, STORY
-from storysite.story.fields import Form
+from storysite.reader.schema.definitions import MEETINGS, SITE, STORY
+from storysite.reader.schema.fields import Form
 
 DIALECT = "http://json-schema.org/draft-07/schema#"
 

@@ -5,11 +5,11 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from itertools import pairwise
 
-from storysite.story.meetings import Draft
+from storysite.reader.meetings import Draft
+from storysite.reader.schema.numbers import DECIMAL_COMMA
+from storysite.reader.schema.times import CLOCK, month_after, parse_time
+from storysite.reader.syntax.source import Source, cite
 from storysite.story.model import Time
-from storysite.story.numbers import DECIMAL_COMMA
-from storysite.story.source import Source, cite
-from storysite.story.times import CLOCK, month_after, parse_time
 
 POINT_OR_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 NUMBERED = re.compile(r"([0-9]+)\.([1-9][0-9]?)")  # like a chapter's scenes

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from storysite.story.nodes import Broken, Map, Node, Text, is_blank
-from storysite.story.numbers import Unreadable
-from storysite.story.source import Source, cite, listed
+from storysite.reader.schema.numbers import Unreadable
+from storysite.reader.syntax.nodes import Broken, Map, Node, Text, is_blank
+from storysite.reader.syntax.source import Source, cite, listed
 
 Schema = Mapping[str, Any]
 

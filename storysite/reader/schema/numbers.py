@@ -2,7 +2,7 @@
 
 import re
 
-from storysite.story.source import cite
+from storysite.reader.syntax.source import cite
 
 PLAIN = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d{1,3})?")
 TWO_READINGS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from storysite.story.colors import HEX
-from storysite.story.fields import Form, Record, entries, read_form, read_value
-from storysite.story.names import NAMES, flattened, fold
-from storysite.story.nodes import List, Map, Node, Text, is_blank
-from storysite.story.source import Source, cite, in_quotes, shorten
+from storysite.reader.schema.colors import HEX
+from storysite.reader.schema.fields import Form, Record, entries, read_form, read_value
+from storysite.reader.schema.names import NAMES, flattened, fold
+from storysite.reader.syntax.nodes import List, Map, Node, Text, is_blank
+from storysite.reader.syntax.source import Source, cite, in_quotes, shorten
 
 Declaration = tuple[Text, Record]  # a name and its settings
 

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Sequence
 
-from storysite.story.lookalikes import MARKER
-from storysite.story.meetings import Draft
-from storysite.story.roster import Entry, Roster
-from storysite.story.source import Source, cite
+from storysite.reader.lint.lookalikes import MARKER
+from storysite.reader.meetings import Draft
+from storysite.reader.roster import Entry, Roster
+from storysite.reader.syntax.source import Source, cite
 
 # Mr Darcy is Darcy, but Lady Capulet is not Capulet, nor French Soldier the Soldier.
 OWN_TITLE = re.compile(r"(?:mr|dr|doctor|prof|professor|sir|captain|inspector|detective)\.?")

@@ -5,13 +5,13 @@ import unicodedata
 from collections.abc import Container, Iterator
 from typing import NamedTuple
 
+from storysite.reader.schema.fields import Kind
+from storysite.reader.schema.numbers import Unreadable
+from storysite.reader.schema.values import ANY_TEXT, warn_if_cut
+from storysite.reader.syntax.failure import FALSE_DASH, false_dash, tight_colon
+from storysite.reader.syntax.nodes import Broken, List, Map, Node, Text, is_blank
+from storysite.reader.syntax.source import At, Source, cite, in_quotes
 from storysite.story import limits
-from storysite.story.failure import FALSE_DASH, false_dash, tight_colon
-from storysite.story.fields import Kind
-from storysite.story.nodes import Broken, List, Map, Node, Text, is_blank
-from storysite.story.numbers import Unreadable
-from storysite.story.source import At, Source, cite, in_quotes
-from storysite.story.values import ANY_TEXT, warn_if_cut
 
 COMMAS = ",，、،"
 PIECE = re.compile(f"[^{COMMAS}\n]+")

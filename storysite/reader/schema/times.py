@@ -4,8 +4,8 @@ import re
 from datetime import date
 from typing import NamedTuple
 
-from storysite.story.numbers import PLAIN_SIGNS, Unreadable, parse_number
-from storysite.story.source import cite
+from storysite.reader.schema.numbers import PLAIN_SIGNS, Unreadable, parse_number
+from storysite.reader.syntax.source import cite
 
 NUMBER, CLOCK, DATE, ZONED = "a number", "a time on a clock", "a date", "a date with a time zone"
 DAY = 86_400

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import yaml
 
-from storysite.story.source import shorten
-from storysite.story.tree import BLOT
+from storysite.reader.syntax.source import shorten
+from storysite.reader.syntax.tree import BLOT
 
 # Indentation, dashes and perhaps a key: what stands before a line's value.
 LEAD = re.compile(r""" *+(?:- ++)*+(?P<key>(?:[^\s\[{"'#:][^:#]*+|"[^"]*+"|'[^']*+'):(?:\s++|$))?""")

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Container, Sequence
 
-from storysite.story.doubtful_times import month_advice, points_are_clear, warn_of_months, warn_of_order
-from storysite.story.meetings import Draft
-from storysite.story.nodes import Broken, Node, Text
-from storysite.story.source import Source, cite
+from storysite.reader.lint.doubtful_times import month_advice, points_are_clear, warn_of_months, warn_of_order
+from storysite.reader.meetings import Draft
+from storysite.reader.schema.times import CLOCK, DATE, NUMBER, ZONED, month_after, parse_time
+from storysite.reader.syntax.nodes import Broken, Node, Text
+from storysite.reader.syntax.source import Source, cite
 from storysite.story.spans import spans_of
-from storysite.story.times import CLOCK, DATE, NUMBER, ZONED, month_after, parse_time
 
 
 def check_chronology(source: Source, drafts: Sequence[Draft], hidden: Container[str]) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from math import ceil
 from typing import NamedTuple
 
-from storysite.layout.widths import text_width
+from storysite.layout.labels.widths import text_width
 
 Fits = Callable[[str], bool]
 

@@ -3,10 +3,18 @@
 import re
 from collections.abc import Sequence
 
-from storysite.story.bracket_slips import comment_in_brackets, in_brackets
-from storysite.story.failure import FALSE_DASH, Failure, Slip, blotted, false_dash, split_line, tight_colon
-from storysite.story.source import in_quotes, shorten
-from storysite.story.tree import BLOT
+from storysite.reader.syntax.bracket_slips import comment_in_brackets, in_brackets
+from storysite.reader.syntax.failure import (
+    FALSE_DASH,
+    Failure,
+    Slip,
+    blotted,
+    false_dash,
+    split_line,
+    tight_colon,
+)
+from storysite.reader.syntax.source import in_quotes, shorten
+from storysite.reader.syntax.tree import BLOT
 
 TIGHT_COLON = re.compile(r"( *+(?:- ++)?)([^\W\d]\w*+)(?::(?=[^\s/])|：\s*)")
 SPECIAL_STARTS = "\"'*&!@`%>|[]{},?-:"

@@ -2,7 +2,14 @@
 
 import re
 
-from storysite.story.failure import Failure, Slip, blotted, colour_needs_quotes, split_line, tight_colon
+from storysite.reader.syntax.failure import (
+    Failure,
+    Slip,
+    blotted,
+    colour_needs_quotes,
+    split_line,
+    tight_colon,
+)
 
 HASH_IN_BRACKETS = re.compile(r"(?<=[\s\[])#[^,\]}]{0,80}+(?=[,\]}])")
 

@@ -2,9 +2,9 @@
 
 import re
 
-from storysite.story.names import COMMAS, fold, unquoted
-from storysite.story.roster import Entry, Roster
-from storysite.story.source import Source, cite, listed
+from storysite.reader.roster import Entry, Roster
+from storysite.reader.schema.names import COMMAS, fold, unquoted
+from storysite.reader.syntax.source import Source, cite, listed
 
 Doubt = tuple[str, str]  # what was read, and the cure, which may have a place for how to {declare} a name
 

@@ -9,10 +9,10 @@ from typing import Any
 
 import yaml
 
+from storysite.reader.syntax.decoding import drop_controls
+from storysite.reader.syntax.nodes import Broken, List, Map, Node, Text, is_blank
+from storysite.reader.syntax.source import At, Source, cite, in_quotes
 from storysite.story import limits
-from storysite.story.decoding import drop_controls
-from storysite.story.nodes import Broken, List, Map, Node, Text, is_blank
-from storysite.story.source import At, Source, cite, in_quotes
 
 BLOT = "\U0010fffd"  # a private character, written over a value that does not parse
 SUSPECT_COMMENT = re.compile(r"[ \t]+(#[^\s#].{0,80}|# \d+ *(?:,.{0,80})?$)")

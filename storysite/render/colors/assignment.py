@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from storysite.layout.header import shown_places
 from storysite.layout.prominence import Rank, line_scores
-from storysite.render import palette
-from storysite.render.palette import Ink, Tint, ink_difference
+from storysite.render.colors import palette
+from storysite.render.colors.palette import Ink, Tint, ink_difference
 from storysite.solvers.solution import Solution
 from storysite.story.model import Character
 from storysite.story.timeline import Timeline
@@ -31,7 +31,7 @@ def choose_colors(timeline: Timeline, solution: Solution, ranks: Sequence[Rank])
     chosen = {place.name: place.color for place in timeline.story.places}
     places = {name: palette.place_tint(i, chosen.get(name)) for i, name in enumerate(shown_places(timeline))}
     nowhere = palette.NO_PLACE if places else palette.PLAIN
-    scenes = tuple(places.get(scene.meeting.place, nowhere) for scene in timeline.scenes)
+    scenes = tuple(places.get(scene.entry.place, nowhere) for scene in timeline.meetings)
     inks = _line_inks(timeline.characters, _neighbours(solution, len(ranks)), ranks, _queue(timeline, ranks))
     return Coloring(inks, places, scenes)
 

@@ -1,0 +1,1 @@
+"""The keys of a story and their kinds of value."""

@@ -1,0 +1,1 @@
+"""The colours of lines and places."""
