@@ -84,12 +84,13 @@ def _watch(
 ) -> None:
     from storysite.cli.progress import say_waiting
     from storysite.cli.watching import watch
-    from storysite.publish.builder import Builder
-    from storysite.publish.inputs import read_inputs
-    from storysite.publish.output import OutputFolder
-    from storysite.publish.overlap import refuse_overlap
+    from storysite.publish.output.folder import OutputFolder, refuse_overlap
+    from storysite.publish.scheduler.scheduler import Scheduler
+    from storysite.publish.sources.inputs import read_inputs
 
     refuse_overlap(directory, folder)
-    builder = Builder(directory, OutputFolder(folder, force, say_waiting), jobs=jobs, cache=cache, live=True)
+    scheduler = Scheduler(
+        directory, OutputFolder(folder, force, say_waiting), jobs=jobs, cache=cache, live=True
+    )
     click.echo(f"Building into {folder} at every save. Ctrl-C stops.")
-    watch(directory, builder, partial(read_inputs, directory, flags), poll)
+    watch(directory, scheduler, partial(read_inputs, directory, flags), poll)

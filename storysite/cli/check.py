@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from storysite.cli.messages import count, report
-from storysite.publish.config import CONFIG_NAME, SiteConfig, config_for, load_config, read_config
+from storysite.publish.sources.config import CONFIG_NAME, SiteConfig, config_for, load_config, read_config
 from storysite.reader.syntax.source import TOP, Source
 from storysite.story.problems import Problem, StoryError
 
@@ -48,7 +48,7 @@ class Checker:
             )
 
     def _folder(self, folder: Path) -> Iterator[Problem]:
-        from storysite.publish.sources import misnamed_files, read_sources
+        from storysite.publish.sources.stories import misnamed_files, read_sources
 
         config = folder / CONFIG_NAME
         if (folder / "stories").is_dir() or config.exists():

@@ -7,8 +7,8 @@ import time
 import click
 
 from storysite.cli.messages import count
-from storysite.publish.build import Progress
-from storysite.publish.rounds import Outcome, Round
+from storysite.publish.build import BuildProgress
+from storysite.publish.scheduler.rounds import Round, StoryOutcome
 
 BAR_WIDTH = 24
 DELAY = 0.35  # seconds; a bar that is gone sooner is only a flicker
@@ -21,7 +21,7 @@ class ProgressBar:
         self._shown = ""
         self._since: float | None = None
 
-    def show(self, progress: Progress) -> None:
+    def show(self, progress: BuildProgress) -> None:
         self._since = self._since or time.monotonic()
         if not sys.stderr.isatty() or time.monotonic() < self._since + DELAY:
             return
@@ -48,7 +48,7 @@ def say_waiting() -> None:
 def build_summary(round_: Round) -> str:
     """Like `Built 2 stories in 0.4 s (5 unchanged, 1 failed)`."""
     built = len(round_.having("built") + round_.having("drafted"))
-    others: tuple[Outcome, ...] = ("unchanged", "removed", "failed")
+    others: tuple[StoryOutcome, ...] = ("unchanged", "removed", "failed")
     counts = ", ".join(f"{len(stems)} {outcome}" for outcome in others if (stems := round_.having(outcome)))
     return f"Built {count(built, 'story', 'stories')} in {duration(round_.seconds)}" + (
         f" ({counts})" if counts else ""

@@ -13,7 +13,7 @@ from storysite.cli.options import given, setting_flags
 from storysite.story.settings import Overrides
 
 if TYPE_CHECKING:
-    from storysite.publish.inputs import Inputs
+    from storysite.publish.sources.inputs import Inputs
 
 
 @click.command("serve")
@@ -41,15 +41,15 @@ def command(
     from storysite.preview.memory import MemorySite
     from storysite.preview.server import listen, serving
     from storysite.preview.status import Status
-    from storysite.publish.builder import Builder
+    from storysite.publish.scheduler.scheduler import Scheduler
 
     site = MemorySite()
     try:
         server = listen(host, port, site)
     except (OSError, UnicodeError) as error:
         raise click.ClickException(_cannot_listen(host, port, error)) from error
-    builder = Builder(directory, site, jobs=None, cache=True, live=True)
-    builder.open_pages = site.open_pages
+    scheduler = Scheduler(directory, site, jobs=None, cache=True, live=True)
+    scheduler.open_pages = site.open_pages
 
     def read() -> "Inputs":
         return _without_url(directory, given(flags))
@@ -60,12 +60,12 @@ def command(
             click.echo("Anyone who can reach this computer can read the preview.", err=True)
         if open_browser:  # on a thread, as some browsers return only when closed
             threading.Thread(target=webbrowser.open, args=(server.url,), daemon=True).start()
-        watch(directory, builder, read, poll, lambda ended: site.show(Status.of(builder), ended))
+        watch(directory, scheduler, read, poll, lambda ended: site.show(Status.of(scheduler), ended))
 
 
 def _without_url(directory: Path, flags: Overrides) -> "Inputs":
     """The site's address only adds what other sites read, at the price of a PNG for every save."""
-    from storysite.publish.inputs import read_inputs
+    from storysite.publish.sources.inputs import read_inputs
 
     inputs = read_inputs(directory, flags)
     if inputs.context is None:

@@ -9,7 +9,7 @@ from pathlib import Path
 import click
 
 from storysite.cli.messages import report
-from storysite.publish.config import config_for
+from storysite.publish.sources.config import config_for
 from storysite.reader.loading import load
 from storysite.solvers.solution import Solution
 from storysite.story.columns import make_timeline

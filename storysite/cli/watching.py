@@ -10,16 +10,16 @@ import click
 from storysite.cli.messages import count, report, say
 from storysite.cli.progress import ProgressBar, build_summary, duration
 from storysite.preview.loop import keep_building
-from storysite.publish.build import Progress
-from storysite.publish.builder import Builder
-from storysite.publish.inputs import Inputs
-from storysite.publish.rounds import Round
+from storysite.publish.build import BuildProgress
+from storysite.publish.scheduler.rounds import Round
+from storysite.publish.scheduler.scheduler import Scheduler
+from storysite.publish.sources.inputs import Inputs
 from storysite.story.problems import Problem
 
 
 def watch(
     directory: Path,
-    builder: Builder,
+    scheduler: Scheduler,
     read: Callable[[], Inputs],
     poll: bool,
     on_step: Callable[[bool], None] | None = None,
@@ -27,7 +27,7 @@ def watch(
     """Until Ctrl-C, which is how watching is meant to end. `on_step` is told whether a round has ended."""
     terminal = Terminal(on_step or (lambda _: None))
     with suppress(KeyboardInterrupt):
-        keep_building(directory, builder, read, terminal, poll)
+        keep_building(directory, scheduler, read, terminal, poll)
     terminal.bar.close()
 
 
@@ -47,15 +47,15 @@ class Terminal:
         report(problems)
         self._has_news |= any(problem.severity == "error" for problem in problems)
 
-    def stepped(self, builder: Builder, ended: Sequence[Round]) -> None:
+    def stepped(self, scheduler: Scheduler, ended: Sequence[Round]) -> None:
         self._on_step(bool(ended))
         for round_ in ended:
-            errors = sum(problem.severity == "error" for problem in builder.publisher.all_problems())
+            errors = sum(problem.severity == "error" for problem in scheduler.published.all_problems())
             if line := self._line(round_, errors):
                 self.notice(f"{click.style(time.strftime('%H:%M:%S'), dim=True)}  {line}")
             self._errors, self._has_news = errors, False
-        if builder.busy:
-            self.bar.show(Progress.of(builder))
+        if scheduler.busy:
+            self.bar.show(BuildProgress.of(scheduler))
         else:
             self.bar.close()
 

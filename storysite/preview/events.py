@@ -7,7 +7,7 @@ from pathlib import Path
 from watchdog.events import FileSystemEvent, FileSystemEventHandler
 from watchdog.observers import Observer
 
-from storysite.publish.sources import is_litter, source_roots
+from storysite.publish.sources.files import is_litter, source_roots
 
 # Reading the sources, as every build does, causes these.
 READING = ("opened", "closed_no_write")

@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Protocol
 
 from storysite.preview.watcher import Watcher
-from storysite.publish.builder import TICK, Builder
-from storysite.publish.inputs import Inputs
-from storysite.publish.rounds import Round
-from storysite.publish.stories import crash_problem
+from storysite.publish.scheduler.rounds import Round
+from storysite.publish.scheduler.scheduler import TICK, Scheduler
+from storysite.publish.scheduler.stories import crash_problem
+from storysite.publish.sources.inputs import Inputs
 from storysite.publish.worker import Crash
 from storysite.story.problems import Problem
 
@@ -21,11 +21,11 @@ class Listener(Protocol):
 
     def problems(self, problems: Sequence[Problem]) -> None: ...
 
-    def stepped(self, builder: Builder, ended: Sequence[Round]) -> None: ...
+    def stepped(self, scheduler: Scheduler, ended: Sequence[Round]) -> None: ...
 
 
 def keep_building(
-    directory: Path, builder: Builder, read: Callable[[], Inputs], listener: Listener, poll: bool
+    directory: Path, scheduler: Scheduler, read: Callable[[], Inputs], listener: Listener, poll: bool
 ) -> None:
     saves: queue.SimpleQueue[Inputs] = queue.SimpleQueue()
 
@@ -40,29 +40,29 @@ def keep_building(
 
     def accept(inputs: Inputs) -> None:
         saves.put(inputs)
-        builder.wake()
+        scheduler.wake()
 
     last = None
     told: set[Problem] = set()  # since the last save
-    with closing(builder), closing(Watcher(directory, read_safely, accept, listener.notice, poll)):
+    with closing(scheduler), closing(Watcher(directory, read_safely, accept, listener.notice, poll)):
         while True:
             ended = []
             try:
                 inputs = _latest(saves)
-                if inputs and (inputs != last or builder.publisher.retry):
+                if inputs and (inputs != last or scheduler.published.retry):
                     told.clear()
-                    builder.update(last := inputs)
+                    scheduler.update(last := inputs)
                 else:
-                    ended = builder.step()
+                    ended = scheduler.step()
             except Exception as error:  # even a fault of ours must not cost the author a restart
-                builder.publisher.fresh.append(fault(error))
+                scheduler.published.fresh.append(fault(error))
                 time.sleep(TICK)
-            news = [problem for problem in dict.fromkeys(builder.publisher.fresh) if problem not in told]
-            builder.publisher.fresh.clear()
+            news = [problem for problem in dict.fromkeys(scheduler.published.fresh) if problem not in told]
+            scheduler.published.fresh.clear()
             told.update(news)
             if news:
                 listener.problems(news)
-            listener.stepped(builder, ended)
+            listener.stepped(scheduler, ended)
 
 
 def _latest(saves: queue.SimpleQueue[Inputs]) -> Inputs | None:

@@ -16,17 +16,17 @@ from storysite.story.problems import Problem
 
 
 @dataclass(frozen=True)
-class File:
+class ServedFile:
     data: bytes
     version: str  # of its contents; for a page, of what it loads as well
 
 
 class MemorySite:
-    """The builder's thread changes it, and the server's threads read it."""
+    """The scheduler's thread changes it, and the server's threads read it."""
 
     def __init__(self) -> None:
         self._changed = threading.Condition()
-        self._files: dict[str, File] = {}
+        self._files: dict[str, ServedFile] = {}
         self._bundles: dict[str, Bundle] = {}
         self.static_version = self._thumbnails_version = digest()
         self._built_in_scripts = _scripts(Theme(os.devnull).static_files())
@@ -43,7 +43,7 @@ class MemorySite:
         return ()
 
     def publish(self, page: str, bundle: Bundle) -> tuple[Problem, ...]:
-        files = {path: File(data, digest(data)) for path, data in bundle.files.items()}
+        files = {path: ServedFile(data, digest(data)) for path, data in bundle.files.items()}
         with self._changed:
             self._drop(page)
             self._files.update(files)
@@ -69,7 +69,7 @@ class MemorySite:
                 self._status = status
                 self._changed.notify_all()
 
-    def get(self, path: str, patience: float = 0) -> File | None:
+    def get(self, path: str, patience: float = 0) -> ServedFile | None:
         """The file, after waiting up to `patience` seconds if its first version is on the way."""
         with self._changed:
             self._changed.wait_for(lambda: path in self._files or not self.expects(path), patience)
@@ -77,7 +77,7 @@ class MemorySite:
             if file is None or not path.endswith(".html"):
                 return file
             thumbnails = self._thumbnails_version if path == GALLERY else ""
-            return File(file.data, digest(file.version, self.static_version, thumbnails))
+            return ServedFile(file.data, digest(file.version, self.static_version, thumbnails))
 
     def can_swap(self, page: str) -> bool:
         """Whether a tab may update without a reload, which only the built-in scripts are known to allow."""

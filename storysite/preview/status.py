@@ -5,9 +5,9 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 from urllib.parse import quote
 
-from storysite.publish.builder import Builder
 from storysite.publish.bundle import GALLERY, SITE
-from storysite.publish.stories import StoryState
+from storysite.publish.scheduler.scheduler import Scheduler
+from storysite.publish.scheduler.stories import StoryJob
 from storysite.story.problems import Problem
 
 MOST_PROBLEMS = 50
@@ -21,12 +21,12 @@ class Status:
     moves: Mapping[str, str] = field(default_factory=dict)  # from old page to new
 
     @classmethod
-    def of(cls, builder: Builder) -> "Status":
-        problems = {page: found for page, found in builder.publisher.problems.items() if found}
-        work = {page: _work(state) for page, state in builder.stories.states.items() if state.pending}
-        if builder.busy:
+    def of(cls, scheduler: Scheduler) -> "Status":
+        problems = {page: found for page, found in scheduler.published.problems.items() if found}
+        work = {page: _work(job) for page, job in scheduler.stories.jobs.items() if job.pending}
+        if scheduler.busy:
             work[GALLERY] = f"Building: {len(work)} to go" if work else "Building"
-        return cls(SITE in builder.publisher.problems, problems, work, builder.moves)
+        return cls(SITE in scheduler.published.problems, problems, work, scheduler.moves)
 
     def expects(self, page: str) -> bool:
         """Whether the page is on its way."""
@@ -48,7 +48,7 @@ class Status:
         return {"problems": listed[:MOST_PROBLEMS], "work": self.work.get(page, ""), "moved": moved}
 
 
-def _work(state: StoryState) -> str:
-    if state.round.number:
-        return "Ordering the lines" if state.wanted else "Drawing"
-    return f"First draft. Searching for the fewest crossings{': ' if state.note else ''}{state.note}"
+def _work(job: StoryJob) -> str:
+    if job.round.number:
+        return "Ordering the lines" if job.wanted else "Drawing"
+    return f"First draft. Searching for the fewest crossings{': ' if job.note else ''}{job.note}"

@@ -10,8 +10,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 from storysite.preview.events import Events
-from storysite.publish.config import SiteConfig
-from storysite.publish.inputs import Context, Inputs
+from storysite.publish.sources.config import SiteConfig
+from storysite.publish.sources.inputs import Context, Inputs
 
 # In seconds.
 QUIET = 0.01  # ends a save

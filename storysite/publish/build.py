@@ -6,11 +6,10 @@ from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
-from storysite.publish.builder import Builder
-from storysite.publish.inputs import read_inputs
-from storysite.publish.output import OutputFolder
-from storysite.publish.overlap import refuse_overlap
-from storysite.publish.rounds import Round
+from storysite.publish.output.folder import OutputFolder, refuse_overlap
+from storysite.publish.scheduler.rounds import Round
+from storysite.publish.scheduler.scheduler import Scheduler
+from storysite.publish.sources.inputs import read_inputs
 from storysite.story.problems import Problem, StoryError
 from storysite.story.settings import Overrides
 
@@ -22,17 +21,17 @@ class BuildResult:
 
 
 @dataclass(frozen=True)
-class Progress:
+class BuildProgress:
     done: int
     total: int
     note: str = ""
 
     @classmethod
-    def of(cls, builder: Builder) -> "Progress":
-        rounds = builder.stories.rounds
+    def of(cls, scheduler: Scheduler) -> "BuildProgress":
+        rounds = scheduler.stories.rounds
         done = sum(len(round_.outcomes) for round_ in rounds)
         waiting = sum(len(round_.waiting) for round_ in rounds)
-        notes = (f"{s.source.stem}: {s.note}" for s in builder.stories.states.values() if s.note)
+        notes = (f"{s.source.stem}: {s.note}" for s in scheduler.stories.jobs.values() if s.note)
         return cls(done, done + waiting, next(notes, ""))
 
 
@@ -44,7 +43,7 @@ def build(
     jobs: int | None = None,
     force: bool = False,
     cache: bool = True,
-    progress: Callable[[Progress], None] | None = None,
+    progress: Callable[[BuildProgress], None] | None = None,
     on_wait: Callable[[], None] = lambda: None,
     on_end: Callable[[Round], None] = lambda _: None,
 ) -> BuildResult:
@@ -59,11 +58,11 @@ def build(
     except StoryError as error:
         return BuildResult((), error.problems)
     destination = OutputFolder(folder, force, on_wait)
-    with closing(Builder(site, destination, jobs=jobs, cache=cache, live=False)) as builder:
-        builder.update(inputs)
-        while not (ended := builder.step()):
+    with closing(Scheduler(site, destination, jobs=jobs, cache=cache, live=False)) as scheduler:
+        scheduler.update(inputs)
+        while not (ended := scheduler.step()):
             if progress:
-                progress(Progress.of(builder))
+                progress(BuildProgress.of(scheduler))
     on_end(ended[0])
-    pages = tuple(folder / page for page in sorted(builder.publisher.current))
-    return BuildResult(pages, builder.publisher.all_problems())
+    pages = tuple(folder / page for page in sorted(scheduler.published.current))
+    return BuildResult(pages, scheduler.published.all_problems())

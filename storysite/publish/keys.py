@@ -8,7 +8,7 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
-from storysite.publish.sources import files_under
+from storysite.publish.sources.files import files_under
 
 # A new version of one of these may give other bytes.
 LIBRARIES = "highspy|jinja2|markdown_it_py|markupsafe|numpy|pycryptosat|pyyaml|resvg_py|svgwrite|webcolors"

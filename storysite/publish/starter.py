@@ -4,7 +4,7 @@ import json
 import os
 from pathlib import Path
 
-from storysite.publish.config import CONFIG_NAME
+from storysite.publish.sources.config import CONFIG_NAME
 from storysite.reader.schema.json_schema import schema_files
 from storysite.reader.syntax.source import TOP, Source, refuse_to_write
 

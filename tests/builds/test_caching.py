@@ -3,8 +3,9 @@ import shutil
 
 import pytest
 
-from storysite.publish import cache, inputs, keys
+from storysite.publish import cache, keys
 from storysite.publish.build import build
+from storysite.publish.sources import inputs
 from storysite.solvers.solution import Solution
 from tests.builds.tools import contents, messages, posix_only, story, write
 

@@ -7,7 +7,7 @@ from urllib.request import url2pathname
 import pytest
 
 from storysite.publish.build import build
-from storysite.publish.sources import story_paths
+from storysite.publish.sources.stories import story_paths
 from tests.builds.tools import contents, messages, posix_only, run, story, write
 
 

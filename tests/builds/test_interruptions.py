@@ -9,9 +9,10 @@ from pathlib import Path
 
 import pytest
 
-from storysite.publish import disk, tasks
 from storysite.publish.build import build
-from storysite.publish.record import RECORD
+from storysite.publish.output import disk
+from storysite.publish.output.record import RECORD
+from storysite.publish.scheduler import tasks
 from storysite.solvers import dispatch
 from storysite.solvers.solution import Solution
 from tests.builds.tools import COMMAND, contents, is_running, posix_only, run, story, until, write
@@ -19,7 +20,7 @@ from tests.builds.tools import COMMAND, contents, is_running, posix_only, run, s
 
 @pytest.fixture(scope="module")
 def later_sites(tmp_path_factory):
-    """Two later states of the built site, with warm caches. Each changes, adds and drops a story."""
+    """Two later jobs of the built site, with warm caches. Each changes, adds and drops a story."""
     first = {"stories/one.yaml": story("Changed", "[Ann, Eve]"), "stories/plays/three.yaml": story("Three")}
     second = {"stories/one.yaml": story("Changed again"), "stories/four.yaml": story("Four")}
     sites = [write(tmp_path_factory.mktemp("later"), files) for files in (first, second)]
@@ -52,17 +53,17 @@ def around_each_change(folder, hook):
 def test_after_a_kill_at_any_point_the_next_build_is_complete(site, later_sites, tmp_path):
     dying, following = later_sites
     whole = [contents(version / "site") for version in (site, dying)]
-    states = []
+    jobs = []
 
     def remember(_):
-        if (state := contents(site / "site")) not in states:
-            shutil.copytree(site / "site", tmp_path / str(len(states)))
-            states.append(state)
+        if (state := contents(site / "site")) not in jobs:
+            shutil.copytree(site / "site", tmp_path / str(len(jobs)))
+            jobs.append(state)
 
     with around_each_change(site / "site", remember):
         build(dying, output=site / "site")
-    assert len(states) > 30
-    for number, state in enumerate(states):
+    assert len(jobs) > 30
+    for number, state in enumerate(jobs):
         published = {path: data for path, data in state.items() if not path.startswith(".")}
         assert all(data in (whole[0].get(path), whole[1].get(path)) for path, data in published.items())
         with (tmp_path / str(number) / RECORD).open("a") as record:

@@ -4,7 +4,7 @@ import shutil
 import pytest
 
 from storysite.publish.build import build
-from storysite.publish.record import RECORD, checksum
+from storysite.publish.output.record import RECORD, checksum
 from tests.builds.tools import BROKEN, contents, messages, posix_only, story, write
 
 NOT_OURS = "This file is in the way, and storysite did not write it."

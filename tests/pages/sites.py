@@ -3,10 +3,10 @@
 import json
 
 from storysite.publish.build import build
-from storysite.publish.config import SiteConfig
 from storysite.publish.pages.gallery import gallery_files
 from storysite.publish.pages.story import story_files
 from storysite.publish.pages.theme import Theme
+from storysite.publish.sources.config import SiteConfig
 from storysite.reader.loading import loads
 from storysite.render.chart import draw
 from storysite.solvers.dispatch import solve

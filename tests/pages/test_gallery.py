@@ -2,10 +2,10 @@ import re
 
 from playwright.sync_api import expect
 
-from storysite.publish.config import SiteConfig
 from storysite.publish.pages.card import Card
 from storysite.publish.pages.gallery import gallery_files
 from storysite.publish.pages.theme import Theme
+from storysite.publish.sources.config import SiteConfig
 from tests.builds.tools import write
 from tests.pages.looking import press
 

@@ -10,9 +10,8 @@ from types import SimpleNamespace
 import pytest
 
 from storysite.preview import watcher
-from storysite.publish.inputs import read_inputs
-from storysite.publish.moves import follow_moves
-from storysite.publish.sources import Source
+from storysite.publish.sources.inputs import read_inputs
+from storysite.publish.sources.stories import StoryFile, follow_moves
 from tests.builds.tools import BROKEN, posix_only, story, until, write
 from tests.preview.running import Running, serve
 
@@ -161,7 +160,7 @@ def test_a_new_file_is_not_built_before_its_text_is_there(site, watched):
 )
 def test_a_move_is_known_by_the_text(earlier, gone, come, moves):
     def sources(texts):
-        return {page: Source(page, page, text) for page, text in texts.items()}
+        return {page: StoryFile(page, page, text) for page, text in texts.items()}
 
     assert follow_moves(earlier, sources(gone), sources(come)) == moves
 

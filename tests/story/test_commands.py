@@ -7,7 +7,7 @@ import pytest
 from click.testing import CliRunner
 
 from storysite.cli import main
-from storysite.publish.config import load_config
+from storysite.publish.sources.config import load_config
 from tests.story.tools import only_problem, run, said
 
 

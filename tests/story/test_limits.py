@@ -1,7 +1,7 @@
 import pytest
 from hypothesis import given, settings
 
-from storysite.publish.config import read_config
+from storysite.publish.sources.config import read_config
 from storysite.story import limits
 from storysite.story.columns import make_timeline
 from storysite.story.settings import resolve

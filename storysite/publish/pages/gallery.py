@@ -10,7 +10,7 @@ from storysite.publish.pages.theme import Theme
 from storysite.publish.pages.variables import card_variable, site_variable
 
 if TYPE_CHECKING:
-    from storysite.publish.config import SiteConfig
+    from storysite.publish.sources.config import SiteConfig
 
 
 def gallery_files(theme: Theme, config: "SiteConfig", cards: Iterable[Card]) -> dict[str, bytes]:

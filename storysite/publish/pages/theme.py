@@ -7,7 +7,7 @@ from pathlib import Path
 
 from storysite.publish.keys import digest
 from storysite.publish.pages.blocks import unused_blocks
-from storysite.publish.sources import files_under
+from storysite.publish.sources.files import files_under
 from storysite.story.problems import Problem, StoryError
 
 PACKAGE = Path(__file__).resolve().parents[2]

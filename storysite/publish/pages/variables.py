@@ -14,7 +14,7 @@ from storysite.solvers.solution import Solution
 from storysite.story.timeline import Timeline, TimelineMeeting
 
 if TYPE_CHECKING:
-    from storysite.publish.config import SiteConfig
+    from storysite.publish.sources.config import SiteConfig
     from storysite.render.chart import Chart
 
 

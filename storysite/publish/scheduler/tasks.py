@@ -11,10 +11,10 @@ from dataclasses import dataclass, replace
 
 from storysite.publish.bundle import Bundle, CardData
 from storysite.publish.cache import Cache
-from storysite.publish.config import SiteConfig
-from storysite.publish.inputs import Context
 from storysite.publish.pages.theme import Theme
-from storysite.publish.sources import Source
+from storysite.publish.sources.config import SiteConfig
+from storysite.publish.sources.inputs import Context
+from storysite.publish.sources.stories import StoryFile
 from storysite.publish.worker import tell
 from storysite.solvers.solution import Solution
 from storysite.story.problems import StoryError
@@ -32,7 +32,7 @@ class Unsolved:
 
 
 def draw_story(
-    source: Source, context: Context, solutions: Mapping[str, Solution], cache: Cache, drafts: bool
+    source: StoryFile, context: Context, solutions: Mapping[str, Solution], cache: Cache, drafts: bool
 ) -> Bundle | Unsolved:
     from storysite.solvers.dispatch import fingerprint
 
@@ -71,12 +71,12 @@ def rehearse() -> None:
     """Build a tiny story, so that no save waits for an import or for templates to compile."""
     context = Context(SiteConfig(), Theme(os.devnull), {})
     story = b"description: A *rehearsal*\nmeetings: [[A, B], [B, C], [C, A], [A, B]]"
-    timeline = _timeline(Source("rehearsal.yaml", "rehearsal", story), context)
+    timeline = _timeline(StoryFile("rehearsal.yaml", "rehearsal", story), context)
     bundle = _bundle("rehearsal", context, timeline, solve_story(timeline))
     draw_gallery(context, [bundle.card or {}])
 
 
-def _timeline(source: Source, context: Context) -> Timeline:
+def _timeline(source: StoryFile, context: Context) -> Timeline:
     from storysite.reader.loading import load_bytes
     from storysite.solvers.dispatch import refusal
     from storysite.story.columns import make_timeline

@@ -14,19 +14,19 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from storysite.publish.bundle import Bundle, CardData
-from storysite.publish.disk import replace_file
+from storysite.publish.output.disk import replace_file
 
 RECORD = ".storysite-record"
 HEADING = b'{"format": 1, "about": "The files that storysite wrote here. It changes no others."}\n'
 
 
 @dataclass(frozen=True)
-class Entry:
+class RecordedPage:
     files: Mapping[str, str]  # path to checksum
     card: CardData | None
 
     @classmethod
-    def of(cls, bundle: Bundle) -> "Entry":
+    def of(cls, bundle: Bundle) -> "RecordedPage":
         # The record is published with the site; an author's `extra` may not be meant for that.
         card = bundle.card and {**bundle.card, "extra": {}}
         return cls({path: checksum(data) for path, data in bundle.files.items()}, card)
@@ -43,10 +43,10 @@ def is_plain(path: str) -> bool:
     return all(part and not part.startswith(".") for part in path.split("/"))
 
 
-class Record:
+class OutputRecord:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
-        self.entries: dict[str, list[Entry]] = {}
+        self.entries: dict[str, list[RecordedPage]] = {}
         self.saved = b""
         self._appendable = False
         with suppress(OSError):
@@ -63,7 +63,7 @@ class Record:
                 known.setdefault(path, set()).add(value)
         return known
 
-    def announce(self, page: str, entry: Entry) -> None:
+    def announce(self, page: str, entry: RecordedPage) -> None:
         if not self._appendable:  # it may be a link, or end in half a line
             self._replace(self._text())
         self._appendable = False
@@ -82,7 +82,7 @@ class Record:
         page, files, card = fields["page"], fields["files"], fields["card"]
         if isinstance(page, str) and isinstance(files, dict) and isinstance(card, dict | None):
             plain = {path: str(value) for path, value in files.items() if is_plain(path)}
-            self.entries.setdefault(page, []).append(Entry(plain, card))
+            self.entries.setdefault(page, []).append(RecordedPage(plain, card))
 
     def _text(self) -> bytes:
         lines = (_line(page, entry) for page in sorted(self.entries) for entry in self.entries[page])
@@ -93,6 +93,6 @@ class Record:
         self.saved = text
 
 
-def _line(page: str, entry: Entry) -> bytes:
+def _line(page: str, entry: RecordedPage) -> bytes:
     fields = {"page": page, "files": entry.files, "card": entry.card}
     return json.dumps(fields, sort_keys=True).encode() + b"\n"

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 # A draft is greedy's chart, shown while an exact search goes on.
-Outcome = Literal["built", "drafted", "unchanged", "failed", "removed"]
+StoryOutcome = Literal["built", "drafted", "unchanged", "failed", "removed"]
 
 
 @dataclass(eq=False)
@@ -13,10 +13,10 @@ class Round:
     number: int  # a later one is more urgent; 0 for an exact search behind a draft
     started: float = field(default_factory=time.monotonic)
     waiting: set[str] = field(default_factory=set)  # stems, as below
-    outcomes: dict[str, Outcome] = field(default_factory=dict)
+    outcomes: dict[str, StoryOutcome] = field(default_factory=dict)
     site_changed: bool = False  # the configuration or the theme
 
-    def having(self, outcome: Outcome) -> list[str]:
+    def having(self, outcome: StoryOutcome) -> list[str]:
         return sorted(stem for stem, its in self.outcomes.items() if its == outcome)
 
     @property

@@ -5,27 +5,26 @@ from collections.abc import Collection, Mapping
 from itertools import count
 from pathlib import Path
 
-from storysite.publish import tasks
 from storysite.publish.bundle import GALLERY, SITE, Destination
 from storysite.publish.cache import CACHE, Cache
-from storysite.publish.inputs import Context, Inputs
-from storysite.publish.listing import Listing
-from storysite.publish.moves import follow_moves
 from storysite.publish.pages.addresses import story_path
 from storysite.publish.pool import Pool, Priority, cores
-from storysite.publish.publisher import Publisher
-from storysite.publish.rounds import Round
-from storysite.publish.sources import Source
-from storysite.publish.stories import Slot, Stories
+from storysite.publish.scheduler import tasks
+from storysite.publish.scheduler.gallery import GalleryJob
+from storysite.publish.scheduler.published import PublishedPages
+from storysite.publish.scheduler.rounds import Round
+from storysite.publish.scheduler.stories import StoryJobs, TaskName
+from storysite.publish.sources.inputs import Context, Inputs
+from storysite.publish.sources.stories import StoryFile, follow_moves
 
 GALLERY_INTERVAL = 2.0  # seconds between its versions while a long live build goes on
 TICK = 0.1  # also the longest that Ctrl-C goes unnoticed on Windows
 
 
-class Builder:
+class Scheduler:
     """Give it inputs with `update`, then `step` until it is not `busy`. One thread uses it, but for `wake`.
 
-    A `live` builder shows drafts, keeps a process ready, and does first what the author is looking at.
+    A `live` scheduler shows drafts, keeps a process ready, and does first what the author is looking at.
     """
 
     def __init__(
@@ -34,14 +33,14 @@ class Builder:
         self._live = live
         self._cache = Cache(directory / CACHE if cache else None)
         self._pool = Pool(jobs or cores(), self._priority, tasks.rehearse if live else None)
-        self.publisher = Publisher(destination, self._cache)
-        self.stories = Stories(self._pool, self._cache, self.publisher, drafts=live)
+        self.published = PublishedPages(destination, self._cache)
+        self.stories = StoryJobs(self._pool, self._cache, self.published, drafts=live)
         self.open_pages: Collection[str] = ()
         self.moves: Mapping[str, str] = {}  # from a renamed story's old page to its new one
         self.wake = self._pool.wake
         self._numbers = count(1)
         self._context: Context | None = None  # the last good one
-        self._listing = Listing(directory, self._pool, self._cache, self.publisher)
+        self._gallery = GalleryJob(directory, self._pool, self._cache, self.published)
         self._ending: list[Round] = []  # complete but for the gallery
 
     @property
@@ -52,33 +51,33 @@ class Builder:
         context = inputs.context or self._context
         round_ = Round(next(self._numbers), site_changed=context != self._context)
         self.stories.rounds.append(round_)
-        self.publisher.begin(inputs.problems)
+        self.published.begin(inputs.problems)
         if inputs.sources is None:
             return
         sources = {story_path(source.stem, "html"): source for source in inputs.sources}
         if context is None:
-            self.publisher.recall(sources, inputs.theme.static_files() if inputs.theme else {})
+            self.published.recall(sources, inputs.theme.static_files() if inputs.theme else {})
             return
-        gone = {page: state.source for page, state in self.stories.states.items() if page not in sources}
-        come = {page: source for page, source in sources.items() if page not in self.stories.states}
+        gone = {page: job.source for page, job in self.stories.jobs.items() if page not in sources}
+        come = {page: source for page, source in sources.items() if page not in self.stories.jobs}
         self.moves = follow_moves(self.moves, gone, come)
         for page in gone:
             self.stories.remove(page, round_)
-        if self.publisher.open(sources):
+        if self.published.open(sources):
             self._refresh(sources, context, round_)
 
     def step(self) -> list[Round]:
         """Take one result, or wait a moment for it. Returns the rounds that have ended."""
-        has_news = not self._listing.pending and self._complete()
+        has_news = not self._gallery.pending and self._complete()
         if not has_news and (reply := self._pool.wait(TICK)):
             (page, step), result = reply
             if page == GALLERY:
-                self._listing.receive(result)
+                self._gallery.receive(result)
             else:
                 self.stories.receive(page, step, result)
-        if not self._listing.pending and not self._ending:
+        if not self._gallery.pending and not self._ending:
             self._list_stories()
-        if self._listing.pending or not self._ending:
+        if self._gallery.pending or not self._ending:
             return []
         ended, self._ending = self._ending, []
         self.stories.rounds = [round_ for round_ in self.stories.rounds if round_ not in ended]
@@ -88,14 +87,14 @@ class Builder:
 
     def close(self) -> None:
         self._pool.close()
-        self.publisher.close()
+        self.published.close()
 
-    def _refresh(self, sources: dict[str, Source], context: Context, round_: Round) -> None:
+    def _refresh(self, sources: dict[str, StoryFile], context: Context, round_: Round) -> None:
         self._context = context
-        if round_.site_changed or SITE in self.publisher.retry:
-            self.publisher.publish_static(context.theme.static_files())
-        if GALLERY in self.publisher.retry or (round_.site_changed and self._listing.pending):
-            self._listing.forget()
+        if round_.site_changed or SITE in self.published.retry:
+            self.published.publish_static(context.theme.static_files())
+        if GALLERY in self.published.retry or (round_.site_changed and self._gallery.pending):
+            self._gallery.forget()
         for page, source in sources.items():
             self.stories.refresh(page, source, context, round_)
 
@@ -104,21 +103,21 @@ class Builder:
 
     def _list_stories(self) -> None:
         self._ending = self._complete()
-        is_due = self._live and self.busy and time.monotonic() > self._listing.refreshed + GALLERY_INTERVAL
+        is_due = self._live and self.busy and time.monotonic() > self._gallery.refreshed + GALLERY_INTERVAL
         if self._context and (self._ending or is_due):
-            self._listing.refresh(self._context)
+            self._gallery.refresh(self._context)
 
     def _rest(self) -> None:
-        self.publisher.close()
+        self.published.close()
         if self._context:
-            states = self.stories.states
-            self._cache.prune({*states, GALLERY}, (state.shown for state in states.values()))
+            jobs = self.stories.jobs
+            self._cache.prune({*jobs, GALLERY}, (job.shown for job in jobs.values()))
 
-    def _priority(self, slot: Slot) -> Priority:
+    def _priority(self, slot: TaskName) -> Priority:
         page, _ = slot
         if page == GALLERY:
             return Priority((max(round_.number for round_ in self.stories.rounds), False), 0)
-        state = self.stories.states[page]
+        job = self.stories.jobs[page]
         # Long stories first keep every core busy to the end; short ones first fill a preview sooner.
-        size = len(state.source.data)
-        return Priority((state.round.number, page in self.open_pages), -size if self._live else size)
+        size = len(job.source.data)
+        return Priority((job.round.number, page in self.open_pages), -size if self._live else size)

@@ -5,10 +5,13 @@ from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from storysite.publish import disk
 from storysite.publish.bundle import Bundle, CardData
+from storysite.publish.cache import CACHE
+from storysite.publish.output import disk
+from storysite.publish.output.record import OutputRecord, RecordedPage, checksum, is_plain
 from storysite.publish.pages.card import Card
-from storysite.publish.record import Entry, Record, checksum, is_plain
+from storysite.publish.pages.theme import BUILT_IN
+from storysite.publish.sources.files import source_roots
 from storysite.story.problems import Problem, StoryError
 
 
@@ -18,7 +21,7 @@ class OutputFolder:
         self._force = force
         self._on_wait = on_wait
         self._lock: int | None = None
-        self._record = Record(folder)
+        self._record = OutputRecord(folder)
 
     def begin(self) -> bool:
         if self._lock is not None and self._folder.is_dir():
@@ -28,7 +31,7 @@ class OutputFolder:
             self._folder.mkdir(parents=True, exist_ok=True)
             self._lock = disk.lock(self._folder, self._on_wait)
             (self._folder / disk.SCRATCH).unlink(missing_ok=True)
-        before, self._record = self._record, Record(self._folder)
+        before, self._record = self._record, OutputRecord(self._folder)
         # Spelt with os.path, as this runs for every page at every save.
         pages_exist = (os.path.exists(f"{self._folder}/{page}") for page in self._record.entries)  # noqa: PTH110
         return before.saved == self._record.saved and all(pages_exist)
@@ -41,7 +44,7 @@ class OutputFolder:
         return tuple(problems)
 
     def publish(self, page: str, bundle: Bundle) -> tuple[Problem, ...]:
-        entry, known = Entry.of(bundle), self._record.checksums(page)
+        entry, known = RecordedPage.of(bundle), self._record.checksums(page)
         warnings = self._remove({path: sums for path, sums in known.items() if path not in bundle.files})
         changed = {path: data for path, data in bundle.files.items() if self._contents(path) != data}
         refusals = [self._refusal(path, data, known.get(path, ())) for path, data in changed.items()]
@@ -60,7 +63,7 @@ class OutputFolder:
         if page not in self._record.entries or self._contents(page) is None:
             return None
         recorded = self._record.entries[page][-1].card
-        if cached and Entry.of(cached).card == recorded:
+        if cached and RecordedPage.of(cached).card == recorded:
             return cached.card  # the same, and has the story's `extra`
         with suppress(TypeError, LookupError):
             return recorded and Card.from_data(recorded).to_data()
@@ -144,3 +147,27 @@ def _writing(path: Path) -> Iterator[None]:
         yield
     except OSError as error:
         raise StoryError([_problem(path, f"Cannot write here: {error.strerror}.")]) from error
+
+
+def refuse_overlap(directory: Path, output: Path) -> None:
+    """By identity, not by name: links and letter case give one folder many names."""
+    sources = {*source_roots(directory), directory / CACHE, BUILT_IN}
+    if any(_holds(output, source) for source in sources):
+        message = "This output folder is, or holds, the site's own sources."
+    elif any(_holds(source, output) for source in sources):
+        message = "This output folder lies among the site's own sources."
+    else:
+        return
+    advice = "Give the output a folder of its own, such as site/."
+    raise StoryError([Problem(str(output), 1, 1, message, suggestion=advice)])
+
+
+def _holds(outer: Path, inner: Path) -> bool:
+    outer, inner = Path(os.path.realpath(outer)), Path(os.path.realpath(inner))
+    return inner.is_relative_to(outer) or any(_same(outer, inner, *inner.parents))
+
+
+def _same(folder: Path, *others: Path) -> Iterator[bool]:
+    for other in others:
+        with suppress(OSError):
+            yield folder.samefile(other)

@@ -6,14 +6,14 @@ from functools import cached_property
 from pathlib import Path
 from typing import TypeVar
 
-from storysite.publish.config import CONFIG_NAME, SiteConfig, load_config
 from storysite.publish.keys import digest, version
 from storysite.publish.pages.theme import Theme
-from storysite.publish.sources import Source, misnamed_files, read_sources
+from storysite.publish.sources.config import CONFIG_NAME, SiteConfig, load_config
+from storysite.publish.sources.stories import StoryFile, misnamed_files, read_sources
 from storysite.story.problems import Problem, StoryError
 from storysite.story.settings import Overrides
 
-Value = TypeVar("Value")
+Part = TypeVar("Part")
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +50,7 @@ class Inputs:
     """A part that could not be read is None, and `problems` says why."""
 
     context: Context | None
-    sources: tuple[Source, ...] | None
+    sources: tuple[StoryFile, ...] | None
     problems: tuple[Problem, ...]
     theme: Theme | None = field(default=None, compare=False)  # even when the configuration is broken
 
@@ -58,7 +58,7 @@ class Inputs:
 def read_inputs(directory: Path, flags: Overrides) -> Inputs:
     problems: list[Problem] = []
 
-    def attempt(read: Callable[[Path], Value]) -> Value | None:
+    def attempt(read: Callable[[Path], Part]) -> Part | None:
         try:
             return read(directory)
         except StoryError as error:
@@ -75,7 +75,7 @@ def read_inputs(directory: Path, flags: Overrides) -> Inputs:
     return Inputs(context, sources, (*problems, *(config.warnings if config else ())), theme)
 
 
-def _stories(directory: Path) -> tuple[Source, ...]:
+def _stories(directory: Path) -> tuple[StoryFile, ...]:
     folder = directory / "stories"
     if not folder.is_dir():
         advice = "Name the folder that holds stories/, or start a site with `storysite new`."

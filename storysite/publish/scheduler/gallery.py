@@ -5,24 +5,26 @@ import time
 from functools import partial
 from pathlib import Path
 
-from storysite.publish import tasks
 from storysite.publish.bundle import GALLERY, Bundle
 from storysite.publish.cache import Cache
-from storysite.publish.inputs import Context
 from storysite.publish.keys import digest
 from storysite.publish.pool import Pool
-from storysite.publish.publisher import Publisher
-from storysite.publish.stories import Slot, crash_problem
+from storysite.publish.scheduler import tasks
+from storysite.publish.scheduler.published import PublishedPages
+from storysite.publish.scheduler.stories import TaskName, crash_problem
+from storysite.publish.sources.inputs import Context
 from storysite.publish.worker import Crash
 from storysite.story.problems import StoryError
 
 
-class Listing:
-    def __init__(self, directory: Path, pool: Pool[Slot], cache: Cache, publisher: Publisher) -> None:
+class GalleryJob:
+    def __init__(
+        self, directory: Path, pool: Pool[TaskName], cache: Cache, published: PublishedPages
+    ) -> None:
         self._directory = directory
         self._pool = pool
         self._cache = cache
-        self._publisher = publisher
+        self._published = published
         self._key = ""
         self._has_url = False
         self.pending = False
@@ -31,18 +33,18 @@ class Listing:
     def forget(self) -> None:
         """Drop any work under way, and publish at the next `refresh` even if no card has changed."""
         self._pool.cancel((GALLERY, "draw"))
-        self._publisher.retry.discard(GALLERY)
+        self._published.retry.discard(GALLERY)
         self._key, self.pending = "", False
 
     def refresh(self, context: Context) -> None:
         self.refreshed = time.monotonic()
-        cards = [card for _, card in sorted(self._publisher.cards.items())]
+        cards = [card for _, card in sorted(self._published.cards.items())]
         key = digest(context.gallery_key, json.dumps(cards))
         if key == self._key:
             return
         self._key, self._has_url = key, bool(context.config.url)
         if cached := self._cache.bundle(GALLERY, self._has_url, key):
-            self._publisher.publish(GALLERY, cached)
+            self._published.publish(GALLERY, cached)
         else:
             self.pending = True
             self._pool.submit((GALLERY, "draw"), partial(tasks.draw_gallery, context, cards))
@@ -52,8 +54,8 @@ class Listing:
         match result:
             case Bundle():
                 self._cache.keep_bundle(GALLERY, self._has_url, self._key, result)
-                self._publisher.publish(GALLERY, result)
+                self._published.publish(GALLERY, result)
             case StoryError():
-                self._publisher.fail(GALLERY, result.problems)
+                self._published.fail(GALLERY, result.problems)
             case Crash():
-                self._publisher.fail(GALLERY, (crash_problem(str(self._directory), result),), retry=True)
+                self._published.fail(GALLERY, (crash_problem(str(self._directory), result),), retry=True)

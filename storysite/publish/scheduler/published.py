@@ -7,7 +7,7 @@ from storysite.publish.cache import Cache
 from storysite.story.problems import Problem, StoryError
 
 
-class Publisher:
+class PublishedPages:
     """Passes bundles to a destination, and keeps each page's card and problems."""
 
     def __init__(self, destination: Destination, cache: Cache) -> None:

@@ -4,27 +4,27 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Literal
 
-from storysite.publish import tasks
 from storysite.publish.bundle import Bundle
 from storysite.publish.cache import Cache
-from storysite.publish.inputs import Context
 from storysite.publish.keys import digest
 from storysite.publish.pool import Pool
-from storysite.publish.publisher import Publisher
-from storysite.publish.rounds import Outcome, Round
-from storysite.publish.sources import Source
+from storysite.publish.scheduler import tasks
+from storysite.publish.scheduler.published import PublishedPages
+from storysite.publish.scheduler.rounds import Round, StoryOutcome
+from storysite.publish.sources.inputs import Context
+from storysite.publish.sources.stories import StoryFile
 from storysite.publish.worker import Crash, Note
 from storysite.solvers.solution import Solution
 from storysite.story.problems import Problem, StoryError
 
 Step = Literal["draw", "solve"]
-Slot = tuple[str, Step]  # with the page
+TaskName = tuple[str, Step]  # with the page
 REMEMBERED = 2  # solutions a story, the draft's and the final one, for when there is no cache
 
 
 @dataclass
-class StoryState:
-    source: Source
+class StoryJob:
+    source: StoryFile
     context: Context
     round: Round
     solutions: dict[str, Solution] = field(default_factory=dict)  # by fingerprint, as are the next three
@@ -42,29 +42,29 @@ class StoryState:
         return self.source.stem in self.round.waiting
 
 
-class Stories:
-    def __init__(self, pool: Pool[Slot], cache: Cache, publisher: Publisher, drafts: bool) -> None:
+class StoryJobs:
+    def __init__(self, pool: Pool[TaskName], cache: Cache, published: PublishedPages, drafts: bool) -> None:
         self._pool = pool
         self._cache = cache
-        self._publisher = publisher
+        self._published = published
         self._drafts = drafts
-        self.states: dict[str, StoryState] = {}  # by page
+        self.jobs: dict[str, StoryJob] = {}  # by page
         self.rounds: list[Round] = []  # those not yet reported
 
-    def refresh(self, page: str, source: Source, context: Context, round_: Round) -> None:
+    def refresh(self, page: str, source: StoryFile, context: Context, round_: Round) -> None:
         """Start on a story, unless nothing that it depends on has changed."""
-        old = self.states.get(page)
+        old = self.jobs.get(page)
         unchanged = old and (old.source, old.context.story_key) == (source, context.story_key)
-        if unchanged and page not in self._publisher.retry:
+        if unchanged and page not in self._published.retry:
             return
-        self._publisher.retry.discard(page)
+        self._published.retry.discard(page)
         self._pool.cancel((page, "draw"))
-        state = self.states[page] = old or StoryState(source, context, round_)
-        state.source, state.context, state.wanted = source, context, ""
-        self._join(state, round_)
+        job = self.jobs[page] = old or StoryJob(source, context, round_)
+        job.source, job.context, job.wanted = source, context, ""
+        self._join(job, round_)
         if source.problems:
             self._fail(page, source.problems)
-        elif cached := self._cache.bundle(page, bool(context.config.url), state.key):
+        elif cached := self._cache.bundle(page, bool(context.config.url), job.key):
             # The site may have been named differently then.
             warnings = tuple(replace(warning, path=source.path) for warning in cached.warnings)
             self._publish(page, replace(cached, warnings=warnings), "unchanged")
@@ -74,21 +74,21 @@ class Stories:
     def remove(self, page: str, round_: Round) -> None:
         self._pool.cancel((page, "draw"))
         self._pool.cancel((page, "solve"))
-        state = self.states.pop(page)
-        self._join(state, round_)
-        self._settle(state, "removed")
+        job = self.jobs.pop(page)
+        self._join(job, round_)
+        self._settle(job, "removed")
 
     def receive(self, page: str, step: Step, result: object) -> None:
-        state = self.states[page]
+        job = self.jobs[page]
         if isinstance(result, Note):
-            state.note = result.text
+            job.note = result.text
             return
         if step == "solve":
-            solved, state.solving, state.note = state.solving, "", ""
+            solved, job.solving, job.note = job.solving, "", ""
             if isinstance(result, Solution):
-                state.solutions = dict([*state.solutions.items(), (solved, result)][-REMEMBERED:])
+                job.solutions = dict([*job.solutions.items(), (solved, result)][-REMEMBERED:])
                 self._cache.keep_solution(solved, result)
-            if solved != state.wanted:
+            if solved != job.wanted:
                 return
         match result:
             case Solution():
@@ -96,57 +96,57 @@ class Stories:
             case tasks.Unsolved():
                 self._solve(page, result)
             case Bundle():
-                self._cache.keep_bundle(page, bool(state.context.config.url), state.key, result)
+                self._cache.keep_bundle(page, bool(job.context.config.url), job.key, result)
                 self._publish(page, result, "built")
             case StoryError():
                 self._fail(page, result.problems)
             case Crash():
-                self._fail(page, (crash_problem(state.source.path, result),), retry=True)
+                self._fail(page, (crash_problem(job.source.path, result),), retry=True)
 
     def _draw(self, page: str) -> None:
-        state = self.states[page]
-        state.wanted = ""
-        arguments = state.source, state.context, state.solutions, self._cache, self._drafts
+        job = self.jobs[page]
+        job.wanted = ""
+        arguments = job.source, job.context, job.solutions, self._cache, self._drafts
         self._pool.submit((page, "draw"), partial(tasks.draw_story, *arguments))
 
     def _solve(self, page: str, unsolved: tasks.Unsolved) -> None:
-        state = self.states[page]
-        if unsolved.fingerprint in state.solutions:  # it came while this drawing was under way
+        job = self.jobs[page]
+        if unsolved.fingerprint in job.solutions:  # it came while this drawing was under way
             self._draw(page)
             return
         if unsolved.draft:
-            if not self._publisher.publish(page, unsolved.draft):
-                self._settle(state, "failed")
+            if not self._published.publish(page, unsolved.draft):
+                self._settle(job, "failed")
                 return
-            self._settle(state, "drafted")
-            self.rounds.append(Round(0, state.round.started))
-            self._join(state, self.rounds[-1])
-        state.wanted = unsolved.fingerprint
-        if state.solving != state.wanted:
-            state.solving, state.note = state.wanted, ""
+            self._settle(job, "drafted")
+            self.rounds.append(Round(0, job.round.started))
+            self._join(job, self.rounds[-1])
+        job.wanted = unsolved.fingerprint
+        if job.solving != job.wanted:
+            job.solving, job.note = job.wanted, ""
             self._pool.submit((page, "solve"), partial(tasks.solve_story, unsolved.timeline))
 
-    def _publish(self, page: str, bundle: Bundle, outcome: Outcome) -> None:
-        state = self.states[page]
+    def _publish(self, page: str, bundle: Bundle, outcome: StoryOutcome) -> None:
+        job = self.jobs[page]
         self._pool.cancel((page, "solve"))
-        state.solving, state.note, state.shown = "", "", bundle.solved
-        self._settle(state, outcome if self._publisher.publish(page, bundle) else "failed")
+        job.solving, job.note, job.shown = "", "", bundle.solved
+        self._settle(job, outcome if self._published.publish(page, bundle) else "failed")
 
     def _fail(self, page: str, problems: tuple[Problem, ...], retry: bool = False) -> None:
         """A search under way goes on: the mended story will most likely want it."""
-        self._publisher.fail(page, problems, retry)
-        self._settle(self.states[page], "failed")
+        self._published.fail(page, problems, retry)
+        self._settle(self.jobs[page], "failed")
 
     @staticmethod
-    def _join(state: StoryState, round_: Round) -> None:
-        state.round.waiting.discard(state.source.stem)
-        state.round = round_
-        round_.waiting.add(state.source.stem)
+    def _join(job: StoryJob, round_: Round) -> None:
+        job.round.waiting.discard(job.source.stem)
+        job.round = round_
+        round_.waiting.add(job.source.stem)
 
     @staticmethod
-    def _settle(state: StoryState, outcome: Outcome) -> None:
-        state.round.waiting.discard(state.source.stem)
-        state.round.outcomes[state.source.stem] = outcome
+    def _settle(job: StoryJob, outcome: StoryOutcome) -> None:
+        job.round.waiting.discard(job.source.stem)
+        job.round.outcomes[job.source.stem] = outcome
 
 
 def crash_problem(path: str, crash: Crash) -> Problem:

@@ -1,0 +1,1 @@
+"""What a site is built from: its configuration and its story files."""
