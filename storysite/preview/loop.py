@@ -12,8 +12,8 @@ from storysite.publish.scheduler.rounds import Round
 from storysite.publish.scheduler.scheduler import TICK, Scheduler
 from storysite.publish.scheduler.stories import crash_problem
 from storysite.publish.sources.inputs import Inputs
-from storysite.publish.worker import Crash
 from storysite.story.problems import Problem
+from storysite.workers.child import Crash
 
 
 class Listener(Protocol):

@@ -13,6 +13,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 LAYERS = [
     "version",
     "story",
+    "workers",
     "reader",
     "importers",
     "solvers",

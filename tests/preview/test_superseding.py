@@ -1,7 +1,7 @@
 import json
 import signal
 
-from storysite.publish.pool import cores
+from storysite.workers.pool import cores
 from tests.builds.tools import BROKEN, is_running, posix_only, story, until, write
 from tests.preview.running import serve
 

@@ -8,13 +8,13 @@ from pathlib import Path
 from storysite.publish.bundle import GALLERY, Bundle
 from storysite.publish.cache import Cache
 from storysite.publish.keys import digest
-from storysite.publish.pool import Pool
 from storysite.publish.scheduler import tasks
 from storysite.publish.scheduler.published import PublishedPages
 from storysite.publish.scheduler.stories import TaskName, crash_problem
 from storysite.publish.sources.inputs import Context
-from storysite.publish.worker import Crash
 from storysite.story.problems import StoryError
+from storysite.workers.child import Crash
+from storysite.workers.pool import Pool
 
 
 class GalleryJob:

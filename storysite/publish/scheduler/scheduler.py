@@ -8,7 +8,6 @@ from pathlib import Path
 from storysite.publish.bundle import GALLERY, SITE, Destination
 from storysite.publish.cache import CACHE, Cache
 from storysite.publish.pages.addresses import story_path
-from storysite.publish.pool import Pool, Priority, cores
 from storysite.publish.scheduler import tasks
 from storysite.publish.scheduler.gallery import GalleryJob
 from storysite.publish.scheduler.published import PublishedPages
@@ -16,6 +15,7 @@ from storysite.publish.scheduler.rounds import Round
 from storysite.publish.scheduler.stories import StoryJobs, TaskName
 from storysite.publish.sources.inputs import Context, Inputs
 from storysite.publish.sources.stories import StoryFile, follow_moves
+from storysite.workers.pool import Pool, Priority, cores
 
 GALLERY_INTERVAL = 2.0  # seconds between its versions while a long live build goes on
 TICK = 0.1  # also the longest that Ctrl-C goes unnoticed on Windows

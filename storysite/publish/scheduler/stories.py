@@ -7,15 +7,15 @@ from typing import Literal
 from storysite.publish.bundle import Bundle
 from storysite.publish.cache import Cache
 from storysite.publish.keys import digest
-from storysite.publish.pool import Pool
 from storysite.publish.scheduler import tasks
 from storysite.publish.scheduler.published import PublishedPages
 from storysite.publish.scheduler.rounds import Round, StoryOutcome
 from storysite.publish.sources.inputs import Context
 from storysite.publish.sources.stories import StoryFile
-from storysite.publish.worker import Crash, Note
 from storysite.solvers.solution import Solution
 from storysite.story.problems import Problem, StoryError
+from storysite.workers.child import Crash, Note
+from storysite.workers.pool import Pool
 
 Step = Literal["draw", "solve"]
 TaskName = tuple[str, Step]  # with the page
@@ -81,7 +81,7 @@ class StoryJobs:
     def receive(self, page: str, step: Step, result: object) -> None:
         job = self.jobs[page]
         if isinstance(result, Note):
-            job.note = result.text
+            job.note = result.value
             return
         if step == "solve":
             solved, job.solving, job.note = job.solving, "", ""

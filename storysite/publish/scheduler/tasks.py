@@ -15,13 +15,12 @@ from storysite.publish.pages.theme import Theme
 from storysite.publish.sources.config import SiteConfig
 from storysite.publish.sources.inputs import Context
 from storysite.publish.sources.stories import StoryFile
-from storysite.publish.worker import tell
 from storysite.solvers.solution import Solution
 from storysite.story.problems import StoryError
 from storysite.story.settings import resolve
+from storysite.story.solvers import SOLVERS
 from storysite.story.timeline import Timeline
-
-QUICK_SOLVERS = ("greedy", "approx")
+from storysite.workers.child import tell
 
 
 @dataclass(frozen=True)
@@ -45,7 +44,7 @@ def draw_story(
 
     timeline = _timeline(source, context)
     result = attempt(timeline)
-    if isinstance(result, Bundle) or not drafts or timeline.settings.solver in QUICK_SOLVERS:
+    if isinstance(result, Bundle) or not drafts or SOLVERS[timeline.settings.solver].quick:
         return result
     draft = attempt(replace(timeline, settings=replace(timeline.settings, solver="greedy")))
     return replace(result, draft=draft) if isinstance(draft, Bundle) else draft

@@ -29,5 +29,5 @@ def spy(folder):
     dispatch.solve, chart.draw = solve, draw
 
 
-if "storysite.publish.worker" in sys.orig_argv[-1]:
+if "storysite.workers.child" in sys.orig_argv[-1]:
     spy(Path(os.environ["SPY_FOLDER"]))

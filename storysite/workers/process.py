@@ -8,13 +8,15 @@ import threading
 from collections.abc import Callable
 from contextlib import suppress
 
-from storysite.publish.worker import Crash, messages, send
+from storysite.workers.child import Crash, messages, send
 
 # A fresh interpreter, unlike multiprocessing's, never imports the caller's script.
-COMMAND = (sys.executable, "-P", "-c", "from storysite.publish.worker import main; main()")
+COMMAND = (sys.executable, "-P", "-c", "from storysite.workers.child import main; main()")
 
 
 class WorkerProcess:
+    """A fresh interpreter that runs one call at a time. It ends when killed, or when its parent does."""
+
     def __init__(self, on_message: Callable[["WorkerProcess", object], None]) -> None:
         """`on_message` runs on another thread. The last message is a Crash, when `alive` is false."""
         self.alive = True
@@ -36,11 +38,13 @@ class WorkerProcess:
         self._reader.start()
 
     def start(self, call: Callable[[], object]) -> None:
+        """Run a call that can be pickled. Its notes and then its result go to `on_message`."""
         assert self._process.stdin
         with suppress(OSError):  # it has died, and the reader will say so
             send(self._process.stdin, call)
 
     def kill(self) -> None:
+        """End the process at once, and wait until it has gone."""
         assert self._process.stdin
         self._process.kill()
         with suppress(OSError):

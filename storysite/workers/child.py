@@ -7,16 +7,16 @@ import threading
 import traceback
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import IO
+from typing import IO, Any
 
 from storysite.story.problems import StoryError
 
 
 @dataclass(frozen=True)
 class Note:
-    """How a task is getting on."""
+    """What a task tells while it runs."""
 
-    text: str
+    value: Any
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,7 @@ class Crash:
 
     @classmethod
     def of(cls, error: BaseException) -> "Crash":
+        """Describe a caught exception in one line."""
         if isinstance(error, MemoryError):
             return cls("there was not enough memory")
         frame = traceback.extract_tb(error.__traceback__)[-1]
@@ -37,12 +38,14 @@ _replies: IO[bytes] | None = None
 
 
 def send(pipe: IO[bytes], value: object) -> None:
+    """Write one pickled value, with its length first."""
     data = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
     pipe.writelines((len(data).to_bytes(8), data))
     pipe.flush()
 
 
 def messages(pipe: IO[bytes]) -> Iterator[bytes]:
+    """The values that `send` wrote, still pickled, until the pipe closes."""
     while len(size := pipe.read(8)) == 8:
         data = pipe.read(int.from_bytes(size))
         if len(data) < int.from_bytes(size):
@@ -50,11 +53,13 @@ def messages(pipe: IO[bytes]) -> Iterator[bytes]:
         yield data
 
 
-def tell(text: str) -> None:
-    _reply(Note(text))
+def tell(value: object) -> None:
+    """Send the parent a `Note` from inside a task. Outside a worker, this does nothing."""
+    _reply(Note(value))
 
 
 def main() -> None:
+    """Answer each call with its result, its `StoryError` or a `Crash`."""
     global _replies
     # The pipes move aside, so that nothing which a library prints or reads can get into them.
     requests, _replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")

@@ -7,8 +7,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from storysite.publish.process import WorkerProcess
-from storysite.publish.worker import Note
+from storysite.workers.child import Note
+from storysite.workers.process import WorkerProcess
 
 Slot = TypeVar("Slot")
 Call = Callable[[], object]
@@ -18,6 +18,7 @@ MOST_IDLE = 3
 
 
 def cores() -> int:
+    """How many cores this process may use."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
@@ -44,10 +45,12 @@ class Pool(Generic[Slot]):
         self._idle: list[WorkerProcess] = []  # the last has the warmest caches
 
     def submit(self, slot: Slot, call: Call) -> None:
+        """Queue a call in place of the slot's last. It starts during a `wait`."""
         self.cancel(slot)
         self._queued[slot] = call
 
     def cancel(self, slot: Slot) -> None:
+        """Drop the slot's task. If it is running, it is killed after `GRACE`."""
         self._queued.pop(slot, None)
         for process in [process for process, its in self._running.items() if its == slot]:
             del self._running[process]
@@ -73,6 +76,7 @@ class Pool(Generic[Slot]):
         return reply
 
     def close(self) -> None:
+        """Kill every process."""
         for process in self._processes():
             self._kill(process)
 

@@ -1,0 +1,1 @@
+"""Child processes that can be stopped at any moment, for the exact solvers and for builds."""
