@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from storysite.render.colors import palette
-from storysite.render.colors.spaces import contrast, difference, plain_difference, to_lch
+from storysite.render.colors.arithmetic import contrast, difference, plain_difference, to_lch
 from tests.chart.stories import drawn
 
 PAPER = palette.PAPER
@@ -32,7 +32,7 @@ def test_colour_blind_readers_can_tell_the_palette_apart():
 
 
 def test_every_ink_has_contrast_on_both_papers():
-    for ink in {relative for head in palette.STRONG + palette.MUTED for relative in palette.family(head)}:
+    for ink in {relative for head in palette.STRONG + palette.MUTED for relative in palette.shades(head)}:
         assert min(map(contrast, ink, PAPER)) >= 3
         assert min(map(contrast, palette.as_text(ink, PAPER), PAPER)) >= 4.5
 

@@ -5,7 +5,7 @@ import pytest
 
 import storysite
 from storysite.publish.pages.theme import Theme
-from storysite.render.colors.spaces import contrast
+from storysite.render.colors.arithmetic import contrast
 from storysite.story.problems import StoryError
 from tests.pages import sites
 

@@ -1,1 +1,1 @@
-"""The colours of lines and places."""
+"""Colours: `arithmetic` measures them, `palette` lists those on offer, `assignment` says who gets which."""

@@ -15,19 +15,23 @@ from storysite.story.timeline import Timeline
 
 DISTINCT = 0.04  # the least difference between neighbours
 AMPLE = 0.11
-LEAD_CLAIM = 4  # a lead counts as this many users of a colour
+LEAD_WEIGHT = 4  # a lead counts as this many users of a colour
 
 
 class Coloring(NamedTuple):
+    """The colours of one chart: by line, by a place's name, and by meeting."""
+
     lines: tuple[Ink, ...]
     places: dict[str, Tint]
     scenes: tuple[Tint, ...]
 
     def behind(self, scene: int | None) -> Ink:
+        """What lies under a mark: this meeting's shape, or with None the paper."""
         return palette.PAPER if scene is None else self.scenes[scene].fill
 
 
 def choose_colors(timeline: Timeline, solution: Solution, ranks: Sequence[Rank]) -> Coloring:
+    """Colour a solved story. The solution tells which lines are ever neighbours."""
     chosen = {place.name: place.color for place in timeline.story.places}
     places = {name: palette.place_tint(i, chosen.get(name)) for i, name in enumerate(shown_places(timeline))}
     nowhere = palette.NO_PLACE if places else palette.PLAIN
@@ -59,64 +63,64 @@ def _line_inks(
 ) -> tuple[Ink, ...]:
     inks = {line: palette.chosen_ink(each.color) for line, each in enumerate(characters) if each.color}
     used = Counter(inks.values())
-    heads = _group_inks([characters[line] for line in queue], used.copy())
-    kin: defaultdict[str | None, set[Ink]] = defaultdict(set)
+    hues = _group_hues([characters[line] for line in queue], used.copy())
+    group_inks: defaultdict[str | None, set[Ink]] = defaultdict(set)
     for line, ink in inks.items():
-        kin[characters[line].group].add(ink)
+        group_inks[characters[line].group].add(ink)
     for line in queue:
         if line not in inks:
             near = {inks[other] for other in beside[line] if other in inks}
-            offer = _distinct(_offer(characters[line], ranks[line], heads), near)
+            candidates = _distinct(_candidates(characters[line], ranks[line], hues), near)
             if group := characters[line].group:
-                offer = _most_apart(offer, kin[group], near)
-            inks[line] = _best(offer, near, used)
-            kin[group].add(inks[line])
-            used[inks[line]] += LEAD_CLAIM if ranks[line] == Rank.LEAD else 1
+                candidates = _most_apart(candidates, group_inks[group], near)
+            inks[line] = _best(candidates, near, used)
+            group_inks[group].add(inks[line])
+            used[inks[line]] += LEAD_WEIGHT if ranks[line] == Rank.LEAD else 1
     return tuple(inks[line] for line in range(len(characters)))
 
 
-def _group_inks(characters: Sequence[Character], used: Counter[Ink]) -> dict[str, Ink]:
+def _group_hues(characters: Sequence[Character], used: Counter[Ink]) -> dict[str, Ink]:
     """A group takes after its first member with a colour, if it has one."""
-    heads = {c.group: palette.chosen_ink(c.color) for c in reversed(characters) if c.group and c.color}
+    hues = {c.group: palette.chosen_ink(c.color) for c in reversed(characters) if c.group and c.color}
     for character in characters:
-        if character.group and character.group not in heads:
-            heads[character.group] = _best(palette.STRONG, set(), used)
-            used[heads[character.group]] += 1
-    return heads
+        if character.group and character.group not in hues:
+            hues[character.group] = _best(palette.STRONG, set(), used)
+            used[hues[character.group]] += 1
+    return hues
 
 
-def _offer(character: Character, rank: Rank, heads: Mapping[str, Ink]) -> Sequence[Ink]:
+def _candidates(character: Character, rank: Rank, hues: Mapping[str, Ink]) -> Sequence[Ink]:
     if character.group:
-        return palette.family(heads[character.group])
+        return palette.shades(hues[character.group])
     if rank == Rank.MINOR:
         return palette.MUTED
-    return [ink for ink in palette.STRONG + palette.MUTED if ink not in heads.values()]
+    return [ink for ink in palette.STRONG + palette.MUTED if ink not in hues.values()]
 
 
-def _distinct(offer: Sequence[Ink], near: set[Ink]) -> Sequence[Ink]:
-    """Those on offer that no neighbour resembles; failing that their relatives, or the least alike."""
+def _distinct(candidates: Sequence[Ink], near: set[Ink]) -> Sequence[Ink]:
+    """The candidates that no neighbour resembles; failing that their shades, or the least alike."""
 
     def margin(ink: Ink) -> float:
         return min([DISTINCT, *(ink_difference(ink, other) for other in near)])
 
-    if distinct := [ink for ink in offer if margin(ink) == DISTINCT]:
+    if distinct := [ink for ink in candidates if margin(ink) == DISTINCT]:
         return distinct
-    relatives = [relative for ink in offer for relative in palette.family(ink)]
-    widest = max(map(margin, relatives))
-    return [ink for ink in relatives if margin(ink) == widest]
+    shades = [shade for ink in candidates for shade in palette.shades(ink)]
+    widest = max(map(margin, shades))
+    return [ink for ink in shades if margin(ink) == widest]
 
 
-def _most_apart(offer: Sequence[Ink], kin: set[Ink], near: set[Ink]) -> Sequence[Ink]:
+def _most_apart(candidates: Sequence[Ink], group_inks: set[Ink], near: set[Ink]) -> Sequence[Ink]:
     """Those that least resemble the rest of their group and their neighbours."""
-    if not kin:
-        return offer[:1]
-    others = kin | near
-    margins = [min(palette.spread(ink, other) for other in others) for ink in offer]
+    if not group_inks:
+        return candidates[:1]
+    others = group_inks | near
+    margins = [min(palette.spread(ink, other) for other in others) for ink in candidates]
     widest = max(margins)
-    return [ink for ink, margin in zip(offer, margins, strict=True) if margin == widest]
+    return [ink for ink, margin in zip(candidates, margins, strict=True) if margin == widest]
 
 
-def _best(offer: Sequence[Ink], near: set[Ink], used: Counter[Ink]) -> Ink:
+def _best(candidates: Sequence[Ink], near: set[Ink], used: Counter[Ink]) -> Ink:
     """The least used, then the one with fewest lookalikes, then the least like its neighbours."""
 
     def cost(ink: Ink) -> tuple[int, int, bool, int]:
@@ -128,4 +132,4 @@ def _best(offer: Sequence[Ink], near: set[Ink], used: Counter[Ink]) -> Ink:
             sum(ink_difference(ink, other) < AMPLE for other in near),
         )
 
-    return min(offer, key=cost)
+    return min(candidates, key=cost)

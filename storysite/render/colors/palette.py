@@ -3,10 +3,12 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from storysite.render.colors.spaces import difference, from_lch, legible, plain_difference, to_lch
+from storysite.render.colors.arithmetic import difference, from_lch, legible, plain_difference, to_lch
 
 
 class Ink(NamedTuple):
+    """One colour, as `#rrggbb` for light paper and for dark."""
+
     light: str
     dark: str
 
@@ -58,6 +60,8 @@ _GOLDEN_ANGLE = 137.5
 
 
 class Tint(NamedTuple):
+    """The pale colours of a shape that lines run across."""
+
     fill: Ink
     edge: Ink
 
@@ -69,28 +73,31 @@ NO_PLACE = Tint(Ink("#f6f5f3", "#1e2025"), Ink("#aeadab", "#666a73"))
 
 @lru_cache(maxsize=8192)
 def ink_difference(a: Ink, b: Ink) -> float:
+    """The least difference that any reader sees on either paper."""
     return min(difference(a.light, b.light), difference(a.dark, b.dark))
 
 
 @lru_cache(maxsize=8192)
 def spread(a: Ink, b: Ink) -> float:
-    """How unlike two relatives are. Full colour vision is held to more, as it is what most readers have."""
+    """How unlike two shades are. Full colour vision is held to more, as it is what most readers have."""
     return min(2.5 * ink_difference(a, b), plain_difference(a.light, b.light))
 
 
 def chosen_ink(color: str) -> Ink:
+    """An author's colour, changed only as far as each paper needs."""
     return Ink(legible(color, PAPER.light, CHOSEN_CONTRAST), legible(color, PAPER.dark, TEXT_CONTRAST))
 
 
 def as_text(ink: Ink, behind: Ink) -> Ink:
+    """The nearest shade in which text is legible on `behind`."""
     return Ink(legible(ink.light, behind.light, TEXT_CONTRAST), legible(ink.dark, behind.dark, TEXT_CONTRAST))
 
 
 @lru_cache(maxsize=256)
-def family(ink: Ink) -> tuple[Ink, ...]:
-    """The ink and its relatives. They differ in lightness, which every reader sees, and a little in hue."""
+def shades(ink: Ink) -> tuple[Ink, ...]:
+    """The ink, then its shades. They differ in lightness, which every reader sees, and a little in hue."""
     _, chroma, hue = to_lch(ink.light)
-    shades = (
+    others = (
         Ink(
             legible(from_lch(light, chroma, hue + turn), PAPER.light, LINE_CONTRAST),
             legible(from_lch(dark, chroma, hue + turn), PAPER.dark, LINE_CONTRAST),
@@ -98,7 +105,7 @@ def family(ink: Ink) -> tuple[Ink, ...]:
         for turn in (0, 30, -30)
         for light, dark in ((0.65, 0.83), (0.45, 0.66), (0.55, 0.76), (0.35, 0.56))
     )
-    return (ink, *shades)
+    return (ink, *others)
 
 
 def place_tint(index: int, color: str | None) -> Tint:

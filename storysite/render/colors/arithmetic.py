@@ -1,7 +1,8 @@
 """Colour arithmetic on `#rrggbb`: contrast, lightness, and how colour-blind readers see a difference.
 
 Contrast is WCAG's. Lightness and distance are in Oklab (Ottosson, 2020). The three dichromacies are
-simulated after Machado, Oliveira and Fernandes (2009), at full severity.
+simulated after Machado, Oliveira and Fernandes (2009), at full severity. ColorAide does all this,
+but takes over 0.1 s to import, which every command that draws would pay.
 """
 
 from functools import lru_cache
@@ -27,6 +28,7 @@ _TO_RGB = (
 
 
 def contrast(a: str, b: str) -> float:
+    """The WCAG contrast ratio, from 1 to 21."""
     darker, lighter = sorted((_luminance(a), _luminance(b)))
     return (lighter + 0.05) / (darker + 0.05)
 
@@ -42,12 +44,13 @@ def plain_difference(a: str, b: str) -> float:
 
 
 def to_lch(color: str) -> tuple[float, float, float]:
+    """Lightness from 0 to 1, chroma, and hue in degrees."""
     lightness, a, b = _as_seen(color)[0]
     return lightness, hypot(a, b), degrees(atan2(b, a))
 
 
 def from_lch(lightness: float, chroma: float, hue: float) -> str:
-    """Gives up as much chroma as it takes for a screen to show the colour."""
+    """The inverse of `to_lch`. Chroma is lowered until a screen can show the colour."""
     while True:
         lab = (min(max(lightness, 0), 1), chroma * cos(radians(hue)), chroma * sin(radians(hue)))
         rgb = _apply(_TO_RGB, tuple(cone**3 for cone in _apply(_FROM_LAB, lab)))
