@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 import click
 
-from storysite.story.problems import Problem
+from storysite.story.problems import Problem, Remark
 
 COLOURS = {"error": "red", "warning": "yellow"}
 BEFORE, SHOWN = 70, 100  # characters of a long line: before the place, and in all
@@ -20,6 +20,14 @@ def say(text: str) -> None:
 def report(problems: Iterable[Problem]) -> None:
     for problem in problems:
         say(describe(problem))
+
+
+def remark(remarks: Iterable[Remark]) -> None:
+    for each in remarks:
+        path, label = click.style(f"{_printable(each.path)}:", bold=True), click.style("note:", bold=True)
+        say(f"{path} {label} {_printable(each.message)}")
+        if each.suggestion:
+            say("  " + click.style(_printable(each.suggestion), fg="cyan"))
 
 
 def describe(problem: Problem) -> str:

@@ -19,6 +19,15 @@ class Problem:
         return f"{self.path}:{self.line}:{self.column}: {self.severity}: {self.message}"
 
 
+@dataclass(frozen=True)
+class Remark:
+    """Worth knowing about a story, though nothing is wrong. Shown as a note, and never fails `--strict`."""
+
+    path: str
+    message: str
+    suggestion: str = ""
+
+
 class StoryError(Exception):
     """Input that cannot be used. `problems` lists all that was found."""
 
