@@ -5,14 +5,16 @@ from collections.abc import Sequence
 from storysite.layout.axis import Ruler
 from storysite.layout.bridges import find_bridges
 from storysite.layout.frames import Frame, make_frames
-from storysite.layout.geometry import Layout, Plot
+from storysite.layout.geometry import ColumnSpan, Plot
 from storysite.layout.header import lay_out_credit, lay_out_header
 from storysite.layout.heights import Heights, find_heights
+from storysite.layout.measures import Measures
 from storysite.layout.metrics import MARGIN, PAD
 from storysite.layout.naming import Naming
 from storysite.layout.pace import find_pace
-from storysite.layout.prominence import rank_lines
+from storysite.layout.prominence import find_prominence
 from storysite.layout.room import Room
+from storysite.layout.sheet import Layout, Row
 from storysite.layout.spacing import Sweep
 from storysite.layout.tracing import find_marks, trace_lines, trace_outlines
 from storysite.layout.wording import Wording, fit_wording
@@ -21,30 +23,35 @@ from storysite.story.timeline import Timeline
 
 
 def arrange(timeline: Timeline, solution: Solution, heading: bool = False) -> Layout:
-    ranks = rank_lines(timeline)
-    wording = fit_wording(timeline, ranks)
-    header = lay_out_header(timeline, heading)
+    measures = Measures()
+    prominence = find_prominence(timeline)
+    wording = fit_wording(timeline, prominence)
+    header = lay_out_header(timeline, measures, heading)
     frames = make_frames(timeline, solution)
     pace = find_pace(timeline, frames)
-    ruler = Ruler(timeline, header.bottom, pace.column)
+    ruler = Ruler(timeline, measures, header.bottom, pace.column)
     heights, bottom = _below(
-        ruler.bottom + 14, frames, find_heights(frames, ranks, wording, pace.apart), wording
+        ruler.bottom + 14, frames, find_heights(frames, prominence, wording, pace.apart), wording
     )
     room = Room(bottom + MARGIN)
     naming = Naming(timeline, wording, room, pace)
     stations = Sweep(room, naming, ruler, pace).run(frames, heights)
     plot = Plot(
+        tuple(ColumnSpan(s.frame.column, s.left, s.right) for s in stations if s.frame.column is not None),
         tuple(trace_lines(stations)),
-        tuple(find_bridges(stations, ranks)),
+        tuple(find_bridges(stations, prominence)),
         tuple(trace_outlines(stations)),
         tuple(find_marks(timeline, stations)),
         tuple(naming.names),
         tuple(naming.titles),
     )
     width = max(room.right, ruler.right, header.right) + MARGIN
-    credit, height = lay_out_credit(timeline.story.source if heading else "", width, bottom + MARGIN)
+    credit, height = lay_out_credit(
+        timeline.story.source if heading else "", measures, width, bottom + MARGIN
+    )
     width = max(width, credit.right + MARGIN if credit else 0)
-    return Layout(width, height, ranks, header, ruler.axis(bottom + MARGIN // 2), plot, credit)
+    row = Row(MARGIN, ruler.bottom, width - MARGIN, bottom, ruler.axis(bottom + MARGIN // 2), plot)
+    return Layout(width, height, measures, prominence, header, (row,), credit)
 
 
 def _below(

@@ -1,24 +1,43 @@
 """Chapters and times along the top. An author's words get room; bare times appear where they fit."""
 
-from storysite.layout.geometry import Axis, Label, Tick
-from storysite.layout.labels.text import Text, shorten, wrap
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from storysite.layout.geometry import Label
+from storysite.layout.labels.text import Text
+from storysite.layout.measures import Measures
 from storysite.layout.metrics import MARGIN
 from storysite.story.timeline import Timeline
 
-CHAPTER_SIZE = 13
 CHAPTER_WIDTH = 260
-TIME_SIZE = 11
 TIME_WIDTH = 150
 ROW = 20
 INDENT = 7
 BETWEEN = 14
 
 
+class Tick(NamedTuple):
+    x: int
+    label: Label
+
+
+@dataclass(frozen=True)
+class Axis:
+    y: int  # of its rule
+    bottom: int  # of the rules between chapters
+    chapters: tuple[Tick, ...]
+    times: tuple[Tick, ...]
+
+    def labels(self) -> list[Label]:
+        return [tick.label for tick in self.chapters + self.times]
+
+
 class Ruler:
-    def __init__(self, timeline: Timeline, top: int, column_width: int) -> None:
+    def __init__(self, timeline: Timeline, measures: Measures, top: int, column_width: int) -> None:
+        self._measures = measures
         self._column_width = column_width
         self._times = [column.time for column in timeline.columns]
-        self._chapters, self._whens = _captions(timeline)
+        self._chapters, self._whens = _captions(timeline, measures)
         self._chapter_y = top + ROW // 2
         self._rule = top + ROW * bool(self._chapters)
         self._time_y = self._rule + ROW // 2 + 4
@@ -45,7 +64,9 @@ class Ruler:
 
     def add_time(self, column: int, left: int) -> int:
         """Label a column that starts no earlier than `left`. Say where it starts."""
-        text = self._whens.get(column) or shorten(self._times[column], TIME_SIZE, TIME_WIDTH)
+        text = self._whens.get(column) or self._measures.shorten(
+            self._times[column], self._measures.time_size, TIME_WIDTH
+        )
         chapter = self._chapter_ticks[-1].label.left if self._chapter_ticks else MARGIN
         earliest = max(_end(self._time_ticks), chapter) + self._overhang(column, text)
         wanted = column in self._whens or column in self._chapters or column in (0, len(self._times) - 1)
@@ -64,7 +85,7 @@ def _end(ticks: list[Tick]) -> int:
     return ticks[-1].label.right + BETWEEN if ticks else MARGIN
 
 
-def _captions(timeline: Timeline) -> tuple[dict[int, Text], dict[int, Text]]:
+def _captions(timeline: Timeline, measures: Measures) -> tuple[dict[int, Text], dict[int, Text]]:
     """By column, the chapter and the `when` where they change."""
     chapters: dict[int, Text] = {}
     whens: dict[int, Text] = {}
@@ -74,9 +95,9 @@ def _captions(timeline: Timeline) -> tuple[dict[int, Text], dict[int, Text]]:
         named = [meeting.chapter for meeting in opening if meeting.chapter]
         if named and named[-1] != chapter:
             chapter, when = named[-1], ""
-            chapters[index] = wrap(chapter, CHAPTER_SIZE, CHAPTER_WIDTH, 1, bold=True)
+            chapters[index] = measures.wrap(chapter, measures.chapter_size, CHAPTER_WIDTH, 1, bold=True)
         said = " · ".join(dict.fromkeys(meeting.when for meeting in opening if meeting.when))
         if said and said != when:
             when = said
-            whens[index] = wrap(when, TIME_SIZE, TIME_WIDTH, 1)
+            whens[index] = measures.wrap(when, measures.time_size, TIME_WIDTH, 1)
     return chapters, whens

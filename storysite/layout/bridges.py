@@ -6,22 +6,25 @@ from itertools import pairwise
 from storysite.layout.geometry import Bridge
 from storysite.layout.heights import Heights
 from storysite.layout.metrics import GAP
-from storysite.layout.prominence import Rank
+from storysite.layout.prominence import Prominence
 from storysite.layout.spacing import Station
 from storysite.solvers.solution import Order
 
 OVERSHOOT = 15  # a bridge runs on until it is this far above or below what it crosses
-WEIGHT = {Rank.LEAD: 5, Rank.PEER: 2, Rank.REGULAR: 2, Rank.MINOR: 1}
+WEIGHT = {Prominence.LEAD: 5, Prominence.PEER: 2, Prominence.REGULAR: 2, Prominence.MINOR: 1}
 
 
-def find_bridges(stations: Sequence[Station], ranks: Sequence[Rank]) -> Iterator[Bridge]:
+def find_bridges(stations: Sequence[Station], prominence: Sequence[Prominence]) -> Iterator[Bridge]:
     for earlier, station in pairwise(stations):
         before, after = earlier.heights, station.heights
         within = {
-            line: scene for scene, group in station.frame.meetings if group.lasting for line in group.lines
+            line: meeting
+            for meeting, group in station.frame.meetings
+            if group.lasting
+            for line in group.lines
         }
         for swap in station.frame.swaps:
-            over, under = sorted(swap, key=lambda bundle: -_claim(bundle, before, after, ranks))
+            over, under = sorted(swap, key=lambda bundle: -_claim(bundle, before, after, prominence))
             # All that bend in one crossing share their range of x.
             shared = next(station.bends[line] for line in over + under if line in station.bends)
             for line in over:
@@ -31,6 +34,6 @@ def find_bridges(stations: Sequence[Station], ranks: Sequence[Rank]) -> Iterator
                 yield Bridge(line, bend.part(min(fractions), max(fractions)), within.get(line))
 
 
-def _claim(bundle: Order, before: Heights, after: Heights, ranks: Sequence[Rank]) -> float:
+def _claim(bundle: Order, before: Heights, after: Heights, prominence: Sequence[Prominence]) -> float:
     """A line that travels far, and a prominent one, is the harder to do without."""
-    return max(WEIGHT[ranks[line]] * (GAP + abs(after[line] - before[line])) for line in bundle)
+    return max(WEIGHT[prominence[line]] * (GAP + abs(after[line] - before[line])) for line in bundle)

@@ -14,7 +14,7 @@ Swap = tuple[Order, Order]  # the bundle that was above, and the one that was be
 class Group(NamedTuple):
     """A meeting's lines from the top, or one line that is in none."""
 
-    scene: int | None
+    meeting: int | None
     lines: Order
     lasting: bool = False  # the meeting was on in the frame before
 
@@ -38,21 +38,23 @@ class Frame(NamedTuple):
 
     @property
     def meetings(self) -> list[tuple[int, Group]]:
-        return [(group.scene, group) for group in self.groups if group.scene is not None]
+        return [(group.meeting, group) for group in self.groups if group.meeting is not None]
 
 
 def make_frames(timeline: Timeline, solution: Solution) -> list[Frame]:
     frames = [Frame(None, _groups(solution.start, {}, set()), ())] if solution.crossings[0] else []
     before = solution.start
     for index, (column, order) in enumerate(zip(timeline.columns, solution.orders, strict=True)):
-        scene_of = {line: scene for scene in column.meetings for line in timeline.meetings[scene].cast}
-        lasting = {scene for scene in column.meetings if timeline.meetings[scene].first < index}
-        still_in = {line: scene for line, scene in scene_of.items() if scene in lasting}
+        meeting_of = {
+            line: meeting for meeting in column.meetings for line in timeline.meetings[meeting].cast
+        }
+        lasting = {meeting for meeting in column.meetings if timeline.meetings[meeting].first < index}
+        still_in = {line: meeting for line, meeting in meeting_of.items() if meeting in lasting}
         present = set(order)
         staying = tuple(line for line in before if line in present)
         *between, (_, last) = _stages(staying, solution.crossings[index])
         frames += [Frame(None, _groups(reached, still_in, lasting), swaps) for reached, swaps in between]
-        frames.append(Frame(index, _groups(order, scene_of, lasting), last))
+        frames.append(Frame(index, _groups(order, meeting_of, lasting), last))
         before = order
     return frames
 
@@ -74,11 +76,11 @@ def _stages(order: Order, crossings: tuple[Crossing, ...]) -> Iterator[tuple[Ord
         yield order, swaps
 
 
-def _groups(order: Order, scene_of: dict[int, int], lasting: set[int]) -> tuple[Group, ...]:
+def _groups(order: Order, meeting_of: dict[int, int], lasting: set[int]) -> tuple[Group, ...]:
     groups: list[Group] = []
-    for scene, lines in groupby(order, scene_of.get):
-        if scene is None:
+    for meeting, lines in groupby(order, meeting_of.get):
+        if meeting is None:
             groups += (Group(None, (line,)) for line in lines)
         else:
-            groups.append(Group(scene, tuple(lines), scene in lasting))
+            groups.append(Group(meeting, tuple(lines), meeting in lasting))
     return tuple(groups)

@@ -1,14 +1,14 @@
-"""What a layout consists of. x grows to the right and y downwards."""
+"""The shapes and labels of a plot. x grows to the right and y downwards."""
 
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from storysite.layout.curves import Bend, Point
 from storysite.layout.labels.text import Text
-from storysite.layout.prominence import Rank
 
 Anchor = Literal["start", "middle", "end"]
-MarkKind = Literal["entrance", "exit", "end", "death"]
+# "end" is a last meeting. A line breaks off at "offstage", and is back at "return".
+MarkKind = Literal["entrance", "exit", "end", "death", "offstage", "return"]
 
 
 class Track(NamedTuple):
@@ -30,11 +30,11 @@ class Bridge(NamedTuple):
 
     line: int
     points: tuple[Point, ...]
-    scene: int | None  # the meeting whose shape goes with it
+    meeting: int | None  # the meeting whose shape goes with it
 
 
 class Outline(NamedTuple):
-    scene: int
+    meeting: int
     top: Track
     bottom: Track
 
@@ -61,28 +61,27 @@ class Name(NamedTuple):
     line: int
     label: Label
     inline: bool = False  # it interrupts its line
-    scene: int | None = None  # the meeting whose shape is behind it
+    meeting: int | None = None  # the meeting whose shape is behind it
 
 
 class Title(NamedTuple):
-    scene: int
+    meeting: int
     label: Label
 
 
-class Tick(NamedTuple):
-    x: int
-    label: Label
+class ColumnSpan(NamedTuple):
+    """A column in its place. Its meetings run level from `left` to `right`."""
 
-
-class Key(NamedTuple):
-    """A place in the legend."""
-
-    swatch: Track
-    label: Label
+    column: int
+    left: int
+    right: int
 
 
 @dataclass(frozen=True)
 class Plot:
+    """What one row shows. A line that runs on past the row's edge has no mark there."""
+
+    columns: tuple[ColumnSpan, ...]
     stretches: tuple[Stretch, ...]
     bridges: tuple[Bridge, ...]
     outlines: tuple[Outline, ...]
@@ -92,38 +91,3 @@ class Plot:
 
     def labels(self) -> list[Label]:
         return [title.label for title in self.titles] + [name.label for name in self.names]
-
-
-@dataclass(frozen=True)
-class Axis:
-    y: int  # of its rule
-    bottom: int  # of the rules between chapters
-    chapters: tuple[Tick, ...]
-    times: tuple[Tick, ...]
-
-
-@dataclass(frozen=True)
-class Header:
-    heading: Label | None
-    keys: tuple[Key, ...]
-    right: int
-    bottom: int
-
-
-@dataclass(frozen=True)
-class Layout:
-    width: int
-    height: int
-    ranks: tuple[Rank, ...]  # by line
-    header: Header
-    axis: Axis
-    plot: Plot
-    credit: Label | None
-
-    def labels(self) -> list[Label]:
-        return [
-            *filter(None, [self.header.heading, self.credit]),
-            *(key.label for key in self.header.keys),
-            *(tick.label for tick in self.axis.chapters + self.axis.times),
-            *self.plot.labels(),
-        ]

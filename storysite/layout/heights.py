@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from storysite.layout.frames import Frame, Group
 from storysite.layout.metrics import GAP
-from storysite.layout.prominence import Rank
+from storysite.layout.prominence import Prominence
 from storysite.layout.springs import GROUND, Springs
 from storysite.layout.wording import Wording
 
@@ -25,7 +25,12 @@ WINDOW_FRAMES = 30
 SOON = 2  # frames
 
 # Prices for a pixel, where 1 is that of a line going to a meeting.
-RANK_PRICE = {Rank.LEAD: 1.3, Rank.PEER: 1.0, Rank.REGULAR: 1.0, Rank.MINOR: 0.9}
+PROMINENCE_PRICE = {
+    Prominence.LEAD: 1.3,
+    Prominence.PEER: 1.0,
+    Prominence.REGULAR: 1.0,
+    Prominence.MINOR: 0.9,
+}
 LEAVING = 1.05  # a line stays put until it is called
 # At a crossing, a line that is going nowhere had rather let the others move.
 IDLE = 2.5
@@ -39,46 +44,46 @@ CENTRING = 0.015
 class Seat(NamedTuple):
     node: int
     offset: int
-    scene: int | None
+    meeting: int | None
 
 
 def find_heights(
-    frames: Sequence[Frame], ranks: Sequence[Rank], wording: Wording, apart: int
+    frames: Sequence[Frame], prominence: Sequence[Prominence], wording: Wording, apart: int
 ) -> list[Heights]:
     """Heights are relative to the middle of the chart."""
     springs = Springs()
-    distances = list(_distances(frames, ranks, wording, apart))
+    distances = list(_distances(frames, prominence, wording, apart))
     reach = max(sum(steps) + frame.groups[-1].depth for frame, steps in zip(frames, distances, strict=True))
     seating: list[dict[int, Seat]] = []
     before: dict[int, Seat] = {}
     for frame, steps in zip(frames, distances, strict=True):
         nodes = _nodes(springs, frame, before)
         seats = {
-            line: Seat(node, GAP * place, group.scene)
+            line: Seat(node, GAP * place, group.meeting)
             for group, node in zip(frame.groups, nodes, strict=True)
             for place, line in enumerate(group.lines)
         }
         _stack(springs, frame, nodes, steps, reach // (2 * GAP) * GAP + GAP)
-        _link(springs, before, seats, ranks, AT_CROSSING if frame.swaps else 1)
+        _link(springs, before, seats, prominence, AT_CROSSING if frame.swaps else 1)
         seating.append(before := seats)
     found = springs.solve(max(WINDOW, WINDOW_FRAMES * max(len(frame.groups) for frame in frames)))
     return [{line: found[seat.node] + seat.offset for line, seat in seats.items()} for seats in seating]
 
 
 def _distances(
-    frames: Sequence[Frame], ranks: Sequence[Rank], wording: Wording, apart: int
+    frames: Sequence[Frame], prominence: Sequence[Prominence], wording: Wording, apart: int
 ) -> Iterator[list[int]]:
     """For each frame, the least distance from the top of each group to the top of the next."""
     last_met: dict[int, int] = {}
     coming: dict[int, int] = {}
 
     def space(upper: Group, lower: Group, frame: Frame) -> int:
-        if upper.scene is not None or lower.scene is not None:
+        if upper.meeting is not None or lower.meeting is not None:
             return apart if lower is frame.groups[-1] else max(apart, wording.space(upper, lower))
         a, b = upper.lines[0], lower.lines[0]
         # Those who met last, or are about to, may run side by side.
         close = any(met.get(a, -1) == met.get(b) for met in (last_met, coming))
-        close = close or ranks[a] == ranks[b] == Rank.MINOR
+        close = close or prominence[a] == prominence[b] == Prominence.MINOR
         return GAP if close or frame.column is None else apart
 
     for index, frame in enumerate(frames):
@@ -90,7 +95,7 @@ def _distances(
 
 
 def _met(frame: Frame) -> Iterator[tuple[int, int]]:
-    return ((line, scene) for scene, group in frame.meetings for line in group.lines)
+    return ((line, meeting) for meeting, group in frame.meetings for line in group.lines)
 
 
 def _nodes(springs: Springs, frame: Frame, before: dict[int, Seat]) -> list[int]:
@@ -103,7 +108,7 @@ def _nodes(springs: Springs, frame: Frame, before: dict[int, Seat]) -> list[int]
 
     def node(group: Group) -> int:
         seat = before.get(group.lines[0])
-        unchanged = seat and seat.scene == group.scene and crossed.isdisjoint(group.lines)
+        unchanged = seat and seat.meeting == group.meeting and crossed.isdisjoint(group.lines)
         return seat.node if seat and unchanged else springs.node()
 
     return list(map(node, frame.groups))
@@ -121,11 +126,15 @@ def _stack(springs: Springs, frame: Frame, nodes: list[int], steps: list[int], r
 
 
 def _link(
-    springs: Springs, before: dict[int, Seat], seats: dict[int, Seat], ranks: Sequence[Rank], discount: float
+    springs: Springs,
+    before: dict[int, Seat],
+    seats: dict[int, Seat],
+    prominence: Sequence[Prominence],
+    discount: float,
 ) -> None:
     for line, seat in seats.items():
         if (old := before.get(line)) and old.node != seat.node:
-            price = RANK_PRICE[ranks[line]] * discount * _price(old.scene, seat.scene)
+            price = PROMINENCE_PRICE[prominence[line]] * discount * _price(old.meeting, seat.meeting)
             springs.join(old.node, seat.node, old.offset - seat.offset, price)
 
 

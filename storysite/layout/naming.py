@@ -30,7 +30,7 @@ class Naming:
         self.titles: list[Title] = []
         self._wording, self._room, self._pace = wording, room, pace
         self._last_column = len(timeline.columns) - 1
-        self._deaths = {(scene.last, line) for scene in timeline.meetings for line in scene.dies}
+        self._deaths = {(meeting.last, line) for meeting in timeline.meetings for line in meeting.dies}
         self._ends = {
             (index, line)
             for index, (column, following) in enumerate(pairwise(timeline.columns))
@@ -58,9 +58,9 @@ class Naming:
                     self._repeat(line, group, left, after[line])
         for caption in self._wording.captions(frame, after):
             top, bottom, lead = self._beside(caption, frame)
-            anchor: Anchor = "start" if caption.scene in self._wording.lasts else "middle"
+            anchor: Anchor = "start" if caption.meeting in self._wording.lasts else "middle"
             label = Label(caption.text, left - lead, top + 1 + TITLE_LEADING // 2, anchor)
-            self.titles.append(Title(caption.scene, label))
+            self.titles.append(Title(caption.meeting, label))
             self._room.add_label(top, bottom, label.right)
 
     def finish(self, heights: Heights, right: int) -> None:
@@ -86,7 +86,7 @@ class Naming:
     def _repeat(self, line: int, group: Group, left: int, y: int) -> None:
         if self._room.first_column(self._within(line, y)) <= left:
             label = self._label(line, left - WITHIN, y)._replace(anchor="middle")
-            self._add(Name(line, label, inline=True, scene=group.scene if group.lasting else None))
+            self._add(Name(line, label, inline=True, meeting=group.meeting if group.lasting else None))
 
     def _unnamed(self, line: int, x: int) -> int:
         return x - self._latest[line].label.right
@@ -96,7 +96,7 @@ class Naming:
 
     def _beside(self, caption: Caption, frame: Frame) -> Need:
         overhang = (caption.text.width - self._pace.width(frame.column)) // 2
-        lead = -PAD // 2 if caption.scene in self._wording.lasts else overhang
+        lead = -PAD // 2 if caption.meeting in self._wording.lasts else overhang
         return Need(caption.top, caption.bottom, lead)
 
     def _label(self, line: int, right: int, y: int) -> Label:

@@ -31,9 +31,9 @@ def find_pace(timeline: Timeline, frames: Sequence[Frame]) -> Pace:
     most_lines = max(sum(len(group.lines) for group in frame.groups) for frame in frames)
     apart = APART + GAP * (most_lines <= FEW_LINES)
     endings = frozenset(
-        scene.last
-        for scene in timeline.meetings
-        if (start := scene.entry.start) and (end := scene.entry.end) and start.value < end.value
+        meeting.last
+        for meeting in timeline.meetings
+        if (start := meeting.entry.start) and (end := meeting.entry.end) and start.value < end.value
     )
     return Pace(_within(share, *STEPS), _within(share, *COLUMNS) // 2 * 2, apart, endings)
 

@@ -16,38 +16,35 @@ NEVER_MINOR_SHARE = 0.6
 CLEAR_DROP = 0.85  # the score after the last lead's, as a share of that
 
 
-class Rank(IntEnum):
+class Prominence(IntEnum):
     LEAD = 0
     PEER = 1  # in a cast where nobody stands out
     REGULAR = 2
     MINOR = 3
+    CROWD = 4  # many who act as one
 
 
-def by_prominence(timeline: Timeline) -> list[int]:
-    """The lines, busiest first; the earlier appearance wins a tie."""
-    scores = line_scores(timeline)
-    return sorted(range(len(scores)), key=lambda line: -scores[line])
-
-
-def rank_lines(timeline: Timeline) -> tuple[Rank, ...]:
+def find_prominence(timeline: Timeline) -> tuple[Prominence, ...]:
     scores = line_scores(timeline)
     if len(scores) <= SMALL_CAST or min(scores) == max(scores):
-        return (Rank.PEER,) * len(scores)
-    # Equals are ranked alike, so a limit on numbers becomes a score to beat.
+        return (Prominence.PEER,) * len(scores)
+    # Equals are treated alike, so a limit on numbers becomes a score to beat.
     best = sorted(scores, reverse=True)
     leads = sum(score >= LEAD_SHARE * best[0] and score > best[MOST_LEADS] for score in best)
     if len(scores) <= LARGE_CAST and not (leads := _clear_leads(best, leads)):
-        return (Rank.PEER,) * len(scores)
+        return (Prominence.PEER,) * len(scores)
 
-    def rank(score: int) -> Rank:
+    def level(score: int) -> Prominence:
         share = score / best[0]
         if score > best[leads]:
-            return Rank.LEAD
+            return Prominence.LEAD
         if len(scores) <= LARGE_CAST or share >= NEVER_MINOR_SHARE:
-            return Rank.REGULAR
-        return Rank.MINOR if share < MINOR_SHARE or score <= best[MOST_NOT_MINOR] else Rank.REGULAR
+            return Prominence.REGULAR
+        return (
+            Prominence.MINOR if share < MINOR_SHARE or score <= best[MOST_NOT_MINOR] else Prominence.REGULAR
+        )
 
-    return tuple(map(rank, scores))
+    return tuple(map(level, scores))
 
 
 def _clear_leads(best: list[int], most: int) -> int:
@@ -59,8 +56,8 @@ def _clear_leads(best: list[int], most: int) -> int:
 def line_scores(timeline: Timeline) -> list[int]:
     """A meeting counts for less the larger its crowd, and being alone as much as being one of four."""
     scores = [0] * len(timeline.characters)
-    for scene in timeline.meetings:
-        worth = round(100 / sqrt(len(scene.cast) if len(scene.cast) > 1 else 4))
-        for line in scene.cast:
+    for meeting in timeline.meetings:
+        worth = round(100 / sqrt(len(meeting.cast) if len(meeting.cast) > 1 else 4))
+        for line in meeting.cast:
             scores[line] += worth
     return scores

@@ -80,9 +80,9 @@ class Sweep:
 
     def _close(self, station: Station, following: Frame, after: Heights) -> None:
         """Take the room of the meetings and lines that end at a station."""
-        lasting = {scene for scene, _ in following.meetings}
-        for scene, group in station.frame.meetings:
-            if scene not in lasting:
+        lasting = {meeting for meeting, _ in following.meetings}
+        for meeting, group in station.frame.meetings:
+            if meeting not in lasting:
                 top, bottom, _ = _strip(group, station.heights)
                 self.room.add_shape(top, bottom, station.right)
         for line, y in station.heights.items():

@@ -26,11 +26,11 @@ def trace_lines(stations: Sequence[Station]) -> Iterator[Stretch]:
 def trace_outlines(stations: Sequence[Station]) -> Iterator[Outline]:
     visits: dict[int, list[tuple[Station, Group]]] = {}
     for station in stations:
-        for scene, group in station.frame.meetings:
-            visits.setdefault(scene, []).append((station, group))
-    for scene, seen in sorted(visits.items()):
+        for meeting, group in station.frame.meetings:
+            visits.setdefault(meeting, []).append((station, group))
+    for meeting, seen in sorted(visits.items()):
         pad = seen[0][1].pad
-        yield Outline(scene, _edge(seen, 0, -pad), _edge(seen, -1, pad))
+        yield Outline(meeting, _edge(seen, 0, -pad), _edge(seen, -1, pad))
 
 
 def _edge(seen: list[tuple[Station, Group]], place: int, offset: int) -> Track:
@@ -45,9 +45,9 @@ def _edge(seen: list[tuple[Station, Group]], place: int, offset: int) -> Track:
 
 def find_marks(timeline: Timeline, stations: Sequence[Station]) -> Iterator[Mark]:
     told: dict[tuple[int | None, int], MarkKind] = {}
-    for scene in timeline.meetings:
-        told |= {(scene.last, line): "exit" for line in scene.leaves}
-        told |= {(scene.last, line): "death" for line in scene.dies}
+    for meeting in timeline.meetings:
+        told |= {(meeting.last, line): "exit" for line in meeting.leaves}
+        told |= {(meeting.last, line): "death" for line in meeting.dies}
     heights = [{}, *(station.heights for station in stations), {}]
     for station, before, after in zip(stations, heights, heights[2:], strict=False):
         for line, y in station.heights.items():

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from storysite.layout import metrics
 from storysite.layout.frames import Frame, Group
 from storysite.layout.labels.text import Text, shorten, wrap
-from storysite.layout.prominence import Rank
+from storysite.layout.prominence import Prominence
 from storysite.story.timeline import Timeline
 
 LIFT = 2  # between a meeting's outline and its title
@@ -16,7 +16,7 @@ LIFT = 2  # between a meeting's outline and its title
 class Caption(NamedTuple):
     """A meeting's title, and the strip of heights that it takes."""
 
-    scene: int
+    meeting: int
     text: Text
     top: int
     bottom: int
@@ -24,12 +24,12 @@ class Caption(NamedTuple):
 
 class Wording(NamedTuple):
     names: tuple[Text, ...]  # by line
-    titles: dict[int, Text]  # by scene
-    lasts: frozenset[int]  # the scenes of more than one column
+    titles: dict[int, Text]  # by meeting
+    lasts: frozenset[int]  # the meetings of more than one column
 
     def title(self, group: Group) -> Text | None:
         """The title of a meeting, where it opens."""
-        return None if group.scene is None or group.lasting else self.titles.get(group.scene)
+        return None if group.meeting is None or group.lasting else self.titles.get(group.meeting)
 
     def space(self, upper: Group, lower: Group) -> int:
         """The distance between two groups at which the lower one's title fits between them.
@@ -47,27 +47,29 @@ class Wording(NamedTuple):
         It does if it lacks the room, or if the meeting lasts and others could close in above it.
         """
         for upper, group in zip((None, *frame.groups), frame.groups, strict=False):
-            if group.scene is not None and (title := self.title(group)):
+            if group.meeting is not None and (title := self.title(group)):
                 y = heights[group.lines[0]]
-                exposed = group is frame.groups[-1] and group.scene in self.lasts
+                exposed = group is frame.groups[-1] and group.meeting in self.lasts
                 if upper is None or (
                     not exposed and y - heights[upper.lines[-1]] >= self.space(upper, group)
                 ):
                     top = y - group.pad - LIFT - _depth(title)
                 else:
                     top = y + group.depth + group.pad + LIFT
-                yield Caption(group.scene, title, top, top + _depth(title))
+                yield Caption(group.meeting, title, top, top + _depth(title))
 
 
-def fit_wording(timeline: Timeline, ranks: tuple[Rank, ...]) -> Wording:
+def fit_wording(timeline: Timeline, prominence: tuple[Prominence, ...]) -> Wording:
     names = tuple(
-        _name(character.name, rank) for character, rank in zip(timeline.characters, ranks, strict=True)
+        _name(character.name, level) for character, level in zip(timeline.characters, prominence, strict=True)
     )
-    lasts = frozenset(index for index, scene in enumerate(timeline.meetings) if scene.first < scene.last)
+    lasts = frozenset(
+        index for index, meeting in enumerate(timeline.meetings) if meeting.first < meeting.last
+    )
     titles = {
-        index: _title(scene.entry.title, index in lasts)
-        for index, scene in enumerate(timeline.meetings)
-        if scene.entry.title.strip()
+        index: _title(meeting.entry.title, index in lasts)
+        for index, meeting in enumerate(timeline.meetings)
+        if meeting.entry.title.strip()
     }
     return Wording(names, titles, lasts)
 
@@ -81,6 +83,6 @@ def _depth(title: Text) -> int:
     return metrics.TITLE_LEADING * len(title.rows) + 1
 
 
-def _name(name: str, rank: Rank) -> Text:
-    size = metrics.MINOR_NAME_SIZE if rank == Rank.MINOR else metrics.NAME_SIZE
-    return shorten(name, size, metrics.NAME_WIDTH, bold=rank == Rank.LEAD)
+def _name(name: str, level: Prominence) -> Text:
+    size = metrics.MINOR_NAME_SIZE if level == Prominence.MINOR else metrics.NAME_SIZE
+    return shorten(name, size, metrics.NAME_WIDTH, bold=level == Prominence.LEAD)

@@ -5,8 +5,7 @@ from os import PathLike
 from pathlib import Path
 
 from storysite.layout.arrange import arrange
-from storysite.layout.geometry import Layout
-from storysite.layout.prominence import Rank, by_prominence
+from storysite.layout.sheet import Layout
 from storysite.render import export, miniature
 from storysite.render.colors.assignment import Coloring, choose_colors
 from storysite.render.fonts import font_warning
@@ -22,23 +21,16 @@ class Chart:
     """A storyline chart. `svg` is its text, and `save` writes it as SVG, PNG or PDF."""
 
     def __init__(self, timeline: Timeline, layout: Layout, coloring: Coloring) -> None:
-        self._timeline, self._story = timeline, timeline.story
+        self._story = timeline.story
         self._layout, self._coloring = layout, coloring
         self.svg = chart_svg(timeline, layout, coloring)
         self.width, self.height = layout.width, layout.height
+        self.marks = layout.mark_kinds()
         names = [character.name for character in timeline.characters]
         self.colors = {name: ink.light for name, ink in zip(names, coloring.lines, strict=True)}
         self.dark_colors = {name: ink.dark for name, ink in zip(names, coloring.lines, strict=True)}
         self.place_colors = {name: tint.fill.light for name, tint in coloring.places.items()}
         self.dark_place_colors = {name: tint.fill.dark for name, tint in coloring.places.items()}
-
-    @property
-    def leads(self) -> tuple[str, ...]:
-        """Those whose lines stand out, busiest first; everyone, where nobody does."""
-        ranks = self._layout.ranks
-        foremost = min(ranks, default=Rank.LEAD)
-        lines = (line for line in by_prominence(self._timeline) if ranks[line] == foremost)
-        return tuple(self._timeline.characters[line].name for line in lines)
 
     def thumbnail(self) -> str:
         return miniature.thumbnail_svg(self._story.title, self._layout, self._coloring)
@@ -79,4 +71,4 @@ class Chart:
 
 def draw(timeline: Timeline, solution: Solution, heading: bool = False) -> Chart:
     layout = arrange(timeline, solution, heading)
-    return Chart(timeline, layout, choose_colors(timeline, solution, layout.ranks))
+    return Chart(timeline, layout, choose_colors(timeline, solution, layout.prominence))

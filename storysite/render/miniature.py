@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from storysite.layout.curves import Bend
-from storysite.layout.geometry import Label, Layout, Stretch, Track
-from storysite.layout.labels.text import wrap
-from storysite.layout.prominence import Rank
+from storysite.layout.geometry import Label, Stretch, Track
+from storysite.layout.prominence import Prominence
+from storysite.layout.sheet import Layout
 from storysite.render import paths
 from storysite.render.canvas import Canvas
 from storysite.render.colors.assignment import Coloring
@@ -16,7 +16,7 @@ THUMBNAIL = 480, 240
 SOCIAL = 1200, 630
 MOST_SQUEEZE = 3.0  # of width against height; a longer story shows only its opening
 MOST_STRETCHES = 80
-STROKE = {Rank.LEAD: 2.6, Rank.PEER: 2.6, Rank.REGULAR: 1.7, Rank.MINOR: 0.9}
+STROKE = {Prominence.LEAD: 2.6, Prominence.PEER: 2.6, Prominence.REGULAR: 1.7, Prominence.MINOR: 0.9}
 
 
 class Box(NamedTuple):
@@ -37,13 +37,16 @@ def social_svg(title: str, layout: Layout, colors: Coloring) -> str:
     width, height = SOCIAL
     canvas = Canvas(width, height, title)
     canvas.paper()
-    canvas.text(canvas.layer("heading", fill=TEXT), Label(wrap(title, 54, width - 120, 1, bold=True), 60, 84))
+    canvas.text(
+        canvas.layer("heading", fill=TEXT),
+        Label(layout.measures.wrap(title, 54, width - 120, 1, bold=True), 60, 84),
+    )
     _draw(canvas, layout, colors, Box(60, 170, width - 60, height - 56), 2)
     return canvas.markup()
 
 
 def _draw(canvas: Canvas, layout: Layout, colors: Coloring, box: Box, weight: float) -> None:
-    stretches = sorted(_opening(layout, box), key=lambda each: layout.ranks[each.line])[:MOST_STRETCHES]
+    stretches = sorted(_opening(layout, box), key=lambda each: layout.prominence[each.line])[:MOST_STRETCHES]
     shown = _bounds([track for _, track in stretches])
     across = (box.right - box.left) / (shown.right - shown.left)
     down = min((box.bottom - box.top) / max(shown.bottom - shown.top, 1), MOST_SQUEEZE * across, weight)
@@ -61,15 +64,15 @@ def _draw(canvas: Canvas, layout: Layout, colors: Coloring, box: Box, weight: fl
     layer = canvas.layer("lines", fill="none", stroke_linecap="round")
     thinning = weight * min(1, 0.45 + 1.2 * down / weight)
     for line, track in reversed(stretches):
-        width = paths.number(thinning * STROKE[layout.ranks[line]])
+        width = paths.number(thinning * STROKE[layout.prominence[line]])
         canvas.path(layer, paths.track(scaled(track)), stroke=colors.lines[line], stroke_width=width)
 
 
 def _opening(layout: Layout, box: Box) -> Iterator[Stretch]:
-    whole = _bounds([track for _, track in layout.plot.stretches])
+    whole = _bounds([track for _, track in layout.rows[0].plot.stretches])
     height = max(whole.bottom - whole.top, box.bottom - box.top)
     end = whole.left + round(MOST_SQUEEZE * height * (box.right - box.left) / (box.bottom - box.top))
-    for line, track in layout.plot.stretches:
+    for line, track in layout.rows[0].plot.stretches:
         if track.left < end:
             bends = tuple(bend for bend in track.bends if bend.x1 <= end)
             yield Stretch(line, track._replace(right=min(track.right, end), bends=bends))

@@ -57,7 +57,7 @@ def test_in_a_large_cast_leads_stand_out_and_minor_lines_recede():
         p.get("data-character"): float(p.get("stroke-width"))
         for p in drawing.having("path", "data-character")
     }
-    assert set(drawing.chart.leads) == {"N0", "N1", "N2"} == {name for name in widths if widths[name] > 3}
+    assert {"N0", "N1", "N2"} == {name for name in widths if widths[name] > 3}
     minor = [name for name in widths if widths[name] < 1.5]
     assert len(minor) > 20
     assert max(to_lch(drawing.chart.colors[name])[1] for name in minor) < 0.08
@@ -67,7 +67,8 @@ def test_in_a_large_cast_leads_stand_out_and_minor_lines_recede():
 def test_a_middling_cast_has_leads_only_if_some_are_clearly_ahead(extra, leads):
     cast = list("ABCDEFGHIJKL")
     drawing = drawn({"meetings": [*[cast] * 9, cast[:7], *extra]})
-    assert sorted(drawing.chart.leads) == cast[:leads]
+    levels = dict(zip(drawing.names, drawing.layout.prominence, strict=True))
+    assert [name for name in cast if levels[name] == min(levels.values())] == cast[:leads]
 
 
 def test_a_group_shares_a_hue_in_different_shades():

@@ -90,7 +90,7 @@ def test_an_idle_line_stays_out_of_the_way_instead_of_wobbling():
     timeline = drawn({"meetings": [["A", "B"], *visits, ["A", "B"]]}).timeline
     orders = tuple((0, *column.present[2:], 1) for column in timeline.columns)
     drawing = Drawing(timeline, Solution("greedy", "block", orders[0], orders, ((),) * len(orders), 0))
-    lefts = [outline.top.left for outline in drawing.layout.plot.outlines]
+    lefts = [outline.top.left for outline in drawing.layout.rows[0].plot.outlines]
     idle = curves_of(drawing)[0]
     assert np.ptp(idle.at(np.arange(lefts[1], lefts[-3]))) == 0
 
@@ -99,7 +99,7 @@ def test_lines_that_trade_places_in_a_meeting_leave_its_shape_level_and_unbroken
     meetings = [{"with": list("ABCD"), "start": 0, "end": 3, "place": "Hall"}]
     meetings += [{"with": ["E"], "start": time} for time in range(3)]
     drawing = drawn_as({"meetings": meetings}, "ABCDE DABCE ABCDE")
-    _, top, bottom = drawing.layout.plot.outlines[0]
+    _, top, bottom = drawing.layout.rows[0].plot.outlines[0]
     tint = drawing.having("path", "data-meeting")[0].get("fill")
     assert top.bends == bottom.bends == ()
     assert [halo.get("stroke") for halo in drawing.of_class("halo")] == [tint]
@@ -150,7 +150,7 @@ def test_a_shape_runs_up_to_the_tick_of_its_end_and_one_without_an_end_does_not(
         {"with": ["A", "B"], "start": 3},
     ]
     layout = drawn({"meetings": meetings}).layout
-    ended, moment, _ = (outline.top for outline in layout.plot.outlines)
-    _, second, third = (tick.x for tick in layout.axis.times)
+    ended, moment, _ = (outline.top for outline in layout.rows[0].plot.outlines)
+    _, second, third = (tick.x for tick in layout.rows[0].axis.times)
     assert 0 < second - ended.right < 15
     assert third - moment.right > 50

@@ -25,7 +25,7 @@ def box_of(label):
 @settings(max_examples=60)
 @given(drawings())
 def test_no_label_meets_another_or_a_line_or_the_edge(drawing):
-    owners = {name.label: drawing.names[name.line] for name in drawing.layout.plot.names}
+    owners = {name.label: drawing.names[name.line] for name in drawing.layout.rows[0].plot.names}
     labels = [(owners.get(label), box_of(label)) for label in drawing.layout.labels()]
     assert not list(label_faults(drawing, labels))
 
@@ -33,13 +33,13 @@ def test_no_label_meets_another_or_a_line_or_the_edge(drawing):
 @settings(max_examples=40)
 @given(drawings())
 def test_a_name_is_wholly_on_its_meeting_or_on_the_paper(drawing):
-    for scene, top, bottom in drawing.layout.plot.outlines:
+    for scene, top, bottom in drawing.layout.rows[0].plot.outlines:
         if not (top.bends or bottom.bends):
-            for name in drawing.layout.plot.names:
+            for name in drawing.layout.rows[0].plot.names:
                 assert overlap(box_of(name.label), (top.left, top.y, top.right, bottom.y)) == (
-                    name.scene == scene
+                    name.meeting == scene
                 )
-                assert name.scene != scene or top.left < name.label.left < name.label.right < top.right
+                assert name.meeting != scene or top.left < name.label.left < name.label.right < top.right
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -60,7 +60,7 @@ def test_the_examples_labels_keep_clear_in_a_browser(page, path):
 def test_every_line_is_named_where_it_starts_and_on_every_screen(seed):
     drawing = drawn(random_story(Random(seed), characters=8, moments=120))
     for curve in curves_of(drawing):
-        names = [name for name in drawing.layout.plot.names if drawing.names[name.line] == curve.name]
+        names = [name for name in drawing.layout.rows[0].plot.names if drawing.names[name.line] == curve.name]
         assert any(0 < curve.xs[0] - name.label.right < 10 and name.label.y == curve.ys[0] for name in names)
         along = [name.label for name in names if name.inline and curve.covers(name.label.left)]
         assert all(curve.at(label.left) == curve.at(label.right) == label.y for label in along)
@@ -71,15 +71,15 @@ def test_every_line_is_named_where_it_starts_and_on_every_screen(seed):
 @settings(max_examples=30)
 @given(drawings())
 def test_no_label_lies_across_the_rule_between_two_chapters(drawing):
-    axis = drawing.layout.axis
-    labels = [*drawing.layout.plot.labels(), *(tick.label for tick in axis.chapters + axis.times)]
+    axis = drawing.layout.rows[0].axis
+    labels = [*drawing.layout.rows[0].plot.labels(), *(tick.label for tick in axis.chapters + axis.times)]
     assert not [label for label in labels for tick in axis.chapters if label.left < tick.x < label.right]
 
 
 def test_a_line_is_named_where_it_dies():
     drawing = drawn({"meetings": [*[["A", "B"]] * 5, {"with": ["A", "B"], "dies": ["B"]}, *[["A"]] * 4]})
-    (death,) = (mark for mark in drawing.layout.plot.marks if mark.kind == "death")
-    names = [name.label for name in drawing.layout.plot.names if name.line == death.line]
+    (death,) = (mark for mark in drawing.layout.rows[0].plot.marks if mark.kind == "death")
+    names = [name.label for name in drawing.layout.rows[0].plot.names if name.line == death.line]
     assert 0 < death.x - names[-1].right < 70
 
 
@@ -88,7 +88,7 @@ def test_a_title_goes_below_the_lowest_meeting_if_there_is_no_room_above():
         {"with": ["A", "B"], "title": "Up"},
         {"with": ["C", "D"], "title": "Down " * 9, "meanwhile": True},
     ]
-    plot = drawn_as({"meetings": meetings}, "ABCD").layout.plot
+    plot = drawn_as({"meetings": meetings}, "ABCD").layout.rows[0].plot
     assert plot.titles[0].label.y < plot.outlines[0].top.y
     assert plot.titles[1].label.y > plot.outlines[1].bottom.y
 

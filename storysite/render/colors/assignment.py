@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from storysite.layout.header import shown_places
-from storysite.layout.prominence import Rank, line_scores
+from storysite.layout.prominence import Prominence, line_scores
 from storysite.render.colors import palette
 from storysite.render.colors.palette import Ink, Tint, ink_difference
 from storysite.solvers.solution import Solution
@@ -23,31 +23,33 @@ class Coloring(NamedTuple):
 
     lines: tuple[Ink, ...]
     places: dict[str, Tint]
-    scenes: tuple[Tint, ...]
+    meetings: tuple[Tint, ...]
 
-    def behind(self, scene: int | None) -> Ink:
+    def behind(self, meeting: int | None) -> Ink:
         """What lies under a mark: this meeting's shape, or with None the paper."""
-        return palette.PAPER if scene is None else self.scenes[scene].fill
+        return palette.PAPER if meeting is None else self.meetings[meeting].fill
 
 
-def choose_colors(timeline: Timeline, solution: Solution, ranks: Sequence[Rank]) -> Coloring:
+def choose_colors(timeline: Timeline, solution: Solution, prominence: Sequence[Prominence]) -> Coloring:
     """Colour a solved story. The solution tells which lines are ever neighbours."""
     chosen = {place.name: place.color for place in timeline.story.places}
     places = {name: palette.place_tint(i, chosen.get(name)) for i, name in enumerate(shown_places(timeline))}
     nowhere = palette.NO_PLACE if places else palette.PLAIN
-    scenes = tuple(places.get(scene.entry.place, nowhere) for scene in timeline.meetings)
-    inks = _line_inks(timeline.characters, _neighbours(solution, len(ranks)), ranks, _queue(timeline, ranks))
-    return Coloring(inks, places, scenes)
+    meetings = tuple(places.get(meeting.entry.place, nowhere) for meeting in timeline.meetings)
+    inks = _line_inks(
+        timeline.characters, _neighbours(solution, len(prominence)), prominence, _queue(timeline, prominence)
+    )
+    return Coloring(inks, places, meetings)
 
 
-def _queue(timeline: Timeline, ranks: Sequence[Rank]) -> list[int]:
+def _queue(timeline: Timeline, prominence: Sequence[Prominence]) -> list[int]:
     """Leads choose first. The order is coarse, so that an edit seldom changes a colour."""
     scores = line_scores(timeline)
 
-    def turn(line: int) -> tuple[Rank, int]:
-        return ranks[line], -scores[line].bit_length() if ranks[line] == Rank.REGULAR else 0
+    def turn(line: int) -> tuple[Prominence, int]:
+        return prominence[line], -scores[line].bit_length() if prominence[line] == Prominence.REGULAR else 0
 
-    return sorted(range(len(ranks)), key=turn)
+    return sorted(range(len(prominence)), key=turn)
 
 
 def _neighbours(solution: Solution, lines: int) -> list[set[int]]:
@@ -59,7 +61,10 @@ def _neighbours(solution: Solution, lines: int) -> list[set[int]]:
 
 
 def _line_inks(
-    characters: Sequence[Character], beside: list[set[int]], ranks: Sequence[Rank], queue: Sequence[int]
+    characters: Sequence[Character],
+    beside: list[set[int]],
+    prominence: Sequence[Prominence],
+    queue: Sequence[int],
 ) -> tuple[Ink, ...]:
     inks = {line: palette.chosen_ink(each.color) for line, each in enumerate(characters) if each.color}
     used = Counter(inks.values())
@@ -70,12 +75,12 @@ def _line_inks(
     for line in queue:
         if line not in inks:
             near = {inks[other] for other in beside[line] if other in inks}
-            candidates = _distinct(_candidates(characters[line], ranks[line], hues), near)
+            candidates = _distinct(_candidates(characters[line], prominence[line], hues), near)
             if group := characters[line].group:
                 candidates = _most_apart(candidates, group_inks[group], near)
             inks[line] = _best(candidates, near, used)
             group_inks[group].add(inks[line])
-            used[inks[line]] += LEAD_WEIGHT if ranks[line] == Rank.LEAD else 1
+            used[inks[line]] += LEAD_WEIGHT if prominence[line] == Prominence.LEAD else 1
     return tuple(inks[line] for line in range(len(characters)))
 
 
@@ -89,10 +94,10 @@ def _group_hues(characters: Sequence[Character], used: Counter[Ink]) -> dict[str
     return hues
 
 
-def _candidates(character: Character, rank: Rank, hues: Mapping[str, Ink]) -> Sequence[Ink]:
+def _candidates(character: Character, level: Prominence, hues: Mapping[str, Ink]) -> Sequence[Ink]:
     if character.group:
         return palette.shades(hues[character.group])
-    if rank == Rank.MINOR:
+    if level == Prominence.MINOR:
         return palette.MUTED
     return [ink for ink in palette.STRONG + palette.MUTED if ink not in hues.values()]
 

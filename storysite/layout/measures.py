@@ -1,0 +1,41 @@
+"""The distances and type sizes with which a chart is laid out."""
+
+from dataclasses import dataclass
+
+from storysite.layout.labels import text
+from storysite.layout.labels.text import Text
+
+
+@dataclass(frozen=True)
+class Measures:
+    """Lengths are in units that `Layout.scale` turns into pixels. The defaults are a strip's."""
+
+    margin: int = 24
+
+    gap: int = 18  # between neighbours in a meeting
+    apart: int = 36  # the least between lines that are not together
+    pad: int = 10  # from a meeting's outer lines to its outline
+    solo_pad: int = 7  # the same for a meeting of one
+    tail: int = 11  # a line starts this far before its first meeting and ends as far after its last
+    mark: int = 5  # half the size of an entrance, exit or death
+    space: int = 4  # kept free on either side of a label
+
+    stroke: float = 1.0  # the factor on the weight of lines, halos and marks
+    crowd: int = 14  # the breadth of a crowd's band
+    item: int = 4  # the breadth that each carried item adds on either side of its bearer's line
+    region: int = 4  # how far a place's region may reach beyond the outlines of its meetings
+
+    name_size: int = 12
+    minor_name_size: int = 11
+    title_size: int = 11
+    place_size: int = 11
+    chapter_size: int = 13
+    time_size: int = 11
+
+    def shorten(self, whole: str, size: int, width: int, bold: bool = False) -> Text:
+        """Measure text as one row of at most `width`, leaving out its middle if need be."""
+        return text.shorten(whole, size, width, bold)
+
+    def wrap(self, whole: str, size: int, width: int, most_rows: int, bold: bool = False) -> Text:
+        """Measure text as rows of at most `width`, leaving out its end if need be."""
+        return text.wrap(whole, size, width, most_rows, bold)

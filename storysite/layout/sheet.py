@@ -1,0 +1,48 @@
+"""A finished layout: one sheet, with its rows. All coordinates are the sheet's."""
+
+from dataclasses import dataclass
+
+from storysite.layout.axis import Axis
+from storysite.layout.geometry import Label, MarkKind, Plot
+from storysite.layout.header import Header
+from storysite.layout.measures import Measures
+from storysite.layout.prominence import Prominence
+
+
+@dataclass(frozen=True)
+class Row:
+    """A run of columns under its own axis. The box holds the plot with its labels, but not the axis."""
+
+    left: int
+    top: int
+    right: int
+    bottom: int
+    axis: Axis
+    plot: Plot
+
+    def labels(self) -> list[Label]:
+        return [*self.axis.labels(), *self.plot.labels()]
+
+
+@dataclass(frozen=True)
+class Layout:
+    """One sheet. A strip is a sheet of one row."""
+
+    width: int
+    height: int
+    measures: Measures
+    prominence: tuple[Prominence, ...]  # by line
+    header: Header
+    rows: tuple[Row, ...]
+    credit: Label | None
+    scale: float = 1.0  # pixels for each unit of the coordinates
+
+    def labels(self) -> list[Label]:
+        return [
+            *filter(None, [self.header.heading, self.credit]),
+            *(key.label for key in self.header.keys),
+            *(label for row in self.rows for label in row.labels()),
+        ]
+
+    def mark_kinds(self) -> frozenset[MarkKind]:
+        return frozenset(mark.kind for row in self.rows for mark in row.plot.marks)
