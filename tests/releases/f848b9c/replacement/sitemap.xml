@@ -1,0 +1,5 @@
+<pre>
+{% for story in stories %}
+{{ site.url }}{{ story.url }}
+{% endfor %}
+</pre>
