@@ -6,22 +6,23 @@ from pathlib import PurePath
 
 from storysite.reader.chronology import check_chronology
 from storysite.reader.declarations import read_declarations
+from storysite.reader.items import read_items
 from storysite.reader.lint.lookalikes import warn_of_misspellings
 from storysite.reader.lint.odd_names import warn_of_odd_names
 from storysite.reader.lint.short_names import warn_of_short_names
 from storysite.reader.meetings import EXAMPLE, Draft, enter_value, read_meetings
-from storysite.reader.roster import Roster
-from storysite.reader.schema.definitions import CHARACTER, PLACE, SETTINGS, STORY
+from storysite.reader.roster import Entry, Roster
+from storysite.reader.schema.definitions import CHARACTER, ITEM, PLACE, STORY
 from storysite.reader.schema.fields import Form, Record, read_form, read_value
 from storysite.reader.schema.names import Names, fold, tidy, too_many_characters
+from storysite.reader.schema.settings import settings_in
 from storysite.reader.schema.values import VERSION
 from storysite.reader.syntax.decoding import CONTROL, check_size, clean, decode, read_file
 from storysite.reader.syntax.document import parse
 from storysite.reader.syntax.nodes import Broken, List, Map, Node, Text, is_blank
 from storysite.reader.syntax.source import TOP, Source, cite, without_gc
 from storysite.story import limits
-from storysite.story.model import Character, Place, Story
-from storysite.story.settings import Overrides
+from storysite.story.model import Character, Item, Place, Position, Story
 
 FilePath = str | os.PathLike[str]
 NO_PATH = "<story>"
@@ -64,33 +65,29 @@ def read_top(source: Source, root: Map, form: Form) -> Record:
     return read_form(source, root, form)
 
 
-def settings_in(record: Record) -> Overrides:
-    return {field.key: record.values[field.key] for field in SETTINGS if field.key in record.values}
-
-
 def read_story(source: Source, root: Node) -> Story:
     record = _top(source, root)
     values = record.values
-    cast, places, groups = Roster(), Roster(), Roster()
+    cast, places, items, groups = Roster(), Roster(), Roster(), Roster()
     characters = _declare_characters(source, record.nodes.get("characters"), cast, groups)
-    colors = {
-        places.declare(name).name: place.values.get("color")
-        for name, place in read_declarations(source, record.nodes.get("places"), PLACE)
-    }
-    drafts = (
-        read_meetings(source, record.nodes["meetings"], cast, places) if "meetings" in record.nodes else []
-    )
+    place_colors = _declare_colors(source, record.nodes.get("places"), PLACE, places)
+    item_colors = _declare_colors(source, record.nodes.get("items"), ITEM, items)
+    node = record.nodes.get("meetings")
+    drafts = read_meetings(source, node, cast, places) if node else []
     if not drafts:
         at = record.keys.get("meetings", TOP)
         source.error(at, "The story has no meetings.", HOW_TO_START)
+    drafts = read_items(source, drafts, cast, items)
     check_chronology(source, drafts, {name for name, character in characters.items() if character.hidden})
     _warn_of_names(source, drafts, cast, places, groups)
+    warn_of_misspellings(source, items, source.to_declare("items"))
     start_order = _start_order(source, values.get("start_order", Names([])), cast)
     return Story(
         title=values.get("title") or title_from(source.path),
         meetings=tuple(draft.meeting for draft in drafts),
-        characters=tuple(characters.get(entry.name) or Character(entry.name) for entry in cast.entries),
-        places=tuple(Place(entry.name, colors.get(entry.name)) for entry in places.entries),
+        characters=tuple(characters.get(entry.name) or _undeclared(entry) for entry in cast.entries),
+        places=tuple(Place(entry.name, place_colors.get(entry.name)) for entry in places.entries),
+        items=tuple(Item(entry.name, item_colors.get(entry.name)) for entry in items.entries),
         description=values.get("description", ""),
         source=values.get("source", ""),
         tags=_distinct(values.get("tags", Names([])).split()),
@@ -139,8 +136,20 @@ def _declare_characters(
             enter_value(record, "group", groups) or None,
             values.get("hidden", False),
             values.get("extra", {}),
+            values.get("role"),
+            values.get("line", "solid"),
+            Position(entry.first.line, entry.first.column),
         )
     return characters
+
+
+def _undeclared(entry: Entry) -> Character:
+    return Character(entry.name, position=Position(entry.first.line, entry.first.column))
+
+
+def _declare_colors(source: Source, node: Node | None, form: Form, roster: Roster) -> dict[str, str | None]:
+    declarations = read_declarations(source, node, form)
+    return {roster.declare(name).name: record.values.get("color") for name, record in declarations}
 
 
 def _warn_of_names(source: Source, drafts: list[Draft], cast: Roster, places: Roster, groups: Roster) -> None:

@@ -10,7 +10,7 @@ from storysite.reader.schema.values import warn_if_cut
 from storysite.reader.syntax.nodes import Broken, List, Map, Node, Text, is_blank
 from storysite.reader.syntax.source import Source, cite, in_quotes
 from storysite.story import limits
-from storysite.story.model import Meeting, Time
+from storysite.story.model import Meeting, Position, Time
 
 EXAMPLE = "like '- [Alice, Bob]'"
 
@@ -52,6 +52,8 @@ def read_meetings(source: Source, node: Node, cast: Roster, places: Roster) -> l
             leaves=_departures(source, record, "leaves", cast, mentions) if complete else (),
             dies=_departures(source, record, "dies", cast, mentions) if complete else (),
             extra=values.get("extra", {}),
+            major=values.get("major", False),
+            position=Position(item.line, item.column),
         )
         drafts.append(Draft(meeting, item, record, mentions, complete))
     if (

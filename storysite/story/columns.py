@@ -5,32 +5,39 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from storysite.story import limits
+from storysite.story.carries import find_carries
 from storysite.story.model import Character, Meeting, Story
 from storysite.story.problems import Problem, StoryError
+from storysite.story.prominence import most_prominent
 from storysite.story.settings import Settings
 from storysite.story.spans import Span, spans_of
 from storysite.story.timeline import Column, Timeline, TimelineMeeting
 
 
 def make_timeline(story: Story, settings: Settings) -> Timeline:
+    """A story's columns under the settings. Raises StoryError if nobody is left, or too much."""
     characters = _shown(story, settings)
     line_of = {character.name: line for line, character in enumerate(characters)}
-    meetings = list(_remaining(story.meetings, line_of))
-    if not meetings:
+    entries = list(_remaining(story.meetings, line_of))
+    if not entries:
         raise StoryError([_nobody_left(story, settings)])
-    spans, times = spans_of(meetings)
+    spans, times = spans_of(entries)
     if len(characters) * len(times) > limits.CELLS:
         raise StoryError([_too_large(story, len(characters), len(times))])
 
     def lines(names: Sequence[str]) -> tuple[int, ...]:
         return tuple(line_of[name] for name in names if name in line_of)
 
-    scenes = tuple(
-        TimelineMeeting(m, lines(m.cast), span.first, span.last, lines(m.leaves), lines(m.dies))
-        for m, span in zip(meetings, spans, strict=True)
+    meetings = tuple(
+        TimelineMeeting(
+            entry, lines(entry.cast), span.first, span.last, lines(entry.leaves), lines(entry.dies)
+        )
+        for entry, span in zip(entries, spans, strict=True)
     )
-    lives = _lives(scenes, len(characters), len(times), settings.lifespans == "full")
-    columns = _columns(scenes, lives, times)
+    if settings.offstage is not None:
+        meetings = _with_offstage(meetings, settings.offstage)
+    presences = _presences(meetings, len(characters), len(times), settings.lifespans == "full")
+    columns = _columns(meetings, presences, times)
     at_start = set(columns[0].present)
     start_order = tuple(line for line in lines(story.start_order) if line in at_start)
     warnings = tuple(
@@ -38,7 +45,8 @@ def make_timeline(story: Story, settings: Settings) -> Timeline:
         for name in story.start_order[: limits.PROBLEMS]
         if line_of.get(name) not in at_start
     )
-    return Timeline(story, settings, characters, scenes, columns, start_order, warnings)
+    carries = find_carries(story, meetings, columns, line_of)
+    return Timeline(story, settings, characters, meetings, columns, start_order, warnings, carries)
 
 
 def _shown(story: Story, settings: Settings) -> tuple[Character, ...]:
@@ -48,7 +56,10 @@ def _shown(story: Story, settings: Settings) -> tuple[Character, ...]:
     if settings.lifespans == "full" and settings.min_meetings == 1:
         # In the paper's model, a character who meets nobody still has a line.
         names += [name for name in by_name if name not in counts]
-    return tuple(by_name[name] for name in names if not by_name[name].hidden)
+    shown = [by_name[name] for name in names if not by_name[name].hidden]
+    if settings.max_characters is not None:
+        shown = most_prominent(shown, story.meetings, settings.max_characters)
+    return tuple(shown)
 
 
 def _remaining(meetings: Sequence[Meeting], shown: Mapping[str, int]) -> Iterator[Meeting]:
@@ -61,32 +72,50 @@ def _remaining(meetings: Sequence[Meeting], shown: Mapping[str, int]) -> Iterato
             is_open = True
 
 
-def _lives(
-    scenes: Sequence[TimelineMeeting], lines: int, columns: int, full: bool
+def _with_offstage(meetings: Sequence[TimelineMeeting], most_idle: int) -> tuple[TimelineMeeting, ...]:
+    """Mark each meeting after which one of its lines is idle for more than `most_idle` columns."""
+    marked = list(meetings)
+    next_seen: dict[int, int] = {}
+    for index in sorted(range(len(meetings)), key=lambda index: -meetings[index].first):
+        meeting = meetings[index]
+        offstage = tuple(
+            line
+            for line in meeting.cast
+            if next_seen.get(line, 0) - meeting.last - 1 > most_idle
+            and line not in meeting.leaves + meeting.dies
+        )
+        if offstage:
+            marked[index] = replace(meeting, offstage=offstage)
+        next_seen.update(dict.fromkeys(meeting.cast, meeting.first))
+    return tuple(marked)
+
+
+def _presences(
+    meetings: Sequence[TimelineMeeting], lines: int, columns: int, full: bool
 ) -> Iterator[tuple[int, Span]]:
     """Each stretch of columns in which a line is present. One may follow another without a gap."""
     since: dict[int, int] = dict.fromkeys(range(lines), 0) if full else {}
     last_seen: dict[int, int] = {}
-    for scene in sorted(scenes, key=lambda scene: scene.first):
-        for line in scene.cast:
-            since.setdefault(line, scene.first)
-            last_seen[line] = scene.last
-        for line in {*scene.leaves, *scene.dies}:
-            yield line, Span(since.pop(line), scene.last)
+    for meeting in sorted(meetings, key=lambda meeting: meeting.first):
+        for line in meeting.cast:
+            since.setdefault(line, meeting.first)
+            last_seen[line] = meeting.last
+        for line in {*meeting.leaves, *meeting.dies, *meeting.offstage}:
+            yield line, Span(since.pop(line), meeting.last)
     for line, first in since.items():
         yield line, Span(first, columns - 1 if full else last_seen[line])
 
 
 def _columns(
-    scenes: Sequence[TimelineMeeting], lives: Iterator[tuple[int, Span]], times: Sequence[str]
+    meetings: Sequence[TimelineMeeting], presences: Iterator[tuple[int, Span]], times: Sequence[str]
 ) -> tuple[Column, ...]:
     present: list[list[int]] = [[] for _ in times]
-    for line, span in sorted(lives):
+    for line, span in sorted(presences):
         for lines in present[span.first : span.last + 1]:
             lines.append(line)
     held: list[list[int]] = [[] for _ in times]
-    for index, scene in enumerate(scenes):
-        for indexes in held[scene.first : scene.last + 1]:
+    for index, meeting in enumerate(meetings):
+        for indexes in held[meeting.first : meeting.last + 1]:
             indexes.append(index)
     return tuple(map(Column, map(tuple, present), map(tuple, held), times))
 

@@ -7,6 +7,18 @@ from typing import Any, Literal
 from storysite.story.problems import Problem
 from storysite.story.settings import Overrides
 
+Role = Literal["protagonist", "lead", "regular", "minor", "crowd"]
+LineStyle = Literal["solid", "dashed", "dotted"]
+
+
+@dataclass(frozen=True)
+class Position:
+    """Where something stands in its file, counting from 1."""
+
+    line: int = 1
+    column: int = 1
+    source_line: str = ""  # kept only where a problem may quote it
+
 
 @dataclass(frozen=True)
 class Character:
@@ -16,10 +28,21 @@ class Character:
     group: str | None = None
     hidden: bool = False
     extra: Mapping[str, Any] = field(default_factory=dict)
+    role: Role | None = None  # None: worked out from the meetings
+    line: LineStyle = "solid"
+    position: Position = field(default=Position(), compare=False)  # its declaration, or else its first use
 
 
 @dataclass(frozen=True)
 class Place:
+    name: str
+    color: str | None = None
+
+
+@dataclass(frozen=True)
+class Item:
+    """A thing that characters carry."""
+
     name: str
     color: str | None = None
 
@@ -33,7 +56,7 @@ class Time:
 @dataclass(frozen=True)
 class Meeting:
     number: int  # its place in the file, from 1
-    cast: tuple[str, ...]
+    cast: tuple[str, ...]  # with parties written out
     title: str = ""
     note: str = ""
     place: str = ""
@@ -45,13 +68,10 @@ class Meeting:
     leaves: tuple[str, ...] = ()
     dies: tuple[str, ...] = ()
     extra: Mapping[str, Any] = field(default_factory=dict)
-
-
-@dataclass(frozen=True)
-class Position:
-    line: int = 1
-    column: int = 1
-    source_line: str = ""
+    major: bool = False  # a turning point
+    carries: tuple[tuple[str, str], ...] = ()  # who takes up which item here
+    drops: tuple[str, ...] = ()  # items
+    position: Position = field(default=Position(), compare=False)
 
 
 @dataclass(frozen=True)
@@ -60,6 +80,7 @@ class Story:
     meetings: tuple[Meeting, ...]
     characters: tuple[Character, ...]  # declared or not
     places: tuple[Place, ...] = ()  # declared or not
+    items: tuple[Item, ...] = ()  # declared or not
     description: str = ""
     source: str = ""
     tags: tuple[str, ...] = ()

@@ -20,6 +20,11 @@ def spans_of(meetings: Sequence[Meeting]) -> tuple[list[Span], list[str]]:
     return [Span(count - 1, count - 1) for count in opened], [""] * max(opened, default=0)
 
 
+def in_time_order(meetings: Sequence[Meeting]) -> list[Meeting]:
+    """By their starts, and else as in the file."""
+    return sorted(meetings, key=lambda meeting: meeting.start.value if meeting.start else 0)
+
+
 def _timed(meetings: Sequence[Meeting]) -> tuple[list[Span], list[str]]:
     spelling: dict[float, str] = {}
     for time in [m.start for m in meetings] + [m.end for m in meetings]:

@@ -17,6 +17,21 @@ class TimelineMeeting:
     last: int  # column, inclusive
     leaves: tuple[int, ...] = ()
     dies: tuple[int, ...] = ()
+    offstage: tuple[int, ...] = ()  # lines that break off after it because of the setting `offstage`
+
+
+@dataclass(frozen=True)
+class Carry:
+    """A run of columns in which one line has one item, and is present throughout.
+
+    At a hand-over the giver's `last` is the taker's `first`. After a drop or a death, `last` is that
+    meeting's last column.
+    """
+
+    item: int  # index into `Story.items`
+    line: int
+    first: int
+    last: int  # inclusive
 
 
 @dataclass(frozen=True)
@@ -36,3 +51,4 @@ class Timeline:
     columns: tuple[Column, ...]  # at least one
     start_order: tuple[int, ...] = ()  # only lines of the first column
     warnings: tuple[Problem, ...] = ()  # those that depend on the settings; the story has the rest
+    carries: tuple[Carry, ...] = ()  # by item, then from left to right

@@ -6,9 +6,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from storysite.reader.loading import read_top, settings_in, tree_of
+from storysite.reader.loading import read_top, tree_of
 from storysite.reader.schema.definitions import SITE
 from storysite.reader.schema.fields import Record
+from storysite.reader.schema.settings import settings_in
 from storysite.reader.syntax.decoding import read_file
 from storysite.reader.syntax.nodes import Broken, Map, is_blank
 from storysite.reader.syntax.source import TOP, Source

@@ -1,27 +1,26 @@
 """Every key of a story and of a site's configuration. The reader and the JSON Schema both follow these."""
 
 import re
-from typing import Any
+from typing import Any, get_args
 
 from storysite.reader.schema.colors import COLOR
 from storysite.reader.schema.fields import Field, Form, Kind, Schema
 from storysite.reader.schema.names import NAMES
 from storysite.reader.schema.numbers import Unreadable
+from storysite.reader.schema.settings import SETTING_FIELDS
 from storysite.reader.schema.values import (
     ANY_TEXT,
     EXTRA,
     FLAG,
     LINE,
     PROSE,
-    SECONDS,
     TIME,
     VERSION,
     choice,
     parsed,
-    whole_number,
 )
 from storysite.reader.syntax.source import cite
-from storysite.story.settings import CHOICES, RANGES
+from storysite.story.model import LineStyle, Role
 
 
 def _nested(*shapes: Schema) -> Kind:
@@ -48,26 +47,25 @@ FORMAT = Field("format", VERSION, "The version of the file format.")
 NAME = Field("name", LINE, "The name, as the chart shows it.")
 COLOUR = Field("color", COLOR, 'A CSS colour name, or hex digits in quotes: "#1f77b4".', ("colour",))
 
-SETTINGS = (
-    Field("solver", choice(CHOICES["solver"]), "How the order of the lines is found."),
-    Field("objective", choice(CHOICES["objective"]), "Which crossings to have fewest of."),
-    Field("effort", whole_number(*RANGES["effort"]), "How widely the greedy solver searches."),
-    Field("time_limit", SECONDS, "Seconds that an exact solver may take."),
-    Field("lifespans", choice(CHOICES["lifespans"]), "From first meeting to last, or the full story."),
-    Field("min_meetings", whole_number(*RANGES["min_meetings"]), "Leave out characters with fewer meetings."),
-)
-
 CHARACTER = Form(
     "a character",
     NAME,
     Field("aliases", NAMES, "Other names that meetings may use.", mistaken=("aka", "nickname")),
     COLOUR,
     Field("group", LINE, "A group shares a family of colours.", mistaken=("family", "faction", "team")),
+    Field("role", choice(get_args(Role)), "How much this line stands out.", mistaken=("importance", "rank")),
+    Field(
+        "line", choice(get_args(LineStyle)), "How this line is drawn.", mistaken=("style", "stroke", "dash")
+    ),
     Field("hidden", FLAG, "Leave this character out of the chart.", mistaken=("hide",)),
     OWN_KEYS,
 )
 
 PLACE = Form("a place", NAME, COLOUR)
+
+ITEM = Form("an item", NAME, COLOUR)
+
+BEARERS = _nested({"type": "object", "additionalProperties": NAMES.schema})
 
 MEETING = Form(
     "a meeting",
@@ -77,6 +75,7 @@ MEETING = Form(
     Field("chapter", LINE, "Heads this meeting and those after it.", mistaken=("act", "part", "episode")),
     Field("when", LINE, "Free text for the time axis.", mistaken=("date", "time", "day", "year")),
     Field("note", PROSE, "Shown on hover. Markdown.", mistaken=("description", "summary", "comment")),
+    Field("major", FLAG, "A turning point.", mistaken=("important", "climax", "key", "highlight")),
     Field("meanwhile", FLAG, "In the same column as the meeting before."),
     Field(
         "start", TIME, "A number, a date like 1815-06-18, or a time like 11:30.", mistaken=("from", "begin")
@@ -84,6 +83,8 @@ MEETING = Form(
     Field("end", TIME, "The first moment after the meeting.", mistaken=("to", "until")),
     Field("leaves", NAMES, "Whose lines stop here until their next meeting.", mistaken=("exit",)),
     Field("dies", NAMES, "Whose lines stop here, with a mark.", mistaken=("death", "dead", "killed")),
+    Field("carries", BEARERS, "Who has which item from here on.", mistaken=("carry", "takes", "has", "item")),
+    Field("drops", NAMES, "Items that nobody carries after this meeting.", mistaken=("loses", "destroys")),
     OWN_KEYS,
     required="with",
 )
@@ -98,9 +99,12 @@ STORY = Form(
     Field("tags", NAMES, "Words to filter the gallery by."),
     Field("characters", _named(CHARACTER), "The cast. It need not be complete.", mistaken=("cast", "people")),
     Field("places", _named(PLACE), "Places and their colours.", mistaken=("locations",)),
+    Field(
+        "items", _named(ITEM), "Carried things and their colours.", mistaken=("things", "objects", "props")
+    ),
     Field("meetings", _nested(MEETINGS), "Who meets whom, in order.", ("scenes",), ("events",)),
     Field("start_order", NAMES, "Names from top to bottom, at the left edge."),
-    *SETTINGS,
+    *SETTING_FIELDS,
     FORMAT,
     OWN_KEYS,
     required="meetings",
@@ -112,7 +116,7 @@ SITE = Form(
     Field("title", LINE, "The gallery's heading.", mistaken=("name", "site_name")),
     Field("description", PROSE, "Shown under the heading. Markdown."),
     Field("url", parsed(_url, {"type": "string"}), "Where the site is published.", mistaken=("base_url",)),
-    *SETTINGS,
+    *SETTING_FIELDS,
     FORMAT,
     OWN_KEYS,
 )

@@ -9,7 +9,7 @@ from storysite.reader.schema.numbers import Unreadable, parse_number
 from storysite.reader.schema.times import parse_time
 from storysite.reader.syntax.nodes import List, Map, Node, Text, is_blank
 from storysite.reader.syntax.source import At, Source, cite, in_quotes, listed
-from storysite.story.settings import range_in_words
+from storysite.story.settings import WholeNumber
 
 FORMAT = 1
 # An editor takes `007` or `No` for a number or a truth value, where the reader sees text.
@@ -87,15 +87,15 @@ def choice(options: Sequence[str]) -> Kind:
     return parsed(parse, {"enum": list(options)})
 
 
-def whole_number(low: int, high: int | None) -> Kind:
+def whole_number(numbers: WholeNumber) -> Kind:
     def parse(text: str, key: str) -> int:
         number = parse_number(text)
-        if number is None or number % 1 or number < low or (high is not None and number > high):
-            cure = f"Write a whole number, {range_in_words(low, high)}."
-            raise Unreadable(f"'{key}' cannot be {cite(text)}.", cure)
+        if number is None or not numbers.allows(number):
+            raise Unreadable(f"'{key}' cannot be {cite(text)}.", f"Write a whole number, {numbers.in_words}.")
         return int(number)
 
-    return parsed(parse, {"type": "integer", "minimum": low} | ({} if high is None else {"maximum": high}))
+    highest = {} if numbers.high is None else {"maximum": numbers.high}
+    return parsed(parse, {"type": "integer", "minimum": numbers.low} | highest)
 
 
 def _seconds(text: str, key: str) -> float:
