@@ -4,6 +4,7 @@ import os
 import re
 from pathlib import PurePath
 
+from storysite.languages.catalogue import Catalogue
 from storysite.reader.chronology import check_chronology
 from storysite.reader.declarations import read_declarations
 from storysite.reader.items import read_items
@@ -29,15 +30,16 @@ NO_PATH = "<story>"
 HOW_TO_START = f"Write 'meetings:' and list them under it, {EXAMPLE}."
 
 
-def load(path: FilePath) -> Story:
-    """Read a story file. Raises StoryError with every problem, if any is an error."""
-    return load_bytes(read_file(Source(os.fspath(path))), path)
+def load(path: FilePath, catalogue: Catalogue | None = None) -> Story:
+    """Read a story file, with its site's languages. Raises StoryError with every problem found."""
+    return load_bytes(read_file(Source(os.fspath(path))), path, catalogue)
 
 
 @without_gc()
-def load_bytes(data: bytes, path: FilePath = NO_PATH) -> Story:
+def load_bytes(data: bytes, path: FilePath = NO_PATH, catalogue: Catalogue | None = None) -> Story:
+    """As `load`, for a file that is already read."""
     source = Source(os.fspath(path))
-    return read_story(source, tree_of(source, data))
+    return read_story(source, tree_of(source, data), catalogue)
 
 
 def loads(text: str, path: FilePath = NO_PATH) -> Story:
@@ -65,7 +67,9 @@ def read_top(source: Source, root: Map, form: Form) -> Record:
     return read_form(source, root, form)
 
 
-def read_story(source: Source, root: Node) -> Story:
+def read_story(source: Source, root: Node, catalogue: Catalogue | None = None) -> Story:
+    """The story in a tree of nodes, from YAML or an importer. Raises StoryError on any error."""
+    catalogue = catalogue or Catalogue()
     record = _top(source, root)
     values = record.values
     cast, places, items, groups = Roster(), Roster(), Roster(), Roster()
@@ -97,6 +101,7 @@ def read_story(source: Source, root: Node) -> Story:
         path=source.path,
         warnings=source.finish(),
         positions={key: source.position(node) for key, node in record.keys.items()},
+        catalogue=catalogue,
     )
 
 

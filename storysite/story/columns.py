@@ -45,6 +45,8 @@ def make_timeline(story: Story, settings: Settings) -> Timeline:
         for name in story.start_order[: limits.PROBLEMS]
         if line_of.get(name) not in at_start
     )
+    if not story.catalogue.language(settings.language).is_known:
+        warnings += (_unknown_language(story, settings.language),)
     carries = find_carries(story, meetings, columns, line_of)
     return Timeline(story, settings, characters, meetings, columns, start_order, warnings, carries)
 
@@ -135,6 +137,12 @@ def _too_large(story: Story, lines: int, columns: int) -> Problem:
         f"the limit for lines times columns is {limits.CELLS:,}.",
         suggestion="Leave out minor characters with 'min_meetings: 2', or split the story into parts.",
     )
+
+
+def _unknown_language(story: Story, tag: str) -> Problem:
+    message = f"There are no words in the language '{tag}', so English ones are used."
+    hint = f"Choose from {', '.join(story.catalogue.tags)}, or give the site a file languages/{tag}.yaml."
+    return story.problem("language", message, "warning", hint)
 
 
 def _absent_at_start(story: Story, name: str, drawn: bool) -> Problem:

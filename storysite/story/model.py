@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from storysite.languages.catalogue import Catalogue
 from storysite.story.problems import Problem
 from storysite.story.settings import Overrides
 
@@ -90,6 +91,7 @@ class Story:
     path: str = "<story>"
     warnings: tuple[Problem, ...] = ()
     positions: Mapping[str, Position] = field(default_factory=dict)  # of the top-level keys
+    catalogue: Catalogue = field(default_factory=Catalogue)  # the languages that it was read with
 
     def problem(
         self, key: str, message: str, severity: Literal["error", "warning"] = "error", suggestion: str = ""

@@ -9,6 +9,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any, NamedTuple
 
+from storysite.languages.catalogue import BUILT_IN
 from storysite.story import sizes
 from storysite.story.sizes import Size
 from storysite.story.solvers import SOLVERS
@@ -114,7 +115,7 @@ class Settings:
     to_scale: bool = _setting(False, Switch(), "In a timed story, let distance show time.")
     language: str = _setting(
         "en",
-        Notation(parse_language_tag, LANGUAGE_TAG, ("en", "de", "fr", "es")),
+        Notation(parse_language_tag, LANGUAGE_TAG, BUILT_IN),
         "The language of the pages, the key and the dates: en, de, fr, es, or one that the site adds.",
     )
 

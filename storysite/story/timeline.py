@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from storysite.languages.catalogue import Language
 from storysite.story.model import Character, Meeting, Story
 from storysite.story.problems import Problem
 from storysite.story.settings import Settings
@@ -52,3 +53,8 @@ class Timeline:
     start_order: tuple[int, ...] = ()  # only lines of the first column
     warnings: tuple[Problem, ...] = ()  # those that depend on the settings; the story has the rest
     carries: tuple[Carry, ...] = ()  # by item, then from left to right
+
+    @property
+    def language(self) -> Language:
+        """The words for this story's chart and page."""
+        return self.story.catalogue.language(self.settings.language)
