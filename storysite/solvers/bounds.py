@@ -9,12 +9,12 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import combinations, pairwise
 
-from storysite.solvers.instance import Demand, Group, Instance
+from storysite.solvers.instance import Group, Instance, Layer
 
 Pair = tuple[int, int]
 
 
-class Sides:
+class ParityUnionFind:
     """Which statements "this line is above that one" must be true or false together."""
 
     def __init__(self) -> None:
@@ -42,13 +42,14 @@ class Sides:
 
 
 def equal_sides(group: Group, outsiders: frozenset[int]) -> Iterator[tuple[Pair, Pair]]:
+    """The statements that are equal because each outsider is on one side of the whole group."""
     for one, other in pairwise(sorted(group)):
         for outsider in outsiders:
             yield (one, outsider), (other, outsider)
 
 
 def lower_bound(instance: Instance) -> int:
-    """Holds for both objectives."""
+    """A quick bound on the crossings of any drawing. It holds for both objectives."""
     return len(epoch_ends(instance))
 
 
@@ -59,26 +60,27 @@ def crossings_before(instance: Instance) -> list[int]:
 
 
 def crossings_after(instance: Instance) -> list[int]:
+    """For each column, a bound on the crossings after it."""
     return crossings_before(instance.backwards())[::-1]
 
 
 def epoch_ends(instance: Instance) -> list[int]:
     """The last column of each run; the next run starts there too."""
     ends: list[int] = []
-    sides = Sides()
+    sides = ParityUnionFind()
     for upper_pair, lower_pair in pairwise(combinations(instance.pinned, 2)):
         sides.equate(upper_pair, lower_pair)
-    before = Demand(frozenset())
+    before = Layer(frozenset())
     for index, column in enumerate(instance.columns):
         if not _admit(sides, column, before):
             ends.append(index)
-            sides = Sides()
-            _admit(sides, column, Demand(frozenset()))
+            sides = ParityUnionFind()
+            _admit(sides, column, Layer(frozenset()))
         before = column
     return ends
 
 
-def _admit(sides: Sides, column: Demand, before: Demand) -> bool:
+def _admit(sides: ParityUnionFind, column: Layer, before: Layer) -> bool:
     for group in column.groups:
         outsiders = column.present - (before.present if group in before.groups else group)
         if not all(sides.equate(one, other) for one, other in equal_sides(group, outsiders)):

@@ -1,45 +1,54 @@
 """Solve a timeline with the solver that its settings name."""
 
 import hashlib
+from importlib import import_module
+from typing import Any
 
-from storysite.solvers.drawing import oriented
-from storysite.solvers.greedy import greedy
+from storysite.solvers.drawing import Drawing, oriented
 from storysite.solvers.instance import Instance, make_instance
-from storysite.solvers.seating import seated
-from storysite.solvers.solution import Solution
-from storysite.solvers.task import Obstacle, Progress, Solver
+from storysite.solvers.interface import Obstacle, ProgressLine, Solver, SolverTask
+from storysite.solvers.solution import Solution, Stop
+from storysite.solvers.visitors import visitors_to_edges
 from storysite.story.problems import Problem, StoryError
+from storysite.story.solvers import SOLVERS
 from storysite.story.timeline import Timeline
 
-TIMED = ("exact", "fpt", "deepening", "sat")
 
+def solve(timeline: Timeline, progress: ProgressLine | None = None, start: Drawing | None = None) -> Solution:
+    """Order the lines. Raises `StoryError` if the solver cannot take the story.
 
-def solve(timeline: Timeline, progress: Progress | None = None) -> Solution:
-    """Raises `StoryError` if the solver cannot take the story."""
+    `start` is a drawing of the timeline's instance. It is kept unless the solver finds a cheaper one.
+    """
     settings = timeline.settings
-    instance, characters = make_instance(timeline)
+    instance, _ = make_instance(timeline)
     if problem := _refusal(timeline, instance):
         raise StoryError([problem])
-    solver, _ = _solver(settings.solver)
-    outcome = solver(instance, settings, progress or (lambda _: None))
-    drawing = oriented(instance, seated(instance, outcome.drawing))
+    solver: Solver = _imported(SOLVERS[settings.solver].function)
+    result = solver(SolverTask(instance, settings, progress or (lambda _: None), start))
+    if start and start.cost(settings.objective) <= result.drawing.cost(settings.objective):
+        drawing = start
+    else:
+        drawing = oriented(instance, visitors_to_edges(instance, result.drawing))
+    return solution_of(timeline, drawing, result.lower_bound, result.stopped)
+
+
+def solution_of(
+    timeline: Timeline, drawing: Drawing, lower_bound: int, stopped: Stop | None = None
+) -> Solution:
+    """Restate a drawing of the timeline's instance in terms of its characters and columns."""
+    instance, characters = make_instance(timeline)
     orders = tuple(tuple(characters[line] for line in order) for order in drawing.orders)
     edge = 1 if instance.pinned else 0
+    solver, objective = timeline.settings.solver, timeline.settings.objective
     return Solution(
-        settings.solver,
-        settings.objective,
-        orders[0],
-        orders[edge:],
-        drawing.crossings[edge:],
-        outcome.lower_bound,
-        outcome.stopped,
+        solver, objective, orders[0], orders[edge:], drawing.crossings[edge:], lower_bound, stopped
     )
 
 
 def fingerprint(timeline: Timeline) -> str:
     """Equal for timelines that have the same solution, whatever their wording and colours."""
     settings = timeline.settings
-    time_limit = float(settings.time_limit) if settings.solver in TIMED else None
+    time_limit = float(settings.time_limit) if SOLVERS[settings.solver].timed else None
     shape = (
         (settings.solver, settings.objective, settings.effort, time_limit),
         timeline.start_order,
@@ -51,13 +60,15 @@ def fingerprint(timeline: Timeline) -> str:
 
 def refusal(timeline: Timeline) -> Problem | None:
     """Why the solver cannot take the story, without solving it."""
-    if timeline.settings.solver in ("greedy", "exact", "auto"):  # these take any story, so none is imported
+    spec = SOLVERS[timeline.settings.solver]
+    if not (spec.obstacle or spec.block_only):
         return None
     return _refusal(timeline, make_instance(timeline)[0])
 
 
 def warnings_for(timeline: Timeline, solution: Solution) -> tuple[Problem, ...]:
-    if solution.optimal or solution.solver not in TIMED:
+    """A warning if a search ended without the proof that it was asked for."""
+    if solution.optimal or not SOLVERS[solution.solver].timed:
         return ()
     key, advice = "solver", ""
     if solution.stopped == "interrupt":
@@ -77,30 +88,23 @@ def warnings_for(timeline: Timeline, solution: Solution) -> tuple[Problem, ...]:
 
 
 def _refusal(timeline: Timeline, instance: Instance) -> Problem | None:
-    name = timeline.settings.solver
-    _, obstacle = _solver(name)
-    if not obstacle or not (reason := obstacle(instance, timeline.settings.objective)):
+    name, objective = timeline.settings.solver, timeline.settings.objective
+    spec = SOLVERS[name]
+    obstacle: Obstacle
+    if spec.block_only and objective != "block":
+        reason = "it minimises block crossings only"
+    elif spec.obstacle:
+        obstacle = _imported(spec.obstacle)
+        reason = obstacle(instance, objective)
+    else:
+        reason = ""
+    if not reason:
         return None
     message = f"The solver {name} cannot take this story: {reason}. The solvers exact and greedy can."
     return timeline.story.problem("solver", message, suggestion="Use exact for a proof, or greedy for speed.")
 
 
-def _solver(name: str) -> tuple[Solver, Obstacle | None]:
-    """Imports late, so that the default pays for no other."""
-    if name == "greedy":
-        return greedy, None
-    if name == "approx":
-        from storysite.solvers.approx.solver import approx, approx_obstacle
-
-        return approx, approx_obstacle
-
-    from storysite.solvers.exact import solvers
-
-    table: dict[str, tuple[Solver, Obstacle | None]] = {
-        "exact": (solvers.exact, None),
-        "auto": (solvers.auto, None),
-        "fpt": (solvers.fpt, solvers.fpt_obstacle),
-        "deepening": (solvers.by_deepening, solvers.deepening_obstacle),
-        "sat": (solvers.by_sat, solvers.sat_obstacle),
-    }
-    return table[name]
+def _imported(address: str) -> Any:
+    """Imports late, so that the default pays for no other solver."""
+    module, name = address.split(":")
+    return getattr(import_module(f"storysite.solvers.{module}"), name)

@@ -4,12 +4,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
-from storysite.solvers.instance import Demand, Group, Instance
+from storysite.solvers.instance import Group, Instance, Layer
 from storysite.solvers.solution import Crossing, Order, count_blocks, count_pairs, cross, restrict
 
 
 @dataclass(frozen=True)
 class Drawing:
+    """An order for each column of an instance, and the block crossings between them."""
+
     orders: tuple[Order, ...]
     crossings: tuple[tuple[Crossing, ...], ...]  # those that lead to each column; none to the first
 
@@ -22,6 +24,7 @@ class Drawing:
         return count_pairs(self.crossings)
 
     def cost(self, objective: str) -> int:
+        """The crossings of the kind that the objective names."""
         return self.blocks if objective == "block" else self.pairs
 
     def costs(self, objective: str) -> list[int]:
@@ -77,29 +80,32 @@ def from_orders(instance: Instance, path: Sequence[Order]) -> Drawing:
 
 
 def mirrored(instance: Instance, drawing: Drawing) -> Drawing:
+    """The drawing upside down."""
     return from_frames(instance, ([frame[::-1] for frame in frames] for frames in drawing.frames()))
 
 
 def backwards(drawing: Drawing) -> Drawing:
+    """The drawing from right to left, as one of `Instance.backwards`."""
     undone = [tuple((a, a + c - b - 1, c) for a, b, c in reversed(step)) for step in drawing.crossings[1:]]
     return Drawing(drawing.orders[::-1], ((), *reversed(undone)))
 
 
 def crossing_between(before: Order, after: Order) -> Crossing:
-    """The orders are exactly one block crossing apart."""
+    """The block crossing that turns one order into the other. Assumes that one does."""
     top = next(place for place, line in enumerate(before) if line != after[place])
     middle = before.index(after[top])
     return top + 1, middle, middle + after.index(before[top]) - top
 
 
-def supports(order: Order, column: Demand) -> bool:
-    """The order may hold absent lines."""
+def supports(order: Order, column: Layer) -> bool:
+    """Whether every group of the column is contiguous. The order may hold absent lines."""
     if len(order) > len(column.present):
         order = restrict(order, column.present)
     return all(together(order, group) for group in column.groups)
 
 
 def together(order: Order, group: Group) -> bool:
+    """Whether the group is contiguous. Assumes that the order has all its lines."""
     first = min(map(order.index, group))
     return group.issuperset(order[first : first + len(group)])
 

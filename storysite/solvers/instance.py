@@ -12,18 +12,18 @@ Group = frozenset[int]
 
 
 @dataclass(frozen=True)
-class Demand:
-    """What one column asks of its order."""
+class Layer:
+    """One column as a solver sees it: who is present, and who must be contiguous."""
 
     present: frozenset[int]
     groups: tuple[Group, ...] = ()  # disjoint, of two lines or more
     lasting: tuple[Group, ...] = ()  # those that also stay together on the way from the column before
 
-    def among(self, lines: Set[int]) -> "Demand":
+    def among(self, lines: Set[int]) -> "Layer":
         def kept(groups: tuple[Group, ...]) -> tuple[Group, ...]:
             return tuple(part for group in groups if len(part := group & lines) > 1)
 
-        return Demand(self.present & lines, kept(self.groups), kept(self.lasting))
+        return Layer(self.present & lines, kept(self.groups), kept(self.lasting))
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Instance:
     keep their order there.
     """
 
-    columns: tuple[Demand, ...]
+    columns: tuple[Layer, ...]
     pinned: Order = ()
 
     @cached_property
@@ -57,6 +57,7 @@ class Instance:
 
     @property
     def has_lasting(self) -> bool:
+        """Whether any meeting spans several columns."""
         return any(column.lasting for column in self.columns)
 
     @property
@@ -67,6 +68,7 @@ class Instance:
         )
 
     def present(self, index: int) -> frozenset[int]:
+        """The lines of a column; none beyond either end."""
         return self.columns[index].present if 0 <= index < len(self.columns) else frozenset()
 
     def shared(self, index: int) -> frozenset[int]:
@@ -79,19 +81,21 @@ class Instance:
         return [group for group in self.columns[index].groups if group not in settled]
 
     def keeps_pins(self, order: Order) -> bool:
+        """Whether an order may stand at the left edge."""
         return restrict(order, set(self.pinned)) == self.pinned
 
     def among(self, lines: Set[int]) -> "Instance":
         return Instance(tuple(column.among(lines) for column in self.columns), restrict(self.pinned, lines))
 
     def window(self, first: int, last: int) -> "Instance":
-        opening = Demand(self.columns[first].present, self.columns[first].groups)
+        """The columns from `first` to `last`, both included, as an instance of their own."""
+        opening = Layer(self.columns[first].present, self.columns[first].groups)
         return Instance((opening, *self.columns[first + 1 : last + 1]), self.pinned if first == 0 else ())
 
     def backwards(self) -> "Instance":
         """The story told from its end, without the pins."""
         lasting = [column.lasting for column in self.columns[1:]] + [()]
-        columns = [Demand(c.present, c.groups, kept) for c, kept in zip(self.columns, lasting, strict=True)]
+        columns = [Layer(c.present, c.groups, kept) for c, kept in zip(self.columns, lasting, strict=True)]
         return Instance(tuple(reversed(columns)))
 
 
@@ -99,7 +103,7 @@ def make_instance(timeline: Timeline) -> tuple[Instance, tuple[int, ...]]:
     """Make each unbroken stretch of a character a line. Also returns each line's character."""
     characters: list[int] = []
     current: dict[int, int] = {}
-    columns: list[Demand] = []
+    columns: list[Layer] = []
     pinned: Order = ()
     for index, column in enumerate(timeline.columns):
         current = {character: current.get(character, -1) for character in column.present}
@@ -110,9 +114,11 @@ def make_instance(timeline: Timeline) -> tuple[Instance, tuple[int, ...]]:
         present = frozenset(current.values())
         if index == 0 and len(timeline.start_order) > 1:
             pinned = tuple(current[character] for character in timeline.start_order)
-            columns.append(Demand(present))
-        scenes = [scene for number in column.meetings if len((scene := timeline.meetings[number]).cast) > 1]
-        groups = [frozenset(current[character] for character in scene.cast) for scene in scenes]
-        lasting = [group for group, scene in zip(groups, scenes, strict=True) if scene.first < index]
-        columns.append(Demand(present, tuple(sorted(groups, key=min)), tuple(sorted(lasting, key=min))))
+            columns.append(Layer(present))
+        meetings = [
+            meeting for number in column.meetings if len((meeting := timeline.meetings[number]).cast) > 1
+        ]
+        groups = [frozenset(current[character] for character in meeting.cast) for meeting in meetings]
+        lasting = [group for group, meeting in zip(groups, meetings, strict=True) if meeting.first < index]
+        columns.append(Layer(present, tuple(sorted(groups, key=min)), tuple(sorted(lasting, key=min))))
     return Instance(tuple(columns), pinned), tuple(characters)

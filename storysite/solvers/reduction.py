@@ -16,12 +16,14 @@ EDGE = -1
 
 @dataclass(frozen=True)
 class Reduction:
+    """An instance, and the core that is left of it without its followers."""
+
     whole: Instance
     core: Instance
     hosts: tuple[tuple[int, int], ...]  # each line left out and its host, in the order of leaving out
 
     @property
-    def bulk(self) -> dict[int, int]:
+    def weights(self) -> dict[int, int]:
         """How many lines each of the core's stands for, on average over its life."""
         lengths = {line: len(span) for line, span in self.whole.spans.items()} | {EDGE: 0}
         for line, host in self.hosts:
@@ -48,6 +50,7 @@ class Reduction:
 
 
 def reduce(instance: Instance) -> Reduction:
+    """Leave out followers until none is left. Pinned lines stay."""
     hosts: list[tuple[int, int]] = []
     core = instance
     while followers := _followers(core):

@@ -12,6 +12,8 @@ Stop = Literal["time_limit", "interrupt"]
 
 @dataclass(frozen=True)
 class Solution:
+    """A solver's answer. Lines are indexes into `Timeline.characters`; `start` is the left edge's order."""
+
     solver: str
     objective: str
     start: Order
@@ -42,6 +44,7 @@ class Solution:
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> "Solution":
+        """The inverse of `to_data`."""
         return cls(
             data["solver"],
             data["objective"],
@@ -54,17 +57,21 @@ class Solution:
 
 
 def cross(order: Order, crossing: Crossing) -> Order:
+    """The order after a block crossing."""
     a, b, c = crossing
     return order[: a - 1] + order[b:c] + order[a - 1 : b] + order[c:]
 
 
 def restrict(order: Order, lines: Set[int]) -> Order:
+    """The order of just these lines."""
     return tuple(filter(lines.__contains__, order))
 
 
 def count_blocks(steps: Iterable[Sequence[Crossing]]) -> int:
+    """The block crossings, given those that lead to each column."""
     return sum(map(len, steps))
 
 
 def count_pairs(steps: Iterable[Sequence[Crossing]]) -> int:
+    """The pairwise crossings, given the block crossings that lead to each column."""
     return sum((b - a + 1) * (c - b) for step in steps for a, b, c in step)

@@ -20,8 +20,8 @@ SOLVERS = {
     "auto": SolverSpec("exact.solvers:auto"),
     "fpt": SolverSpec("exact.solvers:fpt", "exact.solvers:fpt_obstacle", timed=True),
     "deepening": SolverSpec(
-        "exact.solvers:deepening", "exact.solvers:deepening_obstacle", block_only=True, timed=True
+        "exact.solvers:by_deepening", "exact.solvers:deepening_obstacle", block_only=True, timed=True
     ),
-    "sat": SolverSpec("exact.solvers:sat", "exact.solvers:sat_obstacle", block_only=True, timed=True),
+    "sat": SolverSpec("exact.solvers:by_sat", "exact.solvers:sat_obstacle", block_only=True, timed=True),
     "approx": SolverSpec("approx.solver:approx", "approx.solver:obstacle", block_only=True, quick=True),
 }

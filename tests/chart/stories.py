@@ -14,7 +14,7 @@ from storysite.render.chart import draw
 from storysite.solvers.dispatch import solve
 from storysite.solvers.drawing import crossing_between
 from storysite.solvers.solution import Solution, cross, restrict
-from storysite.solvers.untangling import untangle
+from storysite.solvers.sorting import untangle
 from storysite.story.columns import make_timeline
 from storysite.story.settings import resolve
 

@@ -19,8 +19,8 @@ def crossed(order, a, b, c):
 
 
 def casts(timeline, index, lasting=False):
-    scenes = (timeline.meetings[number] for number in timeline.columns[index].meetings)
-    return [scene.cast for scene in scenes if not lasting or scene.first < index]
+    meetings = (timeline.meetings[number] for number in timeline.columns[index].meetings)
+    return [meeting.cast for meeting in meetings if not lasting or meeting.first < index]
 
 
 def check(timeline, solution):

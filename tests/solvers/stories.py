@@ -79,3 +79,16 @@ def _timed(chance, cast, length):
         for name in [name for name, until in busy_until.items() if until <= time][:1]:
             meetings.append({"with": [name], "start": time, "end": time + 1})
     return meetings
+
+
+def novel(seed, cast=20, length=70, **keys):
+    """A few characters are in most meetings, company persists and visitors come and go."""
+    chance = random.Random(seed)
+    names = [f"c{number}" for number in range(cast)]
+    weights = [1 / (rank + 2) for rank in range(cast)]
+    meetings, company = [], []
+    for number in range(length):
+        company = [name for name in company if name in names and chance.random() < 0.4]
+        company = list(dict.fromkeys(company + chance.choices(names, weights, k=chance.randint(1, 3))))
+        meetings.append(company + [f"visitor {number}"] * (chance.random() < 0.15))
+    return told(meetings, **keys)

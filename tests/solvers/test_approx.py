@@ -5,8 +5,8 @@ import pytest
 
 from storysite.solvers.approx import solver
 from storysite.solvers.approx.deletion import free_groups, free_pairs
+from storysite.solvers.consecutive_ones import interval_order, is_interval
 from storysite.solvers.instance import make_instance
-from storysite.solvers.intervals import interval_order, is_interval
 from tests.solvers.reference import among, contiguous, optimum, supportable
 from tests.solvers.stories import random_story, solved, told
 

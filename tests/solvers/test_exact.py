@@ -6,17 +6,24 @@ from math import inf
 import pytest
 
 from storysite.solvers.drawing import Drawing
-from storysite.solvers.exact import columnwise, deepening, furthest, ilp, sat, strategies
+from storysite.solvers.exact import deepening, sat, strategies
 from storysite.solvers.exact.clock import Clock
+from storysite.solvers.exact.fpt import breadth_first, dynamic
+from storysite.solvers.exact.ilp import prover as ilp
+from storysite.solvers.greedy.rule import heuristic_greedy
 from storysite.solvers.instance import make_instance
-from storysite.solvers.plain_greedy import plain_greedy
 from storysite.solvers.solution import Solution
 from tests.solvers.reference import check, optimum, transposition_distances
 from tests.solvers.stories import KINDS, random_meetings, random_story, solved, told
 
 PROVERS = {
-    "block": (deepening.deepening, furthest.furthest, partial(columnwise.columnwise, "block"), sat.sat),
-    "pairwise": (partial(columnwise.columnwise, "pairwise"), ilp.ilp),
+    "block": (
+        deepening.deepening,
+        breadth_first.breadth_first,
+        partial(dynamic.dynamic_programming, "block"),
+        sat.sat,
+    ),
+    "pairwise": (partial(dynamic.dynamic_programming, "pairwise"), ilp.ilp),
 }
 
 
@@ -35,14 +42,14 @@ def test_every_prover_finds_and_proves_the_optimum_unaided(kind, objective):
         instance, _ = make_instance(timeline)
         least = optimum(timeline)
         for prover in PROVERS[objective]:
-            rides_along = prover in (deepening.deepening, furthest.furthest)
+            rides_along = prover in (deepening.deepening, breadth_first.breadth_first)
             if rides_along and (instance.has_lasting or len(instance.lines) > 6):
                 continue
-            news = list(prover(instance, least + 2, Clock(inf)))
-            best = [each for each in news if isinstance(each, Drawing)][-1]
+            finding = list(prover(instance, least + 2, Clock(inf)))
+            best = [each for each in finding if isinstance(each, Drawing)][-1]
             check(timeline, as_solution(timeline, best))
             assert best.cost(objective) == least
-            assert max(each for each in news if isinstance(each, int)) == least
+            assert max(each for each in finding if isinstance(each, int)) == least
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -81,12 +88,12 @@ def test_bounds_from_windows_rise_and_stay_below_the_optimum(objective):
     timeline = told(random_meetings(random.Random(3), 5, 80), objective=objective)
     instance, _ = make_instance(timeline)
 
-    def only_windows(part, ceiling, clock):
+    def only_windows(part, upper_bound, clock):
         if len(part.columns) < len(instance.columns):
-            yield from columnwise.columnwise(objective, part, ceiling, clock)
+            yield from dynamic.dynamic_programming(objective, part, upper_bound, clock)
 
     bounds = list(
-        strategies.by_windows(only_windows, objective, instance, plain_greedy(instance), Clock(inf))
+        strategies.by_windows(only_windows, objective, instance, heuristic_greedy(instance), Clock(inf))
     )
     assert bounds == sorted(bounds)
     assert 0.7 * optimum(timeline) < bounds[-1] <= optimum(timeline)

@@ -4,7 +4,7 @@ from itertools import combinations
 
 import pytest
 
-from storysite.solvers.chain import TOP, Chain
+from storysite.solvers.greedy.rule import TOP, LinkedOrder
 from tests.solvers.reference import casts, contiguous, crossed, optimum, supportable
 from tests.solvers.stories import KINDS, large_story, random_meetings, random_story, solved, told
 
@@ -53,7 +53,7 @@ def test_the_chain_foresees_every_crossing_as_lemma_1_says():
     for top, b, c in combinations(range(7), 3):
         move = tuple((TOP, *order)[cut] for cut in (top, b, c))
         after = crossed(order, top + 1, b, c)
-        chain = Chain(order)
+        chain = LinkedOrder(order)
         for group in map(frozenset, combinations(order, 3)):
             assert (chain.gain(move, group) == chain.breaks(group)) == contiguous(after, group)
         chain.apply(move)

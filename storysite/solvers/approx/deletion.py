@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from storysite.solvers.approx.obstructions import cycle_through, obstruction_around
+from storysite.solvers.consecutive_ones import interval_order, is_interval, overlap_components
 from storysite.solvers.instance import Group
-from storysite.solvers.intervals import interval_order, is_interval, overlap_components
 
 
 def free_groups(groups: Sequence[Group]) -> list[Group]:

@@ -8,8 +8,8 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import combinations
 
+from storysite.solvers.consecutive_ones import is_interval
 from storysite.solvers.instance import Group
-from storysite.solvers.intervals import is_interval
 
 
 def obstruction_around(hub: Group, groups: Sequence[Group]) -> list[Group]:

@@ -9,16 +9,17 @@ from itertools import groupby
 
 from storysite.solvers.approx.deletion import free_groups, free_pairs
 from storysite.solvers.bounds import lower_bound
+from storysite.solvers.consecutive_ones import interval_order, longest_prefix
 from storysite.solvers.drawing import from_frames, supports
-from storysite.solvers.instance import Demand, Instance
-from storysite.solvers.intervals import interval_order, longest_prefix
+from storysite.solvers.instance import Instance, Layer
+from storysite.solvers.interface import NO_LASTING, SolverResult, SolverTask
 from storysite.solvers.reduction import reduce
 from storysite.solvers.solution import Order
-from storysite.solvers.task import BLOCK_ONLY, NO_LASTING, Outcome, Progress
-from storysite.story.settings import Settings
 
 
-def approx(instance: Instance, settings: Settings, progress: Progress) -> Outcome:
+def approx(task: SolverTask) -> SolverResult:
+    """Draw an instance without lasting meetings."""
+    instance = task.instance
     trail = [home_order(instance)]  # from home to the order in hand
     frames = []
     for column in instance.columns:
@@ -28,16 +29,16 @@ def approx(instance: Instance, settings: Settings, progress: Progress) -> Outcom
             way_back, trail = trail[::-1], [trail[0], *_gather(trail[0], column)]
             frames.append(way_back + trail)
     # The first column may start as it likes: with pins it has no meetings, and so starts at home.
-    return Outcome(from_frames(instance, frames), lower_bound(reduce(instance).core))
+    return SolverResult(from_frames(instance, frames), lower_bound(reduce(instance).core))
 
 
-def approx_obstacle(instance: Instance, objective: str) -> str:
-    if objective != "block":
-        return BLOCK_ONLY
+def obstacle(instance: Instance, objective: str) -> str:
+    """An `Obstacle`: lasting meetings."""
     return NO_LASTING if instance.has_lasting else ""
 
 
 def home_order(instance: Instance) -> Order:
+    """The order to return to: it supports the groups that edge deletion keeps."""
     supported, opening = longest_prefix(instance)
     if supported == len(instance.columns):
         return opening
@@ -49,10 +50,10 @@ def home_order(instance: Instance) -> Order:
     return interval_order(free, instance.lines, instance.pinned) or opening
 
 
-def _gather(order: Order, column: Demand) -> Iterator[Order]:
+def _gather(order: Order, column: Layer) -> Iterator[Order]:
     """The order after each block crossing that brings a run of a group up to its first."""
     for group in column.groups:
-        while not supports(order, Demand(column.present, (group,))):
+        while not supports(order, Layer(column.present, (group,))):
             runs = [tuple(run) for _, run in groupby(order, group.__contains__)]
             at = 1 if runs[0][0] in group else 2
             runs[at], runs[at + 1] = runs[at + 1], runs[at]

@@ -4,11 +4,18 @@ import signal
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from functools import partial
+from queue import Empty, SimpleQueue
+from typing import Any
 
 from storysite.solvers.drawing import Drawing
 from storysite.solvers.instance import Instance
 from storysite.solvers.solution import Stop
+from storysite.workers.child import Note, tell
+from storysite.workers.process import WorkerProcess
+
+TICK = 0.1  # seconds
 
 
 class Stopped(Exception):
@@ -49,6 +56,25 @@ class Clock:
             yield
         finally:
             signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def in_child(task: Callable[[Callable[[object], None]], None], tick: Callable[[], None]) -> Iterator[Any]:
+    """Yield what a task tells from a child process, until it ends or dies, or `tick` raises.
+
+    HiGHS can spend many seconds without a look at the clock, and CryptoMiniSat takes Ctrl-C for itself.
+    """
+    inbox: SimpleQueue[object] = SimpleQueue()
+    child = WorkerProcess(lambda _, message: inbox.put(message))
+    try:
+        child.start(partial(task, tell))
+        while True:
+            tick()
+            with suppress(Empty):
+                if not isinstance(message := inbox.get(timeout=TICK), Note):
+                    return
+                yield message.value
+    finally:
+        child.kill()
 
 
 # Given a cost that some drawing has, a prover yields drawings and proven bounds. Before it ends, the

@@ -16,14 +16,15 @@ from storysite.solvers.solution import Order, cross
 MOST_LINES = 9
 
 
-def deepening(instance: Instance, ceiling: int, clock: Clock) -> Iterator[Drawing | int]:
+def deepening(instance: Instance, upper_bound: int, clock: Clock) -> Iterator[Drawing | int]:
+    """A `Prover` for block crossings."""
     after = crossings_after(instance)
-    for budget in range(lower_bound(instance), ceiling):
+    for budget in range(lower_bound(instance), upper_bound):
         yield budget
         if path := _search(instance, budget, after, clock):
             yield from_orders(instance, path)
             return
-    yield ceiling
+    yield upper_bound
 
 
 def _search(instance: Instance, budget: int, after: list[int], clock: Clock) -> list[Order] | None:

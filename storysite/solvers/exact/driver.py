@@ -7,11 +7,10 @@ from dataclasses import dataclass
 from storysite.solvers.bounds import lower_bound
 from storysite.solvers.drawing import Drawing
 from storysite.solvers.exact.clock import Clock, Stopped
-from storysite.solvers.greedy import best_guess, tidied
+from storysite.solvers.greedy.solver import break_ties, greedy_drawing
 from storysite.solvers.instance import Instance
+from storysite.solvers.interface import ProgressLine, SolverResult, SolverTask
 from storysite.solvers.reduction import reduce
-from storysite.solvers.task import Outcome, Progress
-from storysite.story.settings import Settings
 
 QUIET_SECONDS = 1.0  # a quick proof needs no progress, and a slow one little
 
@@ -19,32 +18,35 @@ QUIET_SECONDS = 1.0  # a quick proof needs no progress, and a slow one little
 Strategy = Callable[[Instance, Drawing, Clock], Iterator[Drawing | int]]
 
 
-def prove(strategy: Strategy, instance: Instance, settings: Settings, progress: Progress) -> Outcome:
+def prove(strategy: Strategy, task: SolverTask) -> SolverResult:
     """The time limit never cuts greedy short, so the result is at least as good as greedy's."""
+    instance, settings = task.instance, task.settings
     clock = Clock(settings.time_limit)
     with clock.catching_ctrl_c():
         reduction = reduce(instance)
-        guess = best_guess(reduction, settings, lambda: clock.interrupted)
-        standing = _Standing(guess, lower_bound(reduction.core), settings.objective, progress)
-        clock.on_tick = standing.show
+        guess = task.start or greedy_drawing(reduction, settings, lambda: clock.interrupted)
+        incumbent = _Incumbent(guess, lower_bound(reduction.core), settings.objective, task.progress)
+        clock.on_tick = incumbent.show
         stopped = None
         try:
             steps = strategy(instance, guess, clock)
-            while not standing.settled and (news := next(steps, None)) is not None:
-                standing.note(news)
+            while not incumbent.settled and (finding := next(steps, None)) is not None:
+                incumbent.note(finding)
             clock.tick()  # a prover may have given up because of the clock
         except Stopped as stop:
             stopped = stop.why
-        best = guess if standing.best is guess else tidied(reduction, standing.best, settings)
-    return Outcome(best, standing.bound, stopped if standing.bound < best.cost(settings.objective) else None)
+        best = guess if incumbent.best is guess else break_ties(reduction, incumbent.best, settings)
+    return SolverResult(
+        best, incumbent.bound, stopped if incumbent.bound < best.cost(settings.objective) else None
+    )
 
 
 @dataclass
-class _Standing:
+class _Incumbent:
     best: Drawing
     bound: int
     objective: str
-    progress: Progress
+    progress: ProgressLine
 
     def __post_init__(self) -> None:
         self._shown, self._shown_at = "", time.monotonic()
@@ -53,11 +55,11 @@ class _Standing:
     def settled(self) -> bool:
         return self.bound == self.best.cost(self.objective)
 
-    def note(self, news: Drawing | int) -> None:
-        if isinstance(news, int):
-            self.bound = max(self.bound, news)
-        elif news.cost(self.objective) < self.best.cost(self.objective):
-            self.best = news
+    def note(self, finding: Drawing | int) -> None:
+        if isinstance(finding, int):
+            self.bound = max(self.bound, finding)
+        elif finding.cost(self.objective) < self.best.cost(self.objective):
+            self.best = finding
 
     def show(self) -> None:
         cost = self.best.cost(self.objective)

@@ -21,6 +21,8 @@ TRUE = 1
 
 
 class Formula:
+    """`literals` holds the clauses for a drawing with at most `budget` block crossings."""
+
     def __init__(self, instance: Instance, budget: int, clock: Clock) -> None:
         self.instance = instance
         self.literals = array("i", (TRUE, 0))  # clauses, each ended by a zero
@@ -42,6 +44,8 @@ class Formula:
             self._require(self._above(0, upper, lower))  # without pins, this rules out mirror images
 
     def drawing(self, truth: Sequence[bool]) -> Drawing:
+        """Read a drawing from the truth of each variable."""
+
         def holds(literal: int) -> bool:
             return (abs(literal) < len(truth) and truth[abs(literal)]) == (literal > 0)
 

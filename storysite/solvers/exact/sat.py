@@ -8,26 +8,26 @@ from functools import partial
 
 from storysite.solvers.bounds import lower_bound
 from storysite.solvers.drawing import Drawing
-from storysite.solvers.exact.clock import Clock
+from storysite.solvers.exact.clock import Clock, in_child
 from storysite.solvers.exact.formula import Formula
-from storysite.solvers.exact.process import news_from
 from storysite.solvers.exact.satisfying import satisfy
 from storysite.solvers.instance import Instance
 
 MOST_TRIPLES = 5_000_000  # over all orders; about 1 GB
 
 
-def sat(instance: Instance, ceiling: int, clock: Clock) -> Iterator[Drawing | int]:
+def sat(instance: Instance, upper_bound: int, clock: Clock) -> Iterator[Drawing | int]:
+    """A `Prover` for block crossings."""
     yield (bound := lower_bound(instance))
-    if instance.triple_count * ceiling > MOST_TRIPLES:
+    if instance.triple_count * upper_bound > MOST_TRIPLES:
         return
-    while ceiling > bound:
-        formula = Formula(instance, ceiling - 1, clock)
-        truth = next(news_from(partial(satisfy, formula.literals), clock.tick), None)
+    while upper_bound > bound:
+        formula = Formula(instance, upper_bound - 1, clock)
+        truth = next(in_child(partial(satisfy, formula.literals), clock.tick), None)
         if truth is None:
             return  # the solver died, most likely for lack of memory
         if not truth:
             break
         yield (drawing := formula.drawing(truth))
-        ceiling = drawing.blocks
-    yield ceiling
+        upper_bound = drawing.blocks
+    yield upper_bound

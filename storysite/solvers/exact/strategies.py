@@ -32,27 +32,27 @@ def by_windows(
     while known.blocks > FEW_CROSSINGS and len(ends) > 2 * size:
         for first, last in pairwise([*ends[:-1:size], len(instance.columns) - 1]):
             window = instance.window(first, last)
-            ceiling = spent[last] - spent[first]
-            for news in _run(prover, objective, window, ceiling, clock):
-                if isinstance(news, int) and news > proven.get((first, last), 0):
-                    proven[first, last] = news
+            upper_bound = spent[last] - spent[first]
+            for finding in _run(prover, objective, window, upper_bound, clock):
+                if isinstance(finding, int) and finding > proven.get((first, last), 0):
+                    proven[first, last] = finding
                     yield _best_sum(proven)
-                    if news == ceiling:
+                    if finding == upper_bound:
                         break
         size += (size + 1) // 2
     yield from directly(prover, objective, instance, known, clock)
 
 
 def _run(
-    prover: Prover, objective: str, instance: Instance, ceiling: int, clock: Clock
+    prover: Prover, objective: str, instance: Instance, upper_bound: int, clock: Clock
 ) -> Iterator[Drawing | int]:
     clock.tick()
     if objective == "pairwise":
-        yield from prover(instance, ceiling, clock)
+        yield from prover(instance, upper_bound, clock)
         return
     reduction = reduce(instance)
-    for news in prover(reduction.core, ceiling, clock):
-        yield news if isinstance(news, int) else reduction.restore(news)
+    for finding in prover(reduction.core, upper_bound, clock):
+        yield finding if isinstance(finding, int) else reduction.restore(finding)
 
 
 def _best_sum(proven: dict[tuple[int, int], int]) -> int:

@@ -7,12 +7,12 @@ No crossing separates two lines of another meeting, so those that last stay whol
 
 import numpy as np
 
-from storysite.solvers.search.seats import Integers
+from storysite.solvers.greedy.ids import IntArray
 
 REACH = 3  # how many runs apart two that are joined may be
 
 
-def joining_cuts(meetings: Integers) -> tuple[Integers, Integers, Integers, Integers]:
+def joining_cuts(meetings: IntArray) -> tuple[IntArray, IntArray, IntArray, IntArray]:
     """`meetings` has each place's meeting, or a negative number unlike its neighbours'.
 
     Returns the row and the three ascending cuts of each crossing.
@@ -37,16 +37,17 @@ def joining_cuts(meetings: Integers) -> tuple[Integers, Integers, Integers, Inte
     return rows[upper][pair], first, one + other + third - first - last, last
 
 
-def crossed(orders: Integers, rows: Integers, first: Integers, middle: Integers, last: Integers) -> Integers:
+def crossed(orders: IntArray, rows: IntArray, first: IntArray, middle: IntArray, last: IntArray) -> IntArray:
+    """The chosen rows of `orders`, each after the block crossing with its three cuts."""
     first, middle, last = first[:, None], middle[:, None], last[:, None]
     places = np.arange(orders.shape[1])
     shift = np.where(places <= first + last - middle, middle - first, middle - last)
     shift *= (first < places) & (places <= last)
-    after: Integers = orders.take(rows[:, None] * orders.shape[1] + places + shift)
+    after: IntArray = orders.take(rows[:, None] * orders.shape[1] + places + shift)
     return after
 
 
-def _pairs_of_runs(keys: Integers) -> tuple[Integers, Integers]:
+def _pairs_of_runs(keys: IntArray) -> tuple[IntArray, IntArray]:
     runs = np.argsort(keys, kind="stable")
     keys = keys[runs]
     uppers, lowers = [], []

@@ -7,28 +7,28 @@ from numpy.typing import NDArray
 
 from storysite.solvers.instance import Instance
 
-Integers = NDArray[np.int64]
-RIM = 0  # stands above and below every order
+IntArray = NDArray[np.int64]
+BORDER = 0  # stands above and below every order
 
 
-class Seats:
-    """A line keeps one seat all its life. Afterwards a newcomer takes it."""
+class LineIds:
+    """A line keeps one id all its life. Afterwards a newcomer takes it."""
 
     def __init__(self, instance: Instance) -> None:
-        self.seat: dict[int, int] = {}
+        self.line_id: dict[int, int] = {}
         self.count = instance.widest + 1
-        free = list(range(instance.widest, RIM, -1))
+        free = list(range(instance.widest, BORDER, -1))
         for index, column in enumerate(instance.columns):
             before = instance.present(index - 1)
-            free += (self.seat[line] for line in sorted(before - column.present))
+            free += (self.line_id[line] for line in sorted(before - column.present))
             for line in sorted(column.present - before):
-                self.seat[line] = free.pop()
+                self.line_id[line] = free.pop()
 
-    def of(self, lines: Iterable[int]) -> Integers:
-        return np.array([self.seat[line] for line in lines], np.int64)
+    def of(self, lines: Iterable[int]) -> IntArray:
+        return np.array([self.line_id[line] for line in lines], np.int64)
 
-    def scrambled(self, seed: int) -> Integers:
-        """A symmetric table of 48-bit noise by pairs of seats (SplitMix64; NumPy's streams may change)."""
+    def scrambled(self, seed: int) -> IntArray:
+        """A symmetric table of 48-bit noise by pairs of ids (SplitMix64; NumPy's streams may change)."""
         size = self.count**2
         bits = np.arange(seed * size + 1, (seed + 1) * size + 1, dtype=np.uint64) * np.uint64(
             0x9E3779B97F4A7C15

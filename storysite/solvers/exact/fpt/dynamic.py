@@ -1,6 +1,6 @@
 """The search over orders, one column at a time: the least cost of every order of the lines present.
 
-It is slower than `furthest`, but sound for both objectives and for meetings that last, and
+It is slower than the breadth-first search, but sound for both objectives and for meetings that last, and
 only the lines present at once count against its size.
 """
 
@@ -13,22 +13,26 @@ from numpy.typing import NDArray
 
 from storysite.solvers.drawing import Drawing, from_frames
 from storysite.solvers.exact.clock import Clock
-from storysite.solvers.exact.orders import AllOrders, Numbers
+from storysite.solvers.exact.fpt.permutations import AllOrders, OrderNumbers
 from storysite.solvers.instance import Instance
 from storysite.solvers.solution import Order
-from storysite.solvers.untangling import from_column_orders
+from storysite.solvers.sorting import from_column_orders
 
 MOST_AT_ONCE = {"block": 8, "pairwise": 9}
 MOST_ORDERS = 500_000_000  # over all columns; each takes a byte
-Costs = NDArray[np.uint8]  # above the cheapest order's
+OrderCosts = NDArray[np.uint8]  # above the cheapest order's
 NEVER = 200
 
 
 def order_count(instance: Instance) -> int:
+    """How many orders the search looks at, over all columns."""
     return sum(factorial(len(column.present)) for column in instance.columns)
 
 
-def columnwise(objective: str, instance: Instance, ceiling: int, clock: Clock) -> Iterator[Drawing | int]:
+def dynamic_programming(
+    objective: str, instance: Instance, upper_bound: int, clock: Clock
+) -> Iterator[Drawing | int]:
+    """Given the objective, a `Prover` for up to `MOST_AT_ONCE` lines a column."""
     search = _Search(instance, objective)
     spent = 0
     costs = np.zeros(1, np.uint8)
@@ -37,8 +41,8 @@ def columnwise(objective: str, instance: Instance, ceiling: int, clock: Clock) -
         costs = search.settle(index, search.cross(index, costs))
         spent += int(least := costs.min())
         costs[costs < NEVER] -= least
-        yield min(spent, ceiling)
-        if spent >= ceiling:
+        yield min(spent, upper_bound)
+        if spent >= upper_bound:
             return
     yield search.retrace()
 
@@ -47,12 +51,12 @@ class _Search:
     def __init__(self, instance: Instance, objective: str) -> None:
         self.instance, self.objective = instance, objective
         # For each column, over the orders of the lines that it shares with the one before.
-        self.crossed: list[Costs] = []
+        self.crossed: list[OrderCosts] = []
         self.orders = cache(AllOrders)
         self.without = cache(lambda size, line: self.orders(size).without(line))
         self.neighbours = cache(self._neighbours)
 
-    def cross(self, index: int, costs: Costs) -> Costs:
+    def cross(self, index: int, costs: OrderCosts) -> OrderCosts:
         """From the costs at the column before to the costs after the crossings that lead to this one."""
         shared = self.instance.shared(index)
         lines = tuple(sorted(shared))
@@ -77,7 +81,7 @@ class _Search:
         self.crossed.append(costs)
         return costs
 
-    def settle(self, index: int, crossed: Costs) -> Costs:
+    def settle(self, index: int, crossed: OrderCosts) -> OrderCosts:
         """Let the newcomers in, and rule out the orders that split a meeting."""
         column = self.instance.columns[index]
         lines = tuple(sorted(column.present))
@@ -106,13 +110,13 @@ class _Search:
             return from_column_orders(self.instance, [path[-1] for path in reversed(frames)])
         return from_frames(self.instance, reversed(frames))
 
-    def _cheaper(self, orders: AllOrders, costs: Costs, number: int) -> int | None:
+    def _cheaper(self, orders: AllOrders, costs: OrderCosts, number: int) -> int | None:
         around = (
             orders.around(number) if self.objective == "block" else (swap[number] for swap in orders.swaps)
         )
         return next((int(other) for other in around if costs[other] < costs[number]), None)
 
-    def _narrowed(self, lines: frozenset[int], kept: frozenset[int]) -> Numbers:
+    def _narrowed(self, lines: frozenset[int], kept: frozenset[int]) -> OrderNumbers:
         """For each order of the lines, the number of its order of those kept."""
         remaining = sorted(lines)
         numbers = np.arange(factorial(len(lines)), dtype=np.int32)
@@ -121,6 +125,6 @@ class _Search:
             remaining.remove(line)
         return numbers
 
-    def _neighbours(self, size: int) -> Numbers:
+    def _neighbours(self, size: int) -> OrderNumbers:
         orders = self.orders(size)
         return np.column_stack(list(orders.block_crossings(np.arange(orders.count, dtype=np.int32))))

@@ -26,6 +26,7 @@ def interval_order(groups: Iterable[Group], lines: Sequence[int], pinned: Order 
 
 
 def is_interval(groups: Sequence[Group]) -> bool:
+    """Whether some order makes every group contiguous."""
     return all(map(_order_cells, overlap_components(groups)))
 
 

@@ -2,22 +2,76 @@
 
 Start from the order that supports the most columns. At a meeting that is not contiguous, take
 the block crossing that joins two of its runs and then supports the most meetings in a row;
-of equal ones, the smallest. On pairs this takes O(kn) time, and is optimal for three lines.
+of equal ones, the smallest. On pairs this takes O(kn) time, and is optimal for three lines
+that are present throughout.
 """
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
-from storysite.solvers.chain import BOTTOM, TOP, Chain, Move
+from storysite.solvers.consecutive_ones import longest_prefix
 from storysite.solvers.drawing import Drawing, from_frames
-from storysite.solvers.instance import Demand, Group, Instance
-from storysite.solvers.intervals import longest_prefix
+from storysite.solvers.instance import Group, Instance, Layer
 from storysite.solvers.solution import Order, restrict
 
+TOP, BOTTOM = -1, -2
+# Three cuts from top to bottom, each named by the line above it. The two blocks between them trade places.
+ChainMove = tuple[int, int, int]
 
-def plain_greedy(instance: Instance) -> Drawing:
+
+class LinkedOrder:
+    """An order as a doubly linked list, so that a block crossing is made or tried in constant time.
+
+    This is Lemma 1 of the paper: a group is contiguous when all but one of its lines have the line
+    below them in the group, and a block crossing replaces only three links.
+    """
+
+    def __init__(self, order: Order) -> None:
+        self.below = dict(pairwise((TOP, *order, BOTTOM)))
+        self.above = {lower: upper for upper, lower in self.below.items()}
+
+    def __iter__(self) -> Iterator[int]:
+        line = TOP
+        while (line := self.below[line]) != BOTTOM:
+            yield line
+
+    def __contains__(self, line: int) -> bool:
+        return line in self.below
+
+    def breaks(self, group: Group) -> int:
+        """How many links the group's lines that are here lack to be contiguous."""
+        return max(sum(self.below[line] not in group for line in group if line in self.below) - 1, 0)
+
+    def gain(self, move: ChainMove, group: Group) -> int:
+        """How many more links inside the group the move would leave."""
+        made = sum(upper in group and lower in group for upper, lower in self._new_links(move))
+        return made - sum(upper in group and self.below[upper] in group for upper in move)
+
+    def apply(self, move: ChainMove) -> None:
+        for upper, lower in self._new_links(move):
+            self._link(upper, lower)
+
+    def insert(self, line: int, under: int) -> None:
+        self._link(line, self.below[under])
+        self._link(under, line)
+
+    def remove(self, line: int) -> None:
+        self._link(self.above.pop(line), self.below.pop(line))
+
+    def _new_links(self, move: ChainMove) -> tuple[tuple[int, int], ...]:
+        first, second, third = move
+        return (first, self.below[second]), (third, self.below[first]), (second, self.below[third])
+
+    def _link(self, upper: int, lower: int) -> None:
+        self.below[upper] = lower
+        self.above[lower] = upper
+
+
+def heuristic_greedy(instance: Instance) -> Drawing:
+    """Draw any instance in one pass, keeping its pins."""
     supported, start = longest_prefix(instance)
     frames = [[start] for _ in range(supported)]
-    chain = Chain(restrict(start, instance.present(supported - 1)))
+    chain = LinkedOrder(restrict(start, instance.present(supported - 1)))
     agenda = [group for column in instance.columns[supported:] for group in column.groups]
     done = 0
     for index in range(supported, len(instance.columns)):
@@ -36,7 +90,7 @@ def plain_greedy(instance: Instance) -> Drawing:
     return from_frames(instance, frames)
 
 
-def _joining_moves(chain: Chain, group: Group, column: Demand) -> Iterator[Move]:
+def _joining_moves(chain: LinkedOrder, group: Group, column: Layer) -> Iterator[ChainMove]:
     """The moves that join the group's first two runs and split no group of the column, smallest first."""
     order: Order = (TOP, *chain, BOTTOM)
     group_of = {line: each for each in column.groups for line in each}
@@ -50,7 +104,7 @@ def _joining_moves(chain: Chain, group: Group, column: Demand) -> Iterator[Move]
         yield order[a], order[b], order[c]
 
 
-def _best_move(chain: Chain, moves: list[Move], agenda: Sequence[Group], done: int) -> Move:
+def _best_move(chain: LinkedOrder, moves: list[ChainMove], agenda: Sequence[Group], done: int) -> ChainMove:
     """Drop the moves that do worse than others at each next meeting, until one leaves them all short."""
     for index in range(done, len(agenda)):
         group = agenda[index]
@@ -62,7 +116,7 @@ def _best_move(chain: Chain, moves: list[Move], agenda: Sequence[Group], done: i
     return moves[0]
 
 
-def _enter(chain: Chain, line: int, column: Demand) -> None:
+def _enter(chain: LinkedOrder, line: int, column: Layer) -> None:
     """Put a newcomer at the bottom of its meeting, or of the chart."""
     group = next((group for group in column.groups if line in group), frozenset())
     lowest = (other for other in group if other in chain and chain.below[other] not in group)

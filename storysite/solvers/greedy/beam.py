@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from storysite.solvers.drawing import Drawing
+from storysite.solvers.greedy.ids import IntArray
 from storysite.solvers.instance import Instance
-from storysite.solvers.search.seats import Integers
 from storysite.solvers.solution import Order, cross, restrict
 
 ROOT = -1
@@ -16,31 +16,31 @@ ENTRANCE = 0  # an event is a block crossing (a, b, c), or (ENTRANCE, place, lin
 
 
 class Beam(NamedTuple):
-    orders: Integers  # a row of seats each, with the rim at both ends; cut i is between places i and i + 1
-    costs: Integers
-    nodes: Integers  # in the history
+    orders: IntArray  # a row of ids each, with the border at both ends; cut i is between places i and i + 1
+    costs: IntArray
+    nodes: IntArray  # in the history
 
-    def rows(self, chosen: Integers | NDArray[np.bool_]) -> "Beam":
+    def rows(self, chosen: IntArray | NDArray[np.bool_]) -> "Beam":
         return Beam(self.orders[chosen], self.costs[chosen], self.nodes[chosen])
 
 
 @dataclass(frozen=True)
-class Judge:
+class Scorer:
     """Ranks orders at one column: their cost, less the worth of their neighbours."""
 
-    worth: Integers  # by link
-    hashes: Integers  # by link; orders with the same sum count as one, as mirror images do
-    seats: int
+    worth: IntArray  # by link
+    hashes: IntArray  # by link; orders with the same sum count as one, as mirror images do
+    ids: int
     width: int
 
-    def links(self, orders: Integers) -> Integers:
-        return orders[:, :-1] * self.seats + orders[:, 1:]
+    def links(self, orders: IntArray) -> IntArray:
+        return orders[:, :-1] * self.ids + orders[:, 1:]
 
-    def scores(self, beam: Beam) -> Integers:
-        scores: Integers = beam.costs - self.worth[self.links(beam.orders)].sum(axis=1)
+    def scores(self, beam: Beam) -> IntArray:
+        scores: IntArray = beam.costs - self.worth[self.links(beam.orders)].sum(axis=1)
         return scores
 
-    def shortlist(self, scores: Integers) -> Integers:
+    def shortlist(self, scores: IntArray) -> IntArray:
         """The candidates that are worth making into orders; some will prove to be the same."""
         size = 3 * self.width
         if len(scores) <= size:
@@ -48,7 +48,7 @@ class Judge:
         bar = np.partition(scores, size)[size]
         return np.concatenate([np.flatnonzero(scores < bar), np.flatnonzero(scores == bar)])[:size]
 
-    def best(self, orders: Integers, scores: Integers) -> Integers:
+    def best(self, orders: IntArray, scores: IntArray) -> IntArray:
         ranking = np.argsort(scores, kind="stable")
         _, firsts = np.unique(self.hashes[self.links(orders)].sum(axis=1)[ranking], return_index=True)
         firsts.sort()
@@ -57,10 +57,10 @@ class Judge:
 
 class History:
     def __init__(self) -> None:
-        self._batches: list[tuple[int, int, Integers, NDArray[np.int32]]] = []
+        self._batches: list[tuple[int, int, IntArray, NDArray[np.int32]]] = []
         self._size = 0
 
-    def record(self, column: int, parents: Integers, events: Integers) -> Integers:
+    def record(self, column: int, parents: IntArray, events: IntArray) -> IntArray:
         """Returns a new node for each event."""
         self._batches.append((self._size, column, parents, events.astype(np.int32)))
         self._size += len(parents)

@@ -1,7 +1,7 @@
-"""Cycles of wishes that cannot all be granted, so that each needs a crossing.
+"""Cycles of equalities that cannot all hold, so that each needs a crossing.
 
-A wish says that two literals are equal. A path of wishes from a literal to its negative is such a
-cycle. These are the odd-cycle inequalities of maximum cut; with them, the linear relaxation is
+A path of equalities from a literal to its negative is such a cycle.
+These are the odd-cycle inequalities of maximum cut; with them, the linear relaxation is
 seldom below the optimum.
 """
 
@@ -11,32 +11,32 @@ from heapq import heappop, heappush
 
 from storysite.solvers.exact.clock import Clock
 
-Wish = tuple[int, int]
-Cycle = tuple[int, ...]  # indexes of wishes
-Links = dict[int, list[tuple[int, int]]]  # from a literal: an equal one, and the wish that says so
+Equality = tuple[int, int]
+Cycle = tuple[int, ...]  # indexes of equalities
+Links = dict[int, list[tuple[int, int]]]  # from a literal: an equal one, and the equality that says so
 WHOLE = 100_000
-ENOUGH = 97_000  # a cycle that is denied nearly a whole wish is not worth a row
+ENOUGH = 97_000  # a cycle whose violations add up to nearly 1 is not worth a row
 STEP = 10  # makes short cycles lighter than long ones
 WEAR = 100  # sends later cycles another way
 
 
 def light_cycles(
-    wishes: Sequence[Wish], denied: Sequence[float], suspects: Iterable[int], clock: Clock
+    equalities: Sequence[Equality], violated: Sequence[float], suspects: Iterable[int], clock: Clock
 ) -> list[Cycle]:
-    """For each suspect, the lightest cycle through it, if its wishes are denied less than one in all.
+    """For each suspect, the lightest cycle through it, if its equalities' violations add up to less than 1.
 
-    Every cycle has one of the suspects, if these are the wishes that some drawing denies.
+    Every cycle has one of the suspects, if these are the equalities that some drawing violates.
     """
-    weights = [max(round(share * WHOLE), 0) + STEP for share in denied]
+    weights = [max(round(share * WHOLE), 0) + STEP for share in violated]
     links: Links = defaultdict(list)
-    for index, (one, other) in enumerate(wishes):
+    for index, (one, other) in enumerate(equalities):
         if weights[index] < ENOUGH:
             for start, end in ((one, other), (other, one), (-one, -other), (-other, -one)):
                 links[start].append((end, index))
     cycles = set()
     for index in suspects:
         clock.tick()
-        one, other = wishes[index]
+        one, other = equalities[index]
         if (path := _lightest_path(links, weights, other, -one, ENOUGH - weights[index])) is not None:
             cycles.add(tuple(sorted(path ^ {index})))
             for passed in path:
@@ -45,7 +45,7 @@ def light_cycles(
 
 
 def _lightest_path(links: Links, weights: list[int], start: int, goal: int, limit: int) -> set[int] | None:
-    """Dijkstra's search from both ends. Returns the wishes that the path takes an odd number of times."""
+    """Dijkstra's search from both ends. Returns the equalities that the path takes an odd number of times."""
     distances = [{start: 0}, {goal: 0}]
     parents: list[dict[int, tuple[int, int]]] = [{}, {}]
     queues = [[(0, start)], [(0, goal)]]

@@ -1,4 +1,4 @@
-"""Seat short-lived lines at the edge of their meetings, where they part no lines that run on.
+"""Move short-lived lines to the edge of their meetings, where they part no lines that run on.
 
 A line trades places with a neighbour that is beside it, and in the same groups, all its life.
 That changes no count of crossings, and spares the chart two bends for every visitor.
@@ -9,11 +9,12 @@ from collections.abc import Sequence
 from storysite.solvers.drawing import Drawing, from_frames
 from storysite.solvers.instance import Instance
 
-Row = list[int]
+Places = list[int]
 MOST_STEPS = 30_000_000  # places looked at; only a crowd of hundreds who are all alike gets here
 
 
-def seated(instance: Instance, drawing: Drawing) -> Drawing:
+def visitors_to_edges(instance: Instance, drawing: Drawing) -> Drawing:
+    """The same crossings, with each line as near the edge of its meetings as it can slide."""
     frames = [[list(frame) for frame in column] for column in drawing.frames()]
     groups = [{line: group for group in column.groups for line in group} for column in instance.columns]
 
@@ -29,7 +30,7 @@ def seated(instance: Instance, drawing: Drawing) -> Drawing:
             others += min(map(len, sides))
         return mates, others
 
-    def slide(line: int, rows: Sequence[Row], step: int) -> bool:
+    def slide(line: int, rows: Sequence[Places], step: int) -> bool:
         other = _neighbour(line, rows, step)
         if other is None or any(groups[c].get(line) != groups[c].get(other) for c in instance.spans[line]):
             return False
@@ -54,17 +55,17 @@ def seated(instance: Instance, drawing: Drawing) -> Drawing:
         costs = [parted(line)]
         while slide(line, rows, 1):
             costs.append(parted(line))
-        best = min(range(len(costs)), key=lambda seat: (costs[seat], abs(seat - risen)))
+        best = min(range(len(costs)), key=lambda place: (costs[place], abs(place - risen)))
         for _ in costs[best + 1 :]:
             slide(line, rows, -1)
         steps += len(costs) * sum(map(len, rows))
     return from_frames(instance, ([tuple(frame) for frame in column] for column in frames))
 
 
-def _neighbour(line: int, rows: Sequence[Row], step: int) -> int | None:
+def _neighbour(line: int, rows: Sequence[Places], step: int) -> int | None:
     """The line that is next to this one in every row, if any is."""
 
-    def beside(row: Row) -> int | None:
+    def beside(row: Places) -> int | None:
         place = row.index(line) + step
         return row[place] if 0 <= place < len(row) else None
 

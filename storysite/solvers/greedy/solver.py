@@ -4,33 +4,35 @@ from collections.abc import Callable
 
 from storysite.solvers.bounds import lower_bound
 from storysite.solvers.drawing import Drawing
-from storysite.solvers.instance import Instance
-from storysite.solvers.plain_greedy import plain_greedy
+from storysite.solvers.greedy.rule import heuristic_greedy
+from storysite.solvers.interface import SolverResult, SolverTask
 from storysite.solvers.reduction import Reduction, reduce
-from storysite.solvers.task import Outcome, Progress
 from storysite.story.settings import Settings
 
 
-def greedy(instance: Instance, settings: Settings, progress: Progress) -> Outcome:
+def greedy(task: SolverTask) -> SolverResult:
+    """Draw any instance, with the quick lower bound."""
+    instance, settings = task.instance, task.settings
     reduction = reduce(instance)
-    return Outcome(best_guess(reduction, settings), lower_bound(reduction.core))
+    return SolverResult(greedy_drawing(reduction, settings), lower_bound(reduction.core))
 
 
-def best_guess(
+def greedy_drawing(
     reduction: Reduction, settings: Settings, interrupted: Callable[[], bool] = lambda: False
 ) -> Drawing:
-    plain = plain_greedy(reduction.whole)
+    """The best drawing of the whole that the effort finds, or so far if `interrupted`."""
+    plain = heuristic_greedy(reduction.whole)
     if settings.effort == 0 or plain.blocks == 0:
         return plain
 
-    from storysite.solvers.search.campaign import campaign
-    from storysite.solvers.search.rerouting import reroute
+    from storysite.solvers.greedy.multistart import multistart
+    from storysite.solvers.greedy.rerouting import reroute
 
     def rank(drawing: Drawing) -> tuple[int, int]:
         return drawing.rank(settings.objective)
 
     candidates = [plain]
-    for drawing in campaign(reduction, plain, settings.objective, settings.effort):
+    for drawing in multistart(reduction, plain, settings.objective, settings.effort):
         candidates.append(reduction.restore(drawing))
         if interrupted():
             return min(candidates, key=rank)
@@ -43,10 +45,10 @@ def best_guess(
     return min(rerouted, key=rank)
 
 
-def tidied(reduction: Reduction, drawing: Drawing, settings: Settings) -> Drawing:
+def break_ties(reduction: Reduction, drawing: Drawing, settings: Settings) -> Drawing:
     """For a drawing whose solver minded only the objective: lessen the other kind of crossing."""
-    from storysite.solvers.search.campaign import variations
-    from storysite.solvers.search.rerouting import reroute
+    from storysite.solvers.greedy.multistart import variations
+    from storysite.solvers.greedy.rerouting import reroute
 
     effort = max(settings.effort, 1)
     candidates = [drawing]

@@ -5,18 +5,17 @@ It rides along with their block crossings for the price of the pairs it adds, an
 a block crossing of its own at any time. The old route is among the paths, so no drawing gets worse.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
 from storysite.solvers.drawing import Drawing, crossing_between, from_frames
+from storysite.solvers.greedy.ids import IntArray
 from storysite.solvers.instance import Group, Instance
 from storysite.solvers.solution import Order, restrict
 
-Costs = NDArray[np.int64]
 NEVER = 1 << 60
 DECISIVE = 1 << 24  # outweighs any number of the lesser crossings
 PRICES = {"block": (4 * DECISIVE, 4), "pairwise": (4, 4 * DECISIVE)}  # of a block crossing, and of a pair
@@ -27,7 +26,7 @@ SQUEEZE = 1  # a line that starts or ends inside a bundle makes the bundle bend
 
 
 @dataclass(frozen=True)
-class Frame:
+class Stage:
     """One order of the other lines, on the way of the line that is taken out."""
 
     column: int
@@ -45,7 +44,7 @@ def reroute(instance: Instance, drawing: Drawing, objective: str, effort: int) -
             steps -= len(span) * (instance.widest + STEPS_A_COLUMN)
             if steps < 0:
                 break
-            _reroute_line(instance, frames, line, *PRICES[objective])
+            reroute_line(instance, frames, line, *PRICES[objective])
         before, drawing = drawing, from_frames(instance, frames)
         gains = zip(before.rank(objective), drawing.rank(objective), strict=True)
         if steps < 0 or all(old - new <= old // WORTHWHILE for old, new in gains):
@@ -53,43 +52,56 @@ def reroute(instance: Instance, drawing: Drawing, objective: str, effort: int) -
     return drawing
 
 
-def _reroute_line(instance: Instance, frames: list[list[Order]], line: int, block: int, pair: int) -> None:
+def reroute_line(
+    instance: Instance,
+    frames: list[list[Order]],
+    line: int,
+    block_price: int,
+    pair_price: int,
+    charge: Callable[[int, Order], IntArray] | None = None,
+) -> None:
+    """Give one line its cheapest route, changing `frames` (from `Drawing.frames`) in place.
+
+    `charge` takes a column and its order without the line, and gives a further cost for each slot there.
+    """
     way = list(_way(instance, frames, line))
-    ramp = np.arange(max(len(frame.order) for frame in way) + 1) * pair
+    ramp = np.arange(max(len(stage.order) for stage in way) + 1) * pair_price
     arrivals, departures = [], []
     costs = _squeezes(way[0], line) + _pins(instance, way[0], line)
-    for index, frame in enumerate(way):
+    for index, stage in enumerate(way):
         if index:
-            costs = _carry(costs, way[index - 1].order, frame.order, pair)
-        barred = _barred(frame, line)
+            costs = _carry(costs, way[index - 1].order, stage.order, pair_price)
+        barred = _barred(stage, line)
+        if charge and not stage.between:
+            costs = costs + charge(stage.column, stage.order)
         costs = np.minimum(costs + barred, NEVER)
         arrivals.append(costs)
-        if frame.between:
+        if stage.between:
             rise = ramp[: len(costs)]
             down = np.minimum.accumulate(costs - rise) + rise
             up = np.minimum.accumulate((costs + rise)[::-1])[::-1] - rise
-            costs = np.minimum(costs, np.minimum(down, up) + block + barred)
+            costs = np.minimum(costs, np.minimum(down, up) + block_price + barred)
         departures.append(costs)
 
     slot = int(np.argmin(costs + _squeezes(way[-1], line)))
     route: dict[int, list[Order]] = {}
     for index in reversed(range(len(way))):
-        frame = way[index]
-        visited = route.setdefault(frame.column, [])
-        visited.append((*frame.order[:slot], line, *frame.order[slot:]))
+        stage = way[index]
+        visited = route.setdefault(stage.column, [])
+        visited.append((*stage.order[:slot], line, *stage.order[slot:]))
         if departures[index][slot] < arrivals[index][slot]:
             slot = int(np.argmin(arrivals[index] + np.abs(ramp[: len(arrivals[index])] - ramp[slot])))
-            visited.append((*frame.order[:slot], line, *frame.order[slot:]))
+            visited.append((*stage.order[:slot], line, *stage.order[slot:]))
         if index:
             before = departures[index - 1]
-            sources = _sources(slot, way[index - 1].order, frame.order)
-            slot = min(sources, key=lambda source: before[source[0]] + pair * source[1])[0]
+            sources = _sources(slot, way[index - 1].order, stage.order)
+            slot = min(sources, key=lambda source: before[source[0]] + pair_price * source[1])[0]
     for column, visited in route.items():
         earlier = frames[column][:-1] if column == way[0].column else []
         frames[column] = earlier + visited[::-1]
 
 
-def _way(instance: Instance, frames: list[list[Order]], line: int) -> Iterator[Frame]:
+def _way(instance: Instance, frames: list[list[Order]], line: int) -> Iterator[Stage]:
     def without(order: Order) -> Order:
         place = order.index(line)
         return order[:place] + order[place + 1 :]
@@ -99,17 +111,17 @@ def _way(instance: Instance, frames: list[list[Order]], line: int) -> Iterator[F
         column = instance.columns[index]
         if index > span.start:
             order = without(restrict(frames[index - 1][-1], instance.shared(index)))
-            yield Frame(index, order, column.lasting, between=True)
+            yield Stage(index, order, column.lasting, between=True)
             for after in map(without, frames[index][:-1]):
                 if after != order:
-                    yield Frame(index, order := after, column.lasting, between=True)
-        yield Frame(index, without(frames[index][-1]), column.groups, between=False)
+                    yield Stage(index, order := after, column.lasting, between=True)
+        yield Stage(index, without(frames[index][-1]), column.groups, between=False)
 
 
-def _barred(frame: Frame, line: int) -> Costs:
-    barred = np.zeros(len(frame.order) + 1, np.int64)
-    for group in frame.groups:
-        top = min(map(frame.order.index, group - {line}))
+def _barred(stage: Stage, line: int) -> IntArray:
+    barred = np.zeros(len(stage.order) + 1, np.int64)
+    for group in stage.groups:
+        top = min(map(stage.order.index, group - {line}))
         if line in group:
             barred[:top] = barred[top + len(group) :] = NEVER
         else:
@@ -117,26 +129,26 @@ def _barred(frame: Frame, line: int) -> Costs:
     return barred
 
 
-def _squeezes(frame: Frame, line: int) -> Costs:
-    group = next((group for group in frame.groups if line in group), frozenset())
+def _squeezes(stage: Stage, line: int) -> IntArray:
+    group = next((group for group in stage.groups if line in group), frozenset())
     inside = [
-        SQUEEZE * (upper in group and lower in group) for upper, lower in pairwise((-1, *frame.order, -1))
+        SQUEEZE * (upper in group and lower in group) for upper, lower in pairwise((-1, *stage.order, -1))
     ]
     return np.array(inside, np.int64)
 
 
-def _pins(instance: Instance, frame: Frame, line: int) -> Costs:
-    barred = np.zeros(len(frame.order) + 1, np.int64)
+def _pins(instance: Instance, stage: Stage, line: int) -> IntArray:
+    barred = np.zeros(len(stage.order) + 1, np.int64)
     if line in instance.pinned:
         rank = instance.pinned.index(line)
         if rank > 0:
-            barred[: frame.order.index(instance.pinned[rank - 1]) + 1] = NEVER
+            barred[: stage.order.index(instance.pinned[rank - 1]) + 1] = NEVER
         if rank + 1 < len(instance.pinned):
-            barred[frame.order.index(instance.pinned[rank + 1]) + 1 :] = NEVER
+            barred[stage.order.index(instance.pinned[rank + 1]) + 1 :] = NEVER
     return barred
 
 
-def _carry(costs: Costs, before: Order, after: Order, pair: int) -> Costs:
+def _carry(costs: IntArray, before: Order, after: Order, pair_price: int) -> IntArray:
     """The costs of the slots of `after`, from those of `before`."""
     if before == after:
         return costs
@@ -146,7 +158,7 @@ def _carry(costs: Costs, before: Order, after: Order, pair: int) -> Costs:
         return np.minimum.reduceat(costs, starts)
     if len(after) > len(before):
         known = set(before)
-        spread: Costs = costs[np.cumsum([0] + [other in known for other in after])]
+        spread: IntArray = costs[np.cumsum([0] + [other in known for other in after])]
         return spread
     a, middle, bottom = crossing_between(before, after)
     top, upper, lower = a - 1, middle - a + 1, bottom - middle
@@ -154,7 +166,7 @@ def _carry(costs: Costs, before: Order, after: Order, pair: int) -> Costs:
     carried[top + 1 : bottom] = NEVER
     for source, target, size, passed in ((top, top + lower, upper, lower), (middle, top, lower, upper)):
         slots = carried[target : target + size + 1]
-        np.minimum(slots, costs[source : source + size + 1] + pair * passed, out=slots)
+        np.minimum(slots, costs[source : source + size + 1] + pair_price * passed, out=slots)
     return carried
 
 

@@ -13,15 +13,16 @@ from numpy.typing import NDArray
 
 from storysite.solvers.drawing import Drawing, from_orders, oriented
 from storysite.solvers.exact.clock import Clock
-from storysite.solvers.exact.orders import AllOrders, Flags, Numbers
-from storysite.solvers.instance import Demand, Instance
+from storysite.solvers.exact.fpt.permutations import AllOrders, OrderMask, OrderNumbers
+from storysite.solvers.instance import Instance, Layer
 from storysite.solvers.solution import Order
 
 MOST_LINES = 9
 Reach = NDArray[np.int16]  # by kind: the first column that is not yet drawn, or -1
 
 
-def furthest(instance: Instance, ceiling: int, clock: Clock) -> Iterator[Drawing | int]:
+def breadth_first(instance: Instance, upper_bound: int, clock: Clock) -> Iterator[Drawing | int]:
+    """A `Prover` for block crossings, for up to `MOST_LINES` lines and no lasting meeting."""
     lines, end = instance.lines, len(instance.columns)
     orders = AllOrders(len(lines))
     mirrors = orders.number(list(orders.table[::-1]))
@@ -31,13 +32,13 @@ def furthest(instance: Instance, ceiling: int, clock: Clock) -> Iterator[Drawing
     neighbours = [kinds.take(reached) for reached in orders.block_crossings(upright)]
 
     @lru_cache(maxsize=512)
-    def supporting(column: Demand) -> Flags:
+    def supporting(column: Layer) -> OrderMask:
         return orders.supporting(column.groups, column.present, lines)[upright]
 
     pinned = orders.keeping(instance.pinned, lines)
     reach = np.where(pinned[upright] | pinned[mirrors[upright]], 0, -1).astype(np.int16)
     levels = []
-    for cost in range(ceiling):
+    for cost in range(upper_bound):
         yield cost
         clock.tick()
         column = max(int(reach.min()), 0)
@@ -49,8 +50,8 @@ def furthest(instance: Instance, ceiling: int, clock: Clock) -> Iterator[Drawing
             path = _retrace(instance, orders, kinds, levels, int(upright[reach.argmax()]))
             yield oriented(instance, from_orders(instance, path))
             return
-        if cost + 1 == ceiling:
-            yield ceiling
+        if cost + 1 == upper_bound:
+            yield upper_bound
             return
         reach = reach.copy()
         for table in neighbours:
@@ -58,7 +59,7 @@ def furthest(instance: Instance, ceiling: int, clock: Clock) -> Iterator[Drawing
 
 
 def _retrace(
-    instance: Instance, orders: AllOrders, kinds: Numbers, levels: list[Reach], last: int
+    instance: Instance, orders: AllOrders, kinds: OrderNumbers, levels: list[Reach], last: int
 ) -> list[Order]:
     path = [last]
     for reach in reversed(levels[:-1]):

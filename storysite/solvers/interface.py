@@ -8,19 +8,26 @@ from storysite.solvers.instance import Instance
 from storysite.solvers.solution import Stop
 from storysite.story.settings import Settings
 
-Progress = Callable[[str], None]
+ProgressLine = Callable[[str], None]  # shows how a long search is getting on
 
 
 @dataclass(frozen=True)
-class Outcome:
+class SolverTask:
+    instance: Instance
+    settings: Settings
+    progress: ProgressLine
+    start: Drawing | None = None  # the exact solvers have this one to beat
+
+
+@dataclass(frozen=True)
+class SolverResult:
     drawing: Drawing
     lower_bound: int
     stopped: Stop | None = None
 
 
-Solver = Callable[[Instance, Settings, Progress], Outcome]
+Solver = Callable[[SolverTask], SolverResult]
 # Given an instance and the objective: why a solver cannot take them, or "".
 Obstacle = Callable[[Instance, str], str]
 
-BLOCK_ONLY = "it minimises block crossings only"
 NO_LASTING = "it takes no meetings that last over several columns"

@@ -9,8 +9,8 @@ from math import sqrt
 
 import numpy as np
 
+from storysite.solvers.greedy.ids import IntArray, LineIds
 from storysite.solvers.instance import Instance
-from storysite.solvers.search.seats import Integers, Seats
 
 BITS = 16
 UNIT = 1 << BITS  # one block crossing
@@ -25,37 +25,37 @@ HORIZON = 400  # columns
 TABLE_CELLS = 8_000_000  # held in memory at once
 
 
-def affinities(instance: Instance, seats: Seats) -> Iterator[Integers]:
-    """A table by pairs of seats for each column, counting only the columns after it."""
+def affinities(instance: Instance, ids: LineIds) -> Iterator[IntArray]:
+    """A table by pairs of ids for each column, counting only the columns after it."""
     total = len(instance.columns)
-    batch = max(TABLE_CELLS // seats.count**2, 16)
+    batch = max(TABLE_CELLS // ids.count**2, 16)
     for first in range(0, total, batch):
-        worth = np.zeros((seats.count, seats.count), np.int64)
+        worth = np.zeros((ids.count, ids.count), np.int64)
         tables = []
         for index in reversed(range(first, min(first + batch + min(batch, HORIZON), total))):
             if index < first + batch:
                 tables.append(np.minimum(worth, MOST))
-            _step_back(worth, instance, seats, index)
+            _step_back(worth, instance, ids, index)
         while tables:
             yield tables.pop()
 
 
-def _step_back(worth: Integers, instance: Instance, seats: Seats, index: int) -> None:
+def _step_back(worth: IntArray, instance: Instance, ids: LineIds, index: int) -> None:
     column = instance.columns[index]
     groups = instance.new_groups(index)
     if groups:
         worth *= ANY_MEETING
         worth >>= BITS
     for group in groups:
-        members = seats.of(group)
+        members = ids.of(group)
         rows = worth[members]
         inside = (rows[:, members] * SAME_COMPANY >> BITS) + round(MEETING * sqrt(2 / len(group)))
         rows = rows * OTHER_COMPANY >> BITS
         rows[:, members] = inside
         worth[members] = rows
         worth[:, members] = rows.T
-    for seat in seats.of(sorted(column.present - instance.present(index - 1))):
-        wanted = np.flatnonzero(worth[seat])
-        pull = np.minimum(worth[seat, wanted], round(MEETING))
+    for line_id in ids.of(sorted(column.present - instance.present(index - 1))):
+        wanted = np.flatnonzero(worth[line_id])
+        pull = np.minimum(worth[line_id, wanted], round(MEETING))
         worth[wanted[:, None], wanted] += np.outer(pull, pull) * GO_BETWEEN >> 2 * BITS
-        worth[seat] = worth[:, seat] = 0
+        worth[line_id] = worth[:, line_id] = 0

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from storysite.solvers.instance import Group
 from storysite.solvers.solution import Order
 
-Numbers = NDArray[np.int32]
-Flags = NDArray[np.bool_]
+OrderNumbers = NDArray[np.int32]
+OrderMask = NDArray[np.bool_]
 
 
 class AllOrders:
@@ -36,14 +36,14 @@ class AllOrders:
         return places
 
     @cached_property
-    def swaps(self) -> list[Numbers]:
+    def swaps(self) -> list[OrderNumbers]:
         """For each place, where trading it with the next leads."""
         rows = list(self.table)
         return [
             self.number([*rows[:at], rows[at + 1], rows[at], *rows[at + 2 :]]) for at in range(self.size - 1)
         ]
 
-    def block_crossings(self, orders: Numbers) -> Iterator[Numbers]:
+    def block_crossings(self, orders: OrderNumbers) -> Iterator[OrderNumbers]:
         """For each block crossing, where it leads from these orders."""
         for top in range(self.size - 1):
             sunk = np.arange(self.count, dtype=np.int32)
@@ -63,7 +63,7 @@ class AllOrders:
                     reached = int(swap[reached])
                 yield reached
 
-    def number(self, rows: list[NDArray[np.int8]]) -> Numbers:
+    def number(self, rows: list[NDArray[np.int8]]) -> OrderNumbers:
         """The lexicographic numbers of orders given by place; only the lines' relative sizes matter."""
         numbers = np.zeros(self.count, np.int32)
         for at, row in enumerate(rows):
@@ -72,7 +72,7 @@ class AllOrders:
             )
         return numbers
 
-    def without(self, line: int) -> Numbers:
+    def without(self, line: int) -> OrderNumbers:
         """For each order, its number among the orders of the other lines."""
         place = self.places[line]
         return self.number(
@@ -80,9 +80,10 @@ class AllOrders:
         )
 
     def order(self, number: int, lines: Order) -> Order:
+        """The order that has this number."""
         return tuple(lines[line] for line in self.table[:, number])
 
-    def supporting(self, groups: Iterable[Group], present: Group, lines: Order) -> Flags:
+    def supporting(self, groups: Iterable[Group], present: Group, lines: Order) -> OrderMask:
         """The orders with no other present line inside a group."""
         fine = np.ones(self.count, np.bool_)
         for group in groups:
@@ -93,6 +94,7 @@ class AllOrders:
                 fine &= (place < top) | (place > bottom)
         return fine
 
-    def keeping(self, pinned: Order, lines: Order) -> Flags:
+    def keeping(self, pinned: Order, lines: Order) -> OrderMask:
+        """The orders that keep the pinned lines in theirs."""
         places = self.places[[lines.index(line) for line in pinned]]
         return np.asarray((places[:-1] < places[1:]).all(axis=0))

@@ -10,23 +10,23 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
-from storysite.solvers.bounds import Sides, equal_sides
+from storysite.solvers.bounds import ParityUnionFind, equal_sides
 from storysite.solvers.exact.clock import Clock
-from storysite.solvers.exact.cycles import Wish
-from storysite.solvers.exact.highs import Row
+from storysite.solvers.exact.ilp.cycles import Equality
+from storysite.solvers.exact.ilp.highs import Constraint
 from storysite.solvers.instance import Instance
 from storysite.solvers.solution import Order
 
 
-class Program:
-    """The variables for pairs come first. Then each wish, that a pair stays put, has one for its denial."""
+class PairwiseModel:
+    """The variables for pairs come first. Then each equality, that a pair stays put, has one for its cost."""
 
     def __init__(self, instance: Instance, clock: Clock) -> None:
         self._instance = instance
         self._sides = _merged_sides(instance, clock)
         self._variables: dict[tuple[int, int], int] = {}
         self._triples: set[tuple[int, ...]] = set()
-        wishes = Counter[tuple[int, ...]]()
+        equalities = Counter[tuple[int, ...]]()
         before: dict[tuple[int, int], int] = {}
         for index, column in enumerate(instance.columns):
             clock.tick()
@@ -34,18 +34,19 @@ class Program:
             above = {pair: self._above(index, *pair) for pair in combinations(lines, 2)}
             triples = {(above[u, v], above[v, w], -above[u, w]) for u, v, w in combinations(lines, 3)}
             self._triples |= {_canonical(a, b, c) for a, b, c in triples if -a not in (b, c) and -b != c}
-            wishes.update(_canonical(before[pair], above[pair]) for pair in above.keys() & before.keys())
+            equalities.update(_canonical(before[pair], above[pair]) for pair in above.keys() & before.keys())
             before = above
         self.pair_count = len(self._variables)
-        self.wishes: list[Wish] = [(one, other) for one, other in sorted(wishes) if one != other]
-        self.prices = [wishes[wish] for wish in self.wishes]
+        self.equalities: list[Equality] = [(one, other) for one, other in sorted(equalities) if one != other]
+        self.prices = [equalities[equality] for equality in self.equalities]
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self) -> Iterator[Constraint]:
+        """Transitivity, the equalities' costs, and the pins or else one pair against mirror images."""
         for triple in sorted(self._triples):
             yield 1, 2, triple
-        for denied, (one, other) in enumerate(self.wishes, self.pair_count + 1):
-            yield 1, 3, (denied, one, -other)
-            yield 1, 3, (denied, -one, other)
+        for violated, (one, other) in enumerate(self.equalities, self.pair_count + 1):
+            yield 1, 3, (violated, one, -other)
+            yield 1, 3, (violated, -one, other)
         index, fixed = 0, self._instance.pinned
         if len(fixed) < 2:  # fixing any pair rules out mirror images
             index = max(range(len(self._instance.columns)), key=lambda at: len(self._instance.present(at)))
@@ -53,16 +54,18 @@ class Program:
         for upper, lower in combinations(fixed, 2):
             yield 1, 1, (self._above(index, upper, lower),)
 
-    def denied_by(self, orders: Sequence[Order]) -> list[int]:
-        """The wishes that these orders deny. Where they disagree on a merged variable, the last decides."""
+    def violated_by(self, orders: Sequence[Order]) -> list[int]:
+        """The equalities that these orders violate. Of columns that share a variable, the last decides."""
         holds = {}
         for index, order in enumerate(orders):
             for pair in combinations(order, 2):
                 literal = self._above(index, *pair)
                 holds[literal], holds[-literal] = True, False
-        return [index for index, (one, other) in enumerate(self.wishes) if holds[one] != holds[other]]
+        return [index for index, (one, other) in enumerate(self.equalities) if holds[one] != holds[other]]
 
     def orders(self, values: Sequence[float]) -> list[Order]:
+        """Each column's order, given the values of the variables for pairs."""
+
         def order(index: int, lines: frozenset[int]) -> Order:
             def depth(line: int) -> int:
                 literals = (self._above(index, other, line) for other in lines - {line})
@@ -83,8 +86,8 @@ def _at(instance: Instance, index: int, pair: tuple[int, int]) -> tuple[int, int
     return pair[0] * len(instance.columns) + index, pair[1] * len(instance.columns) + index
 
 
-def _merged_sides(instance: Instance, clock: Clock) -> Sides:
-    sides = Sides()
+def _merged_sides(instance: Instance, clock: Clock) -> ParityUnionFind:
+    sides = ParityUnionFind()
     for index, column in enumerate(instance.columns):
         clock.tick()
         for group in column.groups:

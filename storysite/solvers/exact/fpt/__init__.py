@@ -1,0 +1,1 @@
+"""The fixed-parameter searches over all orders of a few lines."""

@@ -1,0 +1,1 @@
+"""The fewest pairwise crossings, by integer linear programming."""
