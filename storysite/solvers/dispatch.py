@@ -10,6 +10,7 @@ from storysite.solvers.interface import Obstacle, ProgressLine, Solver, SolverTa
 from storysite.solvers.solution import Solution, Stop
 from storysite.solvers.visitors import visitors_to_edges
 from storysite.story.problems import Problem, StoryError
+from storysite.story.settings import solution_settings
 from storysite.story.solvers import SOLVERS
 from storysite.story.timeline import Timeline
 
@@ -47,10 +48,8 @@ def solution_of(
 
 def fingerprint(timeline: Timeline) -> str:
     """Equal for timelines that have the same solution, whatever their wording and colours."""
-    settings = timeline.settings
-    time_limit = float(settings.time_limit) if SOLVERS[settings.solver].timed else None
     shape = (
-        (settings.solver, settings.objective, settings.effort, time_limit),
+        solution_settings(timeline.settings),
         timeline.start_order,
         [column.present for column in timeline.columns],
         sorted((s.first, s.last, sorted(s.cast)) for s in timeline.meetings if len(s.cast) > 1),
