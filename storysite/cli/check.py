@@ -79,7 +79,7 @@ class Checker:
         except StoryError as error:
             site = SiteConfig()
             yield from error.problems
-        story = load(path)
+        story = load(path, site.catalogue)
         yield from story.warnings
         timeline = make_timeline(story, resolve(site.settings, story.settings))
         yield from timeline.warnings

@@ -22,6 +22,7 @@ class ProgressBar:
         self._since: float | None = None
 
     def show(self, progress: BuildProgress) -> None:
+        """Draw the bar, once the work has lasted long enough to need one."""
         self._since = self._since or time.monotonic()
         if not sys.stderr.isatty() or time.monotonic() < self._since + DELAY:
             return
@@ -31,6 +32,7 @@ class ProgressBar:
         self._write(bar + (progress.note or ("" if bar else "Building")))
 
     def close(self) -> None:
+        """Clear the line. The next `show` starts a new bar."""
         self._write("")
         self._since = None
 
@@ -42,6 +44,7 @@ class ProgressBar:
 
 
 def say_waiting() -> None:
+    """Say why a build does not start."""
     click.echo("Waiting for another build of the same folder to end", err=True)
 
 
@@ -56,4 +59,5 @@ def build_summary(round_: Round) -> str:
 
 
 def duration(seconds: float) -> str:
+    """Like `0.25 s` or `12.5 s`."""
     return f"{max(seconds, 0.01):.2f} s" if seconds < 1 else f"{seconds:.1f} s"

@@ -18,10 +18,11 @@ from storysite.story.timeline import Timeline
 
 
 def solve_file(path: Path, flags: Overrides) -> tuple[Timeline, Solution]:
+    """Read and solve a story under its site's settings and `flags`. Raises StoryError."""
     from storysite.solvers.dispatch import solve, warnings_for
 
-    story = load(path)
     config = config_for(path)
+    story = load(path, config.catalogue)
     timeline = make_timeline(story, resolve(config.settings, story.settings, flags))
     report((*config.warnings, *story.warnings, *timeline.warnings))
     with _progress() as progress:

@@ -32,6 +32,8 @@ def watch(
 
 
 class Terminal:
+    """The `Listener` that prints problems as they come, and a line for each round."""
+
     def __init__(self, on_step: Callable[[bool], None]) -> None:
         self.bar = ProgressBar()
         self._on_step = on_step

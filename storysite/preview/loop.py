@@ -17,6 +17,8 @@ from storysite.workers.child import Crash
 
 
 class Listener(Protocol):
+    """Whoever shows the author what the loop does."""
+
     def notice(self, text: str) -> None: ...
 
     def problems(self, problems: Sequence[Problem]) -> None: ...
@@ -27,6 +29,7 @@ class Listener(Protocol):
 def keep_building(
     directory: Path, scheduler: Scheduler, read: Callable[[], Inputs], listener: Listener, poll: bool
 ) -> None:
+    """Give the scheduler what `read` returns after each save. Ends only by KeyboardInterrupt."""
     saves: queue.SimpleQueue[Inputs] = queue.SimpleQueue()
 
     def fault(error: Exception) -> Problem:

@@ -62,6 +62,7 @@ class MemorySite:
         pass
 
     def show(self, status: Status, round_ended: bool) -> None:
+        """Tell open pages how the build stands."""
         with self._changed:
             if round_ended:  # not sooner, or an open gallery would reload for each of many stories
                 self._thumbnails_version = self._version_of("thumbnails/")
@@ -87,10 +88,12 @@ class MemorySite:
         return page != GALLERY and page in self._bundles and scripts == self._built_in_scripts
 
     def expects(self, path: str) -> bool:
+        """Whether the page that this file goes with is on its way."""
         page = path.rpartition(".")[0] + ".html"
         return self._status.expects(page)
 
     def is_broken(self, page: str) -> bool:
+        """Whether the page, or the site as a whole, has problems to show."""
         return any(its in self._status.problems for its in (page, SITE))
 
     def state(self, page: str, known: object, patience: float) -> dict[str, Any]:
@@ -106,6 +109,7 @@ class MemorySite:
 
     @contextmanager
     def opened(self, page: str) -> Iterator[None]:
+        """Count a tab among `open_pages` for as long as it is connected."""
         with self._changed:
             self.open_pages[page] += 1
         try:

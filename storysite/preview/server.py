@@ -23,6 +23,8 @@ TAKEN = (errno.EADDRINUSE, errno.EACCES)
 
 
 class Server(ThreadingTCPServer):
+    """An HTTP server for a site in memory, with a thread for each connection."""
+
     daemon_threads = True
     request_queue_size = 128  # every tab reloads at once
     # For a restart on the same port. On Windows it would share a port that is in use.
@@ -41,6 +43,7 @@ class Server(ThreadingTCPServer):
 
     @property
     def is_private(self) -> bool:
+        """Whether only this computer can connect."""
         return self._address.is_loopback
 
     @property
@@ -65,6 +68,7 @@ class Server(ThreadingTCPServer):
 
 @contextmanager
 def serving(server: Server) -> Iterator[None]:
+    """Answer requests on another thread, and close the server afterwards."""
     with server:
         threading.Thread(target=server.serve_forever, args=(0.2,), daemon=True).start()
         try:

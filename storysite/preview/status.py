@@ -15,6 +15,8 @@ MOST_PROBLEMS = 50
 
 @dataclass(frozen=True)
 class Status:
+    """The scheduler's state at one moment, which the server's threads may read."""
+
     started: bool = False  # the sources have been read
     problems: Mapping[str, tuple[Problem, ...]] = field(default_factory=dict)  # by page
     work: Mapping[str, str] = field(default_factory=dict)  # what each unfinished page is waiting for

@@ -16,12 +16,16 @@ from storysite.story.settings import Overrides
 
 @dataclass(frozen=True)
 class BuildResult:
+    """What `storysite.build` returns."""
+
     pages: tuple[Path, ...]  # the HTML files that are up to date, the gallery first
     problems: tuple[Problem, ...]
 
 
 @dataclass(frozen=True)
 class BuildProgress:
+    """How many of the stories in hand are done, and a solver's last word."""
+
     done: int
     total: int
     note: str = ""

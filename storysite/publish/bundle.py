@@ -15,6 +15,8 @@ CardData = Mapping[str, Any]
 
 @dataclass(frozen=True)
 class Bundle:
+    """All that one story, or the gallery, adds to a site. It is published and cached in one piece."""
+
     files: Mapping[str, bytes]  # by output path
     card: CardData | None = None
     warnings: tuple[Problem, ...] = ()

@@ -32,6 +32,7 @@ class Cache:
     folder: Path | None  # None keeps nothing
 
     def solution(self, fingerprint: str) -> Solution | None:
+        """The solution that this version of storysite kept under a fingerprint, if any."""
         with suppress(*DAMAGE):
             return Solution.from_data(self._read(_solution_name(fingerprint))[0])
         return None
@@ -52,9 +53,11 @@ class Cache:
         return None
 
     def last_bundle(self, page: str) -> Bundle | None:
+        """The page as it was last built, from whatever source."""
         return self.bundle(page, False, None) or self.bundle(page, True, None)
 
     def keep_bundle(self, page: str, has_url: bool, key: str, bundle: Bundle) -> None:
+        """Replace the page's entry. `key` stands for all that the bundle was made from."""
         head = {
             "key": key,
             "sizes": {path: len(data) for path, data in bundle.files.items()},

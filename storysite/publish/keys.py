@@ -10,12 +10,14 @@ from pathlib import Path
 
 from storysite.publish.sources.files import files_under
 
+PACKAGE = Path(__file__).parents[1]
 # A new version of one of these may give other bytes.
 LIBRARIES = "highspy|jinja2|markdown_it_py|markupsafe|numpy|pycryptosat|pyyaml|resvg_py|svgwrite|webcolors"
 INSTALLED = re.compile(rf"({LIBRARIES})-.+\.(dist|egg)-info")
 
 
 def digest(*parts: str | bytes) -> str:
+    """A SHA-256 in hexadecimal, which also depends on where each part ends."""
     total = hashlib.sha256()
     for part in parts:
         data = part if isinstance(part, bytes) else part.encode(errors="backslashreplace")
@@ -27,8 +29,7 @@ def digest(*parts: str | bytes) -> str:
 @cache
 def version() -> str:
     """Of the code itself, since two installs from a repository can differ and share a version number."""
-    package = Path(__file__).parents[1]
-    code = (path.read_bytes() for path in files_under(package) if path.suffix == ".py")
+    code = (path.read_bytes() for path in files_under(PACKAGE) if path.suffix in (".py", ".yaml"))
     return digest(*code, *_library_versions())
 
 

@@ -67,6 +67,37 @@ def test_a_new_version_draws_again(site, spy, monkeypatch):
     assert spy.stories("draw") == ["one", "two"]
 
 
+def test_a_new_version_takes_no_solution_of_the_old(tmp_path, monkeypatch):
+    kept, solution = cache.Cache(tmp_path), Solution("greedy", "block", (0,), ((0,),), ((),), 0)
+    kept.keep_solution("shape", solution)
+    assert (kept.solution("shape"), kept.solution("other shape")) == (solution, None)
+    monkeypatch.setattr(cache, "version", lambda: "the next")
+    assert kept.solution("shape") is None
+
+
+@pytest.mark.parametrize("name", ["solvers/deep/module.py", "languages/de.yaml"])
+def test_the_version_follows_the_code_and_its_wording(tmp_path, monkeypatch, name):
+    monkeypatch.setattr(keys, "PACKAGE", write(tmp_path, {name: "1"}))
+    before = keys.version.__wrapped__()
+    write(tmp_path, {name: "2"})
+    assert keys.version.__wrapped__() != before
+
+
+@pytest.mark.parametrize(
+    "config", ["title: A", "description: A", "url: https://example.org/", "extra: {a: 1}", "effort: 0"]
+)
+def test_all_of_the_configuration_is_in_the_keys(tmp_path, config):
+    write(tmp_path, {"stories/one.yaml": story("One")})
+    before = inputs.read_inputs(tmp_path, {}).context
+    after = inputs.read_inputs(write(tmp_path, {"storysite.yaml": config}), {}).context
+    assert after.story_key != before.story_key
+    assert (after.gallery_key == before.gallery_key) == config.startswith("effort")
+
+
+def test_parts_of_a_key_do_not_run_together():
+    assert keys.digest("ab", "c") != keys.digest("a", "bc")
+
+
 def test_the_version_follows_libraries_but_not_the_way_of_starting(tmp_path, monkeypatch):
     version = keys.version.__wrapped__
     before = version()

@@ -35,7 +35,10 @@ def _rename(scratch: Path, path: Path) -> None:
 
 
 def lock(folder: Path, on_wait: Callable[[], None]) -> int:
-    """Wait for the folder's lock. It lasts until `unlock`, or until the process dies."""
+    """Wait for the folder's lock. It lasts until `unlock`, or until the process dies.
+
+    The filelock package would add a file to the published site, and import asyncio for every build.
+    """
     descriptor = _try_lock(folder)
     if descriptor is None:
         on_wait()

@@ -16,6 +16,11 @@ from storysite.story.problems import Problem, StoryError
 
 
 class OutputFolder:
+    """The `Destination` of `build`. It is locked from `begin` to `finish`.
+
+    `force` overwrites others' files. `on_wait` is called if another build holds the lock.
+    """
+
     def __init__(self, folder: Path, force: bool, on_wait: Callable[[], None]) -> None:
         self._folder = folder
         self._force = force

@@ -22,6 +22,8 @@ HEADING = b'{"format": 1, "about": "The files that storysite wrote here. It chan
 
 @dataclass(frozen=True)
 class RecordedPage:
+    """One line of the record."""
+
     files: Mapping[str, str]  # path to checksum
     card: CardData | None
 
@@ -44,6 +46,8 @@ def is_plain(path: str) -> bool:
 
 
 class OutputRecord:
+    """A folder's record, as read when this is made. Changing it assumes the folder's lock."""
+
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.entries: dict[str, list[RecordedPage]] = {}
@@ -64,6 +68,7 @@ class OutputRecord:
         return known
 
     def announce(self, page: str, entry: RecordedPage) -> None:
+        """Add a line for files that are about to be written."""
         if not self._appendable:  # it may be a link, or end in half a line
             self._replace(self._text())
         self._appendable = False
@@ -75,6 +80,7 @@ class OutputRecord:
         self.entries.setdefault(page, []).append(entry)
 
     def save(self) -> None:
+        """Write `entries` in place of the file, if they differ from it."""
         if (text := self._text()) != self.saved:
             self._replace(text)
 

@@ -18,6 +18,8 @@ from storysite.workers.pool import Pool
 
 
 class GalleryJob:
+    """The gallery's way through the cache and the pool. It is `pending` while a worker draws it."""
+
     def __init__(
         self, directory: Path, pool: Pool[TaskName], cache: Cache, published: PublishedPages
     ) -> None:
@@ -37,6 +39,7 @@ class GalleryJob:
         self._key, self.pending = "", False
 
     def refresh(self, context: Context) -> None:
+        """Publish the gallery, or start to draw it, if a card or the context has changed."""
         self.refreshed = time.monotonic()
         cards = [card for _, card in sorted(self._published.cards.items())]
         key = digest(context.gallery_key, json.dumps(cards))
@@ -50,6 +53,7 @@ class GalleryJob:
             self._pool.submit((GALLERY, "draw"), partial(tasks.draw_gallery, context, cards))
 
     def receive(self, result: object) -> None:
+        """Take the worker's answer."""
         self.pending = False
         match result:
             case Bundle():

@@ -40,10 +40,12 @@ class PublishedPages:
         return self._for_site(prepare)
 
     def publish_static(self, files: dict[str, bytes]) -> None:
+        """Publish the theme's files, by output path."""
         if self._for_site(lambda: self._destination.publish(SITE, Bundle(files))):
             self.retry.discard(SITE)
 
     def publish(self, page: str, bundle: Bundle) -> bool:
+        """False if the destination refused the bundle; the page's problems then say why."""
         try:
             warnings = self._destination.publish(page, bundle)
         except StoryError as error:
@@ -56,6 +58,7 @@ class PublishedPages:
         return True
 
     def fail(self, page: str, problems: tuple[Problem, ...], retry: bool = False) -> None:
+        """Keep the last good page. With `retry`, the next update tries again though nothing changed."""
         self.current.discard(page)
         self._note(page, problems)
         if retry:
@@ -69,6 +72,7 @@ class PublishedPages:
             self._fall_back(page)
 
     def close(self) -> None:
+        """Let go of the destination until the next `open`."""
         self._for_site(self._destination.finish)
 
     def all_problems(self) -> tuple[Problem, ...]:

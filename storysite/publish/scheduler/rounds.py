@@ -10,6 +10,8 @@ StoryOutcome = Literal["built", "drafted", "unchanged", "failed", "removed"]
 
 @dataclass(eq=False)
 class Round:
+    """The stories that one update touched. It is complete when none is `waiting`."""
+
     number: int  # a later one is more urgent; 0 for an exact search behind a draft
     started: float = field(default_factory=time.monotonic)
     waiting: set[str] = field(default_factory=set)  # stems, as below
@@ -17,6 +19,7 @@ class Round:
     site_changed: bool = False  # the configuration or the theme
 
     def having(self, outcome: StoryOutcome) -> list[str]:
+        """The stems of the stories with this outcome, sorted."""
         return sorted(stem for stem, its in self.outcomes.items() if its == outcome)
 
     @property

@@ -48,6 +48,7 @@ class Scheduler:
         return bool(self.stories.rounds)
 
     def update(self, inputs: Inputs) -> None:
+        """Start a round. Work on a story that has changed again is superseded."""
         context = inputs.context or self._context
         round_ = Round(next(self._numbers), site_changed=context != self._context)
         self.stories.rounds.append(round_)
@@ -86,6 +87,7 @@ class Scheduler:
         return ended
 
     def close(self) -> None:
+        """End the workers, and let go of the destination."""
         self._pool.close()
         self.published.close()
 

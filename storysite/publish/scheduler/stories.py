@@ -24,6 +24,8 @@ REMEMBERED = 2  # solutions a story, the draft's and the final one, for when the
 
 @dataclass
 class StoryJob:
+    """A story's latest source, and how far the work on it is."""
+
     source: StoryFile
     context: Context
     round: Round
@@ -43,6 +45,8 @@ class StoryJob:
 
 
 class StoryJobs:
+    """A job for each story. With `drafts`, greedy's chart is published while a slow solver runs."""
+
     def __init__(self, pool: Pool[TaskName], cache: Cache, published: PublishedPages, drafts: bool) -> None:
         self._pool = pool
         self._cache = cache
@@ -72,6 +76,7 @@ class StoryJobs:
             self._draw(page)
 
     def remove(self, page: str, round_: Round) -> None:
+        """Drop a deleted story's job, and stop its tasks."""
         self._pool.cancel((page, "draw"))
         self._pool.cancel((page, "solve"))
         job = self.jobs.pop(page)
@@ -79,6 +84,7 @@ class StoryJobs:
         self._settle(job, "removed")
 
     def receive(self, page: str, step: Step, result: object) -> None:
+        """Take a worker's answer, and start the story's next step."""
         job = self.jobs[page]
         if isinstance(result, Note):
             job.note = result.value
@@ -150,5 +156,6 @@ class StoryJobs:
 
 
 def crash_problem(path: str, crash: Crash) -> Problem:
+    """A crash as an error at the top of a file."""
     advice = "The fault lies with storysite or this computer, not with the file."
     return Problem(path, 1, 1, f"This could not be built: {crash.reason}.", suggestion=advice)

@@ -25,6 +25,8 @@ from storysite.workers.child import tell
 
 @dataclass(frozen=True)
 class Unsolved:
+    """The answer of `draw_story` when it lacks a solution."""
+
     fingerprint: str
     timeline: Timeline
     draft: Bundle | None = None  # greedy's chart, to show meanwhile
@@ -33,6 +35,7 @@ class Unsolved:
 def draw_story(
     source: StoryFile, context: Context, solutions: Mapping[str, Solution], cache: Cache, drafts: bool
 ) -> Bundle | Unsolved:
+    """The story's bundle, if its solution is in `solutions` or the cache. Raises StoryError."""
     from storysite.solvers.dispatch import fingerprint
 
     def attempt(timeline: Timeline) -> Bundle | Unsolved:
@@ -51,6 +54,7 @@ def draw_story(
 
 
 def solve_story(timeline: Timeline) -> Solution:
+    """Solve, and send the solver's progress to the parent."""
     from storysite.solvers.dispatch import solve
 
     solution = solve(timeline, tell)
@@ -60,6 +64,7 @@ def solve_story(timeline: Timeline) -> Solution:
 
 
 def draw_gallery(context: Context, cards: Sequence[CardData]) -> Bundle:
+    """The gallery's bundle. Raises StoryError for a broken template."""
     from storysite.publish.pages.card import Card
     from storysite.publish.pages.gallery import gallery_files
 
@@ -80,7 +85,7 @@ def _timeline(source: StoryFile, context: Context) -> Timeline:
     from storysite.solvers.dispatch import refusal
     from storysite.story.columns import make_timeline
 
-    story = load_bytes(source.data, source.path)
+    story = load_bytes(source.data, source.path, context.config.catalogue)
     timeline = make_timeline(story, resolve(context.config.settings, story.settings, context.flags))
     if problem := refusal(timeline):
         raise StoryError([problem, *story.warnings])

@@ -6,12 +6,14 @@ from contextlib import suppress
 from operator import attrgetter
 from pathlib import Path
 
+SOURCES = ("storysite.yaml", "stories", "templates", "languages")  # in a site's folder
 # Hidden files cover Vim's swap files, Emacs's `.#` locks and macOS's `._` forks.
 LITTER_PREFIXES = (".", "~$")
 LITTER_SUFFIXES = ("~", "#", ".swp", ".swx", ".bak", ".tmp", ".orig", "___jb_tmp___", "___jb_old___")
 
 
 def is_litter(name: str) -> bool:
+    """Whether a file is hidden, or is an editor's swap, backup or lock file."""
     return name.startswith(LITTER_PREFIXES) or name.endswith(LITTER_SUFFIXES)
 
 
@@ -25,7 +27,7 @@ def files_under(folder: Path) -> list[Path]:
 
 def source_roots(directory: Path) -> set[Path]:
     """The real files and folders that a site is built from, wherever its links lead."""
-    named = [Path(os.path.realpath(directory), name) for name in ("storysite.yaml", "stories", "templates")]
+    named = [Path(os.path.realpath(directory), name) for name in SOURCES]
     links: list[os.DirEntry[str]] = []
     for folder in named:
         with suppress(OSError):
@@ -34,6 +36,7 @@ def source_roots(directory: Path) -> set[Path]:
 
 
 def walk(folder: Path, ancestors: tuple[str, ...] = ()) -> Iterator[os.DirEntry[str]]:
+    """Files and folders but litter, in a fixed order, through links. Raises as `files_under` does."""
     real = os.path.realpath(folder)
     if real in ancestors:
         return
@@ -51,6 +54,7 @@ def walk(folder: Path, ancestors: tuple[str, ...] = ()) -> Iterator[os.DirEntry[
 
 
 def is_folder(entry: os.DirEntry[str]) -> bool:
+    """Whether this is a folder, or a link to one."""
     with suppress(OSError):  # a link to itself
         return entry.is_dir()
     return False

@@ -32,17 +32,21 @@ class Context:
 
     @cached_property
     def story_key(self) -> str:
+        """Changes whenever a story's page may, other than by the story's own file."""
         settings = sorted(self.config.settings.items()), sorted(self.flags.items())
         return digest(self._site_key, self.theme.story.fingerprint, repr(settings))
 
     @cached_property
     def gallery_key(self) -> str:
+        """Changes whenever the gallery may, other than by the stories' cards."""
         return digest(self._site_key, self.theme.gallery.fingerprint)
 
     @property
     def _site_key(self) -> str:
         config = self.config
-        return digest(version(), repr((config.title, config.description, config.url, config.extra)))
+        return digest(
+            version(), repr((config.title, config.description, config.url, config.extra, config.catalogue))
+        )
 
 
 @dataclass(frozen=True)
@@ -56,6 +60,7 @@ class Inputs:
 
 
 def read_inputs(directory: Path, flags: Overrides) -> Inputs:
+    """Read a site's folder. Bad input is not raised but listed in `problems`."""
     problems: list[Problem] = []
 
     def attempt(read: Callable[[Path], Part]) -> Part | None:

@@ -29,6 +29,7 @@ class StoryFile:
 
 
 def story_paths(folder: Path) -> list[Path]:
+    """The YAML files at any depth of a folder. Raises as `files_under` does."""
     return [path for path in files_under(folder) if path.name.lower().endswith(STORY_SUFFIXES)]
 
 
