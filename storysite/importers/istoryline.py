@@ -1,32 +1,79 @@
-"""iStoryline's XML and JSON scripts, to stays: who is in which session from when to when."""
+"""iStoryline's XML and JSON scripts: who is in which session from when to when.
 
-import json
-import re
-from collections import Counter
-from collections.abc import Iterator
+A session is one meeting for as long as its members do not change.
+"""
 
-import yaml
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
 
-from storysite.importers.build import mapping, warn_left_out
-from storysite.importers.markup import Element
-from storysite.importers.sessions import Location, Person, Stay, story_of_stays
+from storysite.importers.names import distinct
+from storysite.importers.tree import check_count, mapping, text, warn_left_out
+from storysite.importers.xml_tree import XmlElement
+from storysite.reader.schema.colors import parse_color
 from storysite.reader.schema.fields import entries
 from storysite.reader.schema.names import fold, tidy
+from storysite.reader.schema.numbers import Unreadable, parse_number
 from storysite.reader.syntax.nodes import List, Map, Node, Text
-from storysite.reader.syntax.source import TOP, At, Source
-from storysite.reader.syntax.tree import TreeBuilder
+from storysite.reader.syntax.source import TOP, Located, Source, cite
+from storysite.story import limits
+from storysite.story.model import Time
 
-SURROGATE_PAIR = re.compile(r"\\\\|\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2}")
+
+class TypedSpan(NamedTuple):
+    """A character's time in a session, as the file has it."""
+
+    at: Located
+    start: str
+    end: str
+    session: str
 
 
-def read_istoryline_xml(source: Source, root: Element) -> Map:
+class ScriptCharacter(NamedTuple):
+    at: Located
+    name: str
+    color: str
+    spans: list[TypedSpan]
+
+
+class ScriptLocation(NamedTuple):
+    at: Located
+    name: str
+    color: str
+    sessions: list[str]
+
+
+class SessionSpan(NamedTuple):
+    """A checked span. One character's spans do not overlap."""
+
+    at: Located
+    start: Time
+    end: Time
+    session: str
+    leaves: bool = False  # a gap follows
+
+
+class SessionPart(NamedTuple):
+    """A stretch of a session in which nobody comes or goes."""
+
+    start: Time
+    end: Time
+    members: dict[int, SessionSpan]  # by index of the person
+
+
+def read_istoryline_xml(source: Source, root: XmlElement) -> Map:
+    """The tree of a timed story, from the `<Story>` element."""
     characters = list(root.descendants("character"))
     people = [
-        Person(
+        ScriptCharacter(
             character,
             character.get("name"),
             character.get("color"),
-            [Stay(s, s.get("start"), s.get("end"), s.get("session")) for s in character.children("span")],
+            [
+                TypedSpan(s, s.get("start"), s.get("end"), s.get("session"))
+                for s in character.children("span")
+            ],
         )
         for character in characters
     ]
@@ -36,7 +83,7 @@ def read_istoryline_xml(source: Source, root: Element) -> Map:
     nested = [pair for group in root.children("locations") for pair in _locations(group, "")]
     uses = Counter(fold(element.get("name")) for element, _ in nested)
     locations = [
-        Location(
+        ScriptLocation(
             element,
             element.get("name") + (f" ({outer})" if outer and uses[fold(element.get("name"))] > 1 else ""),
             element.get("color"),
@@ -44,10 +91,10 @@ def read_istoryline_xml(source: Source, root: Element) -> Map:
         )
         for element, outer in nested
     ]
-    return story_of_stays(source, people, locations)
+    return _story(source, people, locations)
 
 
-def _locations(parent: Element, outer: str) -> Iterator[tuple[Element, str]]:
+def _locations(parent: XmlElement, outer: str) -> Iterator[tuple[XmlElement, str]]:
     """Visible locations, each before those inside it and with the name of the one around it."""
     for element in parent.children("location"):
         visible = element.get("visible").lower() != "false"
@@ -56,8 +103,9 @@ def _locations(parent: Element, outer: str) -> Iterator[tuple[Element, str]]:
         yield from _locations(element, tidy(element.get("name")) if visible else outer)
 
 
-def read_istoryline_json(source: Source, script: str) -> Map:
-    top = _keys(source, _json_tree(source, script))
+def read_istoryline_json(source: Source, root: Node) -> Map:
+    """The tree of a timed story, from the parsed JSON. Refuses JSON of any other shape."""
+    top = _keys(source, root)
     story = _keys(source, top["story"]) if "story" in top else top
     characters = story.get("characters")
     if not isinstance(characters, Map):
@@ -66,28 +114,16 @@ def read_istoryline_json(source: Source, script: str) -> Map:
         )
         source.refuse(characters or TOP, "This JSON is not an iStoryline script.", cure)
     people = [
-        Person(name, name.value, "", [_stay(source, span) for span in _items(spans)])
+        ScriptCharacter(name, name.value, "", [_typed_span(source, span) for span in _items(spans)])
         for _, name, spans in entries(source, characters, str)
     ]
     places = story.get("locations")
     locations = [
-        Location(name, name.value, "", [_value(session) for session in _items(sessions)])
+        ScriptLocation(name, name.value, "", [_value(session) for session in _items(sessions)])
         for _, name, sessions in entries(source, places if isinstance(places, Map) else mapping(TOP, {}), str)
         if fold(name.value) != "all"  # the format's stand-in for no place in particular
     ]
-    return story_of_stays(source, people, locations)
-
-
-def _json_tree(source: Source, script: str) -> Node:
-    """JSON is YAML but for tabs and surrogate pairs, and the YAML parser knows positions."""
-    script = SURROGATE_PAIR.sub(lambda m: m[0] if len(m[0]) == 2 else json.loads(f'"{m[0]}"'), script)
-    script = re.sub(r"(?m)^[ \t]*+//.*", "", script)  # not JSON, but editors allow such comments
-    try:
-        return TreeBuilder(source, script.replace("\t", " ")).document()
-    except yaml.MarkedYAMLError as error:
-        mark = error.problem_mark
-        at = At(min(mark.line + 1, len(source.lines)), mark.column + 1) if mark else TOP
-        source.refuse(at, "The JSON is broken here.", "Look for a missing comma, bracket or quotation mark.")
+    return _story(source, people, locations)
 
 
 def _keys(source: Source, node: Node) -> dict[str, Node]:
@@ -102,6 +138,133 @@ def _value(node: Node | None) -> str:
     return node.value.strip() if isinstance(node, Text) else ""
 
 
-def _stay(source: Source, span: Node) -> Stay:
+def _typed_span(source: Source, span: Node) -> TypedSpan:
     keys = _keys(source, span)
-    return Stay(span, *(_value(keys.get(key)) for key in ("start", "end", "session")))
+    return TypedSpan(span, *(_value(keys.get(key)) for key in ("start", "end", "session")))
+
+
+def _story(source: Source, people: Sequence[ScriptCharacter], locations: Sequence[ScriptLocation]) -> Map:
+    check_count(source, TOP, len(people), "characters", limits.CHARACTERS)
+    names = distinct(person.name if fold(person.name) else "Unnamed" for person in people)
+    checked = [_disjoint_spans(source, name, person) for name, person in zip(names, people, strict=True)]
+    if not any(checked):
+        source.finish()
+        source.refuse(
+            TOP, "No character has a span of time.", "Give each spans with a Start, an End and a Session."
+        )
+    named = [location for location in locations if fold(location.name)]
+    place_of = {_session(s): location for location in named for s in location.sessions}  # the innermost wins
+    places: dict[str, ScriptLocation] = {}
+    meetings = []
+    for start, end, members in sorted(
+        _session_parts(source, checked), key=lambda g: (g.start.value, min(g.members))
+    ):
+        first = members[min(members)]
+        place = place_of.get(first.session)
+        if place:
+            places.setdefault(fold(place.name), place)
+        cast = {index: text(members[index].at, names[index]) for index in sorted(members)}
+        leaves = [cast[i] for i in cast if members[i].leaves and members[i].end.value == end.value]
+        keys = {"start": start.text, "end": end.text, "place": place.name if place else ""}
+        meetings.append(mapping(first.at, {"with": list(cast.values()), **keys, "leaves": leaves}))
+    characters = [_entry(source, p, name) for p, name, own in zip(people, names, checked, strict=True) if own]
+    declared = [_entry(source, place, place.name) for place in places.values()]
+    return mapping(TOP, {"characters": characters, "places": declared, "meetings": meetings})
+
+
+def _entry(source: Source, owner: ScriptCharacter | ScriptLocation, name: str) -> Node:
+    try:
+        color = owner.color and parse_color(owner.color)
+    except Unreadable:
+        color = ""
+        source.warn(
+            owner.at, f"{cite(owner.color)} is not a colour, and was left out.", "Set one in the story."
+        )
+    return mapping(owner.at, {"name": name, "color": color})
+
+
+def _session(typed: str) -> str:
+    return typed.removesuffix(".0").lstrip("0") or "0"
+
+
+def _disjoint_spans(source: Source, name: str, person: ScriptCharacter) -> list[SessionSpan]:
+    checked: list[SessionSpan] = []
+    for span in sorted(_checked(source, person.spans), key=lambda span: span.start.value):
+        last = checked[-1] if checked else None
+        if last and last.session == span.session and last.end.value >= span.start.value:
+            checked[-1] = last._replace(end=max(last.end, span.end, key=lambda time: time.value))
+            continue
+        if last and last.end.value > span.start.value:
+            _report_overlap(source, name, last, span)
+            checked[-1] = last._replace(end=span.start)
+        elif last and last.end.value < span.start.value:
+            checked[-1] = last._replace(leaves=True)
+        checked.append(span)
+    if not person.spans:
+        source.warn(
+            person.at, f"{cite(name)} has no span of time, and was left out.", "Add the name to a meeting."
+        )
+    return checked
+
+
+def _report_overlap(source: Source, name: str, last: SessionSpan, span: SessionSpan) -> None:
+    message = (
+        f"{cite(name)} is in two sessions at {span.start.text}: this one and that on line {last.at.line}."
+    )
+    if last.start.value < span.start.value and last.end.value <= span.end.value:
+        source.warn(
+            span.at, message, f"The earlier one was cut short at {span.start.text}. Check the story there."
+        )
+    else:
+        source.error(span.at, message, "Let one end when the other starts.")
+
+
+def _checked(source: Source, spans: Sequence[TypedSpan]) -> Iterator[SessionSpan]:
+    for typed in spans:
+        try:
+            start, end = parse_number(typed.start), parse_number(typed.end)
+        except Unreadable as fault:
+            source.error(typed.at, fault.message, fault.suggestion)
+            continue
+        if start is None or end is None or not typed.session:
+            source.error(
+                typed.at, "This span lacks a number for its Start, End or Session.", "Give it all three."
+            )
+        elif end < start:
+            source.error(
+                typed.at,
+                f"This span ends at {end:g}, before it starts at {start:g}.",
+                "Correct one of the two.",
+            )
+        elif end == start:
+            source.warn(
+                typed.at, "This span takes no time, and was left out.", "To keep it, give it a later End."
+            )
+        else:
+            yield SessionSpan(typed.at, _time(start), _time(end), _session(typed.session))
+
+
+def _time(value: float) -> Time:
+    return Time(value, repr(value).removesuffix(".0"))
+
+
+def _session_parts(source: Source, checked: Sequence[Sequence[SessionSpan]]) -> Iterator[SessionPart]:
+    changes: dict[str, dict[Time, list[tuple[int, SessionSpan | None]]]] = defaultdict(
+        lambda: defaultdict(list)
+    )
+    for person, own in enumerate(checked):
+        for span in own:
+            changes[span.session][span.start].append((person, span))
+            changes[span.session][span.end].append((person, None))
+    meetings = mentions = 0
+    for session in changes.values():
+        members: dict[int, SessionSpan] = {}
+        for start, end in pairwise(sorted(session, key=lambda time: time.value)):
+            for person, arrival in session[start]:
+                members.pop(person, None)
+                members.update({person: arrival} if arrival else {})
+            if members:
+                meetings, mentions = meetings + 1, mentions + len(members)
+                check_count(source, TOP, meetings, "meetings", limits.MEETINGS)
+                check_count(source, TOP, mentions, "values")
+                yield SessionPart(start, end, dict(members))

@@ -4,15 +4,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from storysite.importers.build import (
-    check_count,
-    distinct,
-    mapping,
-    text,
-    warn_left_out,
-    warn_of_silent_scenes,
-)
-from storysite.importers.markup import Element
+from storysite.importers.names import distinct
+from storysite.importers.tree import check_count, mapping, text, warn_left_out, warn_of_silent_scenes
+from storysite.importers.xml_tree import XmlElement
 from storysite.reader.schema.names import fold
 from storysite.reader.syntax.nodes import Map
 from storysite.reader.syntax.source import TOP, Source
@@ -24,57 +18,58 @@ OWN_WORDS = ("lb", "l", "p", "forename", "surname", "namelink", "rolename", "add
 
 
 @dataclass
-class Segment:
-    path: tuple[Element, ...]  # its division, after those around it
-    speeches: list[Element] = field(default_factory=list)
+class Division:
+    path: tuple[XmlElement, ...]  # its division, after those around it
+    speeches: list[XmlElement] = field(default_factory=list)
 
 
-def read_tei(source: Source, root: Element) -> Map:
-    segments = [segment for part in root.children("text") for segment in _segments(part)]
-    spoken = [segment for segment in segments if segment.speeches]
+def read_tei(source: Source, root: XmlElement) -> Map:
+    """The tree of a story, from the `<TEI>` element. Refuses a text without speeches."""
+    divisions = [leaf for part in root.children("text") for leaf in _divisions(part)]
+    spoken = [leaf for leaf in divisions if leaf.speeches]
     check_count(source, TOP, len(spoken), "meetings", limits.MEETINGS)
-    cast = Cast(root)
-    speakers = [cast.speakers(segment.speeches) for segment in spoken]
+    cast = CastList(root)
+    speakers = [cast.speakers(leaf.speeches) for leaf in spoken]
     if not any(speakers):
         cure = 'storysite reads plays whose speeches are marked like <sp who="#name">.'
         source.refuse(root, "No scene has a speaker.", cure)
     names = cast.names(source)
-    has_acts = any(_is_act(division) for segment in spoken for division in segment.path)
-    acts: dict[Element, int] = {}
+    has_acts = any(_is_act(division) for leaf in spoken for division in leaf.path)
+    acts: dict[XmlElement, int] = {}
     meetings = [
         mapping(
-            segment.path[-1],
+            leaf.path[-1],
             {
                 "with": [text(speech, names[key]) for key, speech in who.items()],
-                "chapter": _chapter(segment.path, acts) if has_acts else "",
-                "title": "" if _is_act(segment.path[-1]) else _words(*segment.path[-1].children("head")[:1]),
+                "chapter": _chapter(leaf.path, acts) if has_acts else "",
+                "title": "" if _is_act(leaf.path[-1]) else _words(*leaf.path[-1].children("head")[:1]),
             },
         )
-        for segment, who in zip(spoken, speakers, strict=True)
+        for leaf, who in zip(spoken, speakers, strict=True)
         if who
     ]
     silent = [
-        s.path[-1] for s in segments if s.path[-1].get("type") == "scene" and not s.path[-1].first("sp")
+        s.path[-1] for s in divisions if s.path[-1].get("type") == "scene" and not s.path[-1].first("sp")
     ]
     warn_of_silent_scenes(source, silent)
     characters = [text(cast.speaking[key], name) for key, name in names.items()]
     return mapping(root, {**_credits(root), "characters": characters, "meetings": meetings})
 
 
-class Cast:
-    def __init__(self, root: Element) -> None:
-        self.listed: dict[str, tuple[Element, str]] = {}
+class CastList:
+    def __init__(self, root: XmlElement) -> None:
+        self.listed: dict[str, tuple[XmlElement, str]] = {}
         for person in root.descendants("person", "persongrp", "role", "castitem"):
             named = person.children("persname", "name", "role") or [person]
             own = [name for name in named if name.get("xml:lang") in ("", root.get("xml:lang"))]
             if key := person.get("xml:id"):
                 self.listed.setdefault(key, (person, _words((own or named)[0]).rstrip(",") or key))
         self.by_name = {fold(name): key for key, (_, name) in reversed(self.listed.items())}
-        self.speaking: dict[str, Element] = {}  # by key, with the first speech
-        self.nameless: list[Element] = []
+        self.speaking: dict[str, XmlElement] = {}  # by key, with the first speech
+        self.nameless: list[XmlElement] = []
 
-    def speakers(self, speeches: list[Element]) -> dict[str, Element]:
-        found: dict[str, Element] = {}
+    def speakers(self, speeches: list[XmlElement]) -> dict[str, XmlElement]:
+        found: dict[str, XmlElement] = {}
         for speech in speeches:
             keys = [key for ref in speech.get("who").split() if (key := ref.lstrip("#"))]
             if not keys and fold(label := _words(*speech.children("speaker")).rstrip(".:, ")):
@@ -111,19 +106,19 @@ class Cast:
         return dict(zip(self.speaking, names, strict=True))
 
 
-def _segments(text_part: Element) -> list[Segment]:
+def _divisions(text_part: XmlElement) -> list[Division]:
     """The divisions, in the order of their first speeches."""
-    segments: dict[Element, Segment] = {}
+    divisions: dict[XmlElement, Division] = {}
     for path, speech in _walk(text_part, (text_part,)):
-        segment = segments.setdefault(path[-1], Segment(path))
+        leaf = divisions.setdefault(path[-1], Division(path))
         if speech:
-            segment.speeches.append(speech)
-    return list(segments.values())
+            leaf.speeches.append(speech)
+    return list(divisions.values())
 
 
 def _walk(
-    element: Element, path: tuple[Element, ...]
-) -> Iterator[tuple[tuple[Element, ...], Element | None]]:
+    element: XmlElement, path: tuple[XmlElement, ...]
+) -> Iterator[tuple[tuple[XmlElement, ...], XmlElement | None]]:
     for child in element.children():
         if child.tag == "sp":
             yield path, child
@@ -134,11 +129,11 @@ def _walk(
             yield from _walk(child, path)
 
 
-def _is_act(division: Element) -> bool:
+def _is_act(division: XmlElement) -> bool:
     return division.get("type").lower() == "act"
 
 
-def _chapter(path: tuple[Element, ...], acts: dict[Element, int]) -> str:
+def _chapter(path: tuple[XmlElement, ...], acts: dict[XmlElement, int]) -> str:
     """The act; or outside the acts, the outermost division, such as an epilogue."""
     if act := next(filter(_is_act, path), None):
         number = acts.setdefault(act, len(acts) + 1)
@@ -147,7 +142,7 @@ def _chapter(path: tuple[Element, ...], acts: dict[Element, int]) -> str:
     return _words(*outer.children("head")[:1]) or outer.get("type").capitalize()
 
 
-def _credits(root: Element) -> dict[str, str]:
+def _credits(root: XmlElement) -> dict[str, str]:
     statement = root.first("titlestmt") or root
     titles = statement.children("title")
     main = [title for title in titles if title.get("type") in ("", "main")]
@@ -161,11 +156,11 @@ def _credits(root: Element) -> dict[str, str]:
     }
 
 
-def _words(*elements: Element | None) -> str:
+def _words(*elements: XmlElement | None) -> str:
     return re.sub(r"\s+", " ", " ".join("".join(_texts(e)) for e in elements if e)).strip()
 
 
-def _texts(element: Element) -> Iterator[str]:
+def _texts(element: XmlElement) -> Iterator[str]:
     for item in element.content:
         if isinstance(item, str):
             yield item

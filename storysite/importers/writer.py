@@ -14,6 +14,7 @@ RESOLVER = yaml.resolver.Resolver()
 
 
 def story_yaml(story: Story) -> str:
+    """YAML that reads back as the same story. Covers the keys that importers set."""
     credits = (("title", story.title), ("description", story.description), ("source", story.source))
     sections = ["\n".join(_entry(key, value) for key, value in credits if value)]
     # Listing a cast that the file did not list would silence the warnings about misspelt names.

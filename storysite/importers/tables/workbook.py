@@ -7,10 +7,10 @@ import zipfile
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
-from storysite.importers.build import check_count
-from storysite.importers.headers import SEARCHED_ROWS, find_header
-from storysite.importers.rows import Row
-from storysite.importers.table import HEADER_ADVICE, read_table
+from storysite.importers.tables.headers import SEARCHED_ROWS, find_header
+from storysite.importers.tables.meetings import HEADER_ADVICE, read_table
+from storysite.importers.tables.rows import TableRow
+from storysite.importers.tree import check_count
 from storysite.reader.syntax.nodes import Map
 from storysite.reader.syntax.source import TOP, Source, cite
 from storysite.story import limits
@@ -23,6 +23,7 @@ MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d+):[A-Z]{1,3}(\d+)"')
 
 
 def read_workbook(source: Source, data: bytes) -> Map:
+    """The tree of a story, from the first sheet that has a table of characters."""
     try:
         with warnings.catch_warnings(action="ignore"):  # openpyxl's are about styles and the like
             sheets = _sheets(source, data)
@@ -41,7 +42,7 @@ def read_workbook(source: Source, data: bytes) -> Map:
     return read_table(source, sheets[name], header)
 
 
-def _sheets(source: Source, data: bytes) -> dict[str, list[Row]]:
+def _sheets(source: Source, data: bytes) -> dict[str, list[TableRow]]:
     parts = _checked_parts(source, data)
     import openpyxl
 
@@ -50,14 +51,14 @@ def _sheets(source: Source, data: bytes) -> dict[str, list[Row]]:
     cells = 0
     for sheet in sorted(book.worksheets, key=lambda sheet: sheet.sheet_state != "visible"):
         sheet.reset_dimensions()  # some programs record them wrongly
-        rows: list[Row] = []
+        rows: list[TableRow] = []
         for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
             # An empty row costs a little, and a sheet may have a million.
             cells += len(values) or number % 4 == 0
             check_count(source, TOP, cells, "cells", limits.TABLE_CELLS)
             typed = ["" if value is None else _typed(value) for value in values]
             if "".join(typed).strip():
-                rows.append(Row(number, typed))
+                rows.append(TableRow(number, typed))
         _fill_merged(rows, parts.get(getattr(sheet, "_worksheet_path", ""), b""))
         sheets[sheet.title] = rows
     book.close()
@@ -95,7 +96,7 @@ def _repacked(parts: dict[str, bytes]) -> io.BytesIO:
     return packed
 
 
-def _fill_merged(rows: list[Row], sheet: bytes) -> None:
+def _fill_merged(rows: list[TableRow], sheet: bytes) -> None:
     """A cell that is merged down over several rows belongs to each."""
     from openpyxl.utils import column_index_from_string
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
-from storysite.importers.marks import ABSENT, PRESENT, holds_marks
-from storysite.importers.rows import Row, word
+from storysite.importers.tables.marks import ABSENT, PRESENT, holds_marks
+from storysite.importers.tables.rows import TableRow, word
 
 SEARCHED_ROWS = 30  # that are not empty
 SEARCHED_COLUMNS = 100
@@ -34,7 +34,7 @@ NO_CHARACTERS = {name for names in HEADERS.values() for name in names if name no
 }
 
 
-class Header(NamedTuple):
+class TableHeader(NamedTuple):
     row: int  # index among the rows
     cast: list[int]  # the columns of names
     marks: list[int]  # the columns of one character each
@@ -45,19 +45,19 @@ class Header(NamedTuple):
         return len(self.cast) + len(self.marks) + len(self.keys)
 
 
-def find_header(rows: Sequence[Row]) -> Header | None:
+def find_header(rows: Sequence[TableRow]) -> TableHeader | None:
     """The row that explains most columns, so that a title above it is not taken for it."""
     top = [row.cells[:SEARCHED_COLUMNS] for row in rows[: 3 * SEARCHED_ROWS]]
     candidates = (_as_header(top, index) for index in range(min(SEARCHED_ROWS, len(top))))
     return max((h for h in candidates if h.cast or len(h.marks) > 1), key=lambda h: h.strength, default=None)
 
 
-def whole_header(rows: Sequence[Row], found: Header) -> Header:
+def whole_header(rows: Sequence[TableRow], found: TableHeader) -> TableHeader:
     """With the characters who enter below, or to the right of, the corner that was searched."""
     return found if found.cast else _as_header([row.cells for row in rows], found.row)
 
 
-def _as_header(rows: Sequence[Sequence[str]], index: int) -> Header:
+def _as_header(rows: Sequence[Sequence[str]], index: int) -> TableHeader:
     names = [word(name).rstrip(":?") for name in rows[index]]
     cast = [column for column, name in enumerate(names) if CAST.fullmatch(name)]
     if "characters" in names:  # then a cast is the actors
@@ -82,4 +82,4 @@ def _as_header(rows: Sequence[Sequence[str]], index: int) -> Header:
     keys = {
         key: free[name] for key, spellings in HEADERS.items() for name in reversed(spellings) if name in free
     }
-    return Header(index, cast, marks, keys)
+    return TableHeader(index, cast, marks, keys)

@@ -22,6 +22,7 @@ RUN_IN = re.compile(r"([^:(]{1,40}(?:\([^()]{1,40}\))?): +\S")
 
 
 def could_be_name(name: str) -> bool:
+    """Whether the text has the shape of a name, and is no shot or caption."""
     return len(name) > 1 and bool(NAME.fullmatch(name.upper())) and not NO_NAME.match(name.upper())
 
 

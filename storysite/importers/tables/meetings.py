@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
-from storysite.importers.build import Value, check_count, mapping, text, warn_left_out
-from storysite.importers.headers import HEADERS, Header, whole_header
-from storysite.importers.marks import ABSENT, PRESENT, marked_casts
-from storysite.importers.name_cells import named_casts, people_in, split_cell
-from storysite.importers.rows import Row, is_empty, word
+from storysite.importers.tables.headers import HEADERS, TableHeader, whole_header
+from storysite.importers.tables.marks import ABSENT, PRESENT, marked_casts
+from storysite.importers.tables.name_cells import named_casts, people_in, split_cell
+from storysite.importers.tables.rows import TableRow, is_empty, word
+from storysite.importers.tree import NodeValue, check_count, mapping, text, warn_left_out
 from storysite.reader.schema.names import fold
 from storysite.reader.syntax.nodes import Map, Text
 from storysite.reader.syntax.source import TOP, Source, cite, listed
@@ -28,8 +28,8 @@ HEADER_ADVICE = (
 )
 
 
-def read_table(source: Source, rows: Sequence[Row], header: Header) -> Map:
-    """`rows` are those that are not empty."""
+def read_table(source: Source, rows: Sequence[TableRow], header: TableHeader) -> Map:
+    """The tree of a story. `rows` are those that are not empty, the header among them."""
     head = rows[header.row]
     body = [row for row in rows[header.row + 1 :] if row.cells != head.cells]
     check_count(source, head, len(body), "meetings", limits.MEETINGS)
@@ -72,8 +72,8 @@ def read_table(source: Source, rows: Sequence[Row], header: Header) -> Map:
     return mapping(TOP, {"title": _title(source, rows[: header.row], head), "meetings": meetings})
 
 
-def _values(cells: dict[str, Text], cast: Sequence[Text], spans_days: bool) -> dict[str, Value]:
-    values: dict[str, Value] = dict(cells)
+def _values(cells: dict[str, Text], cast: Sequence[Text], spans_days: bool) -> dict[str, NodeValue]:
+    values: dict[str, NodeValue] = dict(cells)
     if "meanwhile" in cells and word(cells["meanwhile"].value) in PRESENT | ABSENT:
         values["meanwhile"] = "true" if word(cells["meanwhile"].value) in PRESENT else None
     if spans_days and "when" in cells and FULL_DATE.fullmatch(day := cells["when"].value):
@@ -88,7 +88,7 @@ def _values(cells: dict[str, Text], cast: Sequence[Text], spans_days: bool) -> d
     return values
 
 
-def _check_cells(source: Source, body: Sequence[Row], header: Header) -> None:
+def _check_cells(source: Source, body: Sequence[TableRow], header: TableHeader) -> None:
     for column in (*header.cast, *header.keys.values()):
         for row in body:
             if FORMULA_ERROR.fullmatch(row.get(column)):
@@ -100,7 +100,7 @@ def _check_cells(source: Source, body: Sequence[Row], header: Header) -> None:
         source.warn(body[0].text(start), message, "If they are dates, format the columns as dates.")
 
 
-def _refuse_transposed(source: Source, head: Row, body: Sequence[Row], header: Header) -> None:
+def _refuse_transposed(source: Source, head: TableRow, body: Sequence[TableRow], header: TableHeader) -> None:
     if header.cast:
         transposed = header.cast == [0] and not any("," in row.get(0) for row in body)
     else:
@@ -112,7 +112,7 @@ def _refuse_transposed(source: Source, head: Row, body: Sequence[Row], header: H
         source.refuse(head, "This table has a row for each character, not for each meeting.", cure)
 
 
-def _warn_of_columns(source: Source, head: Row, body: Sequence[Row], header: Header) -> None:
+def _warn_of_columns(source: Source, head: TableRow, body: Sequence[TableRow], header: TableHeader) -> None:
     used = {*(header.cast or header.marks), *header.keys.values()}
     columns = zip_longest(*(row.cells for row in (head, *body)), fillvalue="")
     for column, (name, *cells) in enumerate(columns):
@@ -131,7 +131,7 @@ def _warn_of_columns(source: Source, head: Row, body: Sequence[Row], header: Hea
             )
 
 
-def _column_advice(head: Row, header: Header, name: str) -> str:
+def _column_advice(head: TableRow, header: TableHeader, name: str) -> str:
     """Only headers that no other column has taken are offered."""
     for key, column in header.keys.items():
         if word(name).rstrip(":?") in HEADERS[key]:
@@ -143,7 +143,7 @@ def _column_advice(head: Row, header: Header, name: str) -> str:
     return cure if header.cast else f"{cure} For a character, mark meetings with x."
 
 
-def _title(source: Source, above: Sequence[Row], head: Row) -> Text | None:
+def _title(source: Source, above: Sequence[TableRow], head: TableRow) -> Text | None:
     filled = (row.text(column) for row in above for column in range(len(row.cells)) if row.get(column))
     title, more = next(filled, None), next(filled, None)
     margin = next(column for column in range(len(head.cells)) if head.get(column))

@@ -1,18 +1,12 @@
-"""A Fountain screenplay: those who speak in one scene meet."""
+"""The headings and cues of a screenplay, to meetings: those who speak in one scene meet."""
 
 import re
 from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
 
-from storysite.importers.build import (
-    check_count,
-    mapping,
-    one_or_several,
-    text,
-    warn_left_out,
-    warn_of_silent_scenes,
-)
-from storysite.importers.screenplay import PREFIX, Line, plain, read_lines
+from storysite.importers.names import one_or_several
+from storysite.importers.screenplays.fountain import PREFIX, ScriptLine, plain
+from storysite.importers.tree import check_count, mapping, text, warn_left_out, warn_of_silent_scenes
 from storysite.reader.schema.names import fold
 from storysite.reader.syntax.nodes import Map, Text
 from storysite.reader.syntax.source import TOP, Source
@@ -29,16 +23,15 @@ SPEECH_ADVICE = "A speech is a name in capitals, after an empty line, with its w
 
 @dataclass
 class Scene:
-    heading: Line
+    heading: ScriptLine
     chapter: str
-    cues: list[Line] = field(default_factory=list)
-    near_cues: list[Line] = field(default_factory=list)
+    cues: list[ScriptLine] = field(default_factory=list)
+    near_cues: list[ScriptLine] = field(default_factory=list)
     synopsis: list[str] = field(default_factory=list)
 
 
-def read_fountain(source: Source, script: str) -> Map:
-    check_count(source, TOP, len(source.lines), "lines")
-    lines = list(read_lines(source, script))
+def screenplay_story(source: Source, lines: list[ScriptLine]) -> Map:
+    """The tree of a story, from a screenplay's lines in order. Refuses a script without speeches."""
     scenes = _scenes(source, lines)
     if not any(scene.cues for scene in scenes):
         source.refuse(scenes[0].heading if scenes else TOP, "No scene has a speaker.", SPEECH_ADVICE)
@@ -66,7 +59,7 @@ def read_fountain(source: Source, script: str) -> Map:
     )
 
 
-def _scenes(source: Source, lines: list[Line]) -> list[Scene]:
+def _scenes(source: Source, lines: list[ScriptLine]) -> list[Scene]:
     depths = {line: len(line.text) - len(line.text.lstrip("#")) for line in lines if line.kind == "section"}
     outermost = min(depths.values(), default=0)
     scenes: list[Scene] = []
@@ -94,7 +87,9 @@ def _scenes(source: Source, lines: list[Line]) -> list[Scene]:
     return scenes
 
 
-def _warn_of_near_misses(source: Source, lines: list[Line], scenes: list[Scene], speakers: set[str]) -> None:
+def _warn_of_near_misses(
+    source: Source, lines: list[ScriptLine], scenes: list[Scene], speakers: set[str]
+) -> None:
     """About lines that would change who meets, if they were meant as what they look like."""
     heading_advice = "A heading starts with INT., EXT. or a full stop, and has an empty line above and below."
     headings = [line for line in lines if line.kind == "nearly heading"]
@@ -115,7 +110,7 @@ def _warn_of_near_misses(source: Source, lines: list[Line], scenes: list[Scene],
     warn_left_out(source, missed, one, many, f"{SPEECH_ADVICE} If it is action, start it with '!'.")
 
 
-def _cast(cues: list[Line], speakers: Container[str]) -> list[Text]:
+def _cast(cues: list[ScriptLine], speakers: Container[str]) -> list[Text]:
     names: dict[str, Text] = {}
     for cue in cues:
         owner = re.sub("['’]S VOICE$", "", cue.text)
@@ -131,7 +126,7 @@ def _place(heading: str) -> str:
     return " - ".join(parts)
 
 
-def _credits(lines: Iterable[Line]) -> dict[str, str]:
+def _credits(lines: Iterable[ScriptLine]) -> dict[str, str]:
     values: dict[str, list[str]] = {}
     current: list[str] = []
     for line in lines:

@@ -8,8 +8,9 @@ import re
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from storysite.importers.near_cues import RUN_IN, could_be_name, opens_speech
-from storysite.reader.syntax.source import At, Source, cite
+from storysite.importers.screenplays.near_cues import RUN_IN, could_be_name, opens_speech
+from storysite.importers.tree import check_count
+from storysite.reader.syntax.source import TOP, At, Source, cite
 
 PREFIX = r"(?:INT\.? ?/ ?EXT|EXT\.? ?/ ?INT|INT|EXT|EST|I/E)[. ]"
 HEADING = re.compile(rf"{PREFIX}|\.(?=[^\W_])", re.IGNORECASE)
@@ -34,7 +35,7 @@ TITLE_KEY = re.compile(
 CUT = "\0"  # marks where a note or the boneyard was
 
 
-class Line(NamedTuple):
+class ScriptLine(NamedTuple):
     line: int
     column: int
     # What is "nearly" a heading or a cue is action or dialogue by the specification. So is a "likely" cue,
@@ -45,7 +46,9 @@ class Line(NamedTuple):
     text: str
 
 
-def read_lines(source: Source, script: str) -> Iterator[Line]:
+def fountain_lines(source: Source, script: str) -> Iterator[ScriptLine]:
+    """The lines that bear on who meets, in order. Action and dialogue are passed over."""
+    check_count(source, TOP, len(source.lines), "lines")
     lines = _without_asides(source, script)
     on_title_page = _has_title_page(lines)
     after_blank, speaking = True, False
@@ -60,32 +63,33 @@ def read_lines(source: Source, script: str) -> Iterator[Line]:
         at = number, len(raw) - len(raw.lstrip()) + 1
         followed = _is_followed(lines, index)
         if on_title_page and not CLEAR_HEADING.match(text):
-            yield Line(*at, "title page", raw)
+            yield ScriptLine(*at, "title page", raw)
         elif text[0] in "#=" and not speaking:
             if text.strip("#="):
-                yield Line(*at, "section" if text[0] == "#" else "synopsis", text)
+                yield ScriptLine(*at, "section" if text[0] == "#" else "synopsis", text)
             after_blank = True
         elif _is_heading(bare := _undressed(text), after_blank, followed, speaking):
-            yield Line(*at, "heading", plain(SCENE_NUMBER.sub("", bare.removeprefix("."))))
+            yield ScriptLine(*at, "heading", plain(SCENE_NUMBER.sub("", bare.removeprefix("."))))
             after_blank, speaking, on_title_page = True, False, False
         else:
             if after_blank and followed and (name := _speaker(source, At(*at), text)):
-                yield Line(*at, "cue", name)
+                yield ScriptLine(*at, "cue", name)
                 speaking = True
             elif (run_in := RUN_IN.match(text)) and _is_name(name := _name(run_in[1])):
                 is_plain = name.isupper() and not text.isupper() and not speaking
-                yield Line(*at, "likely cue" if is_plain else "nearly cue", name)
+                yield ScriptLine(*at, "likely cue" if is_plain else "nearly cue", name)
             elif len(text) < 100 and text[0] not in "!>~":
                 if NEARLY_HEADING.match(text) and (after_blank or text.isupper()):
-                    yield Line(*at, "nearly heading", text)
+                    yield ScriptLine(*at, "nearly heading", text)
                 elif _is_name(name := _name(text)) and opens_speech(name, text, *_around(lines, index)):
-                    yield Line(*at, "likely cue", name)
+                    yield ScriptLine(*at, "likely cue", name)
                 elif (after_blank and followed) or text.partition("(")[0].isupper():
-                    yield Line(*at, "nearly cue", _name(text))
+                    yield ScriptLine(*at, "nearly cue", _name(text))
             after_blank = not speaking and _is_transition(text)
 
 
 def plain(text: str) -> str:
+    """The text without Fountain's marks of emphasis."""
     for _ in range(3):  # bold, italic and underlined may nest
         text = EMPHASIS.sub(lambda found: found[0] if found[1] else found[3], text)
     return re.sub(r"\\([*_])", r"\1", text).strip()

@@ -6,10 +6,10 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from storysite.importers.build import check_count
-from storysite.importers.headers import SEARCHED_ROWS, Header, find_header
-from storysite.importers.rows import Row
-from storysite.importers.table import HEADER_ADVICE, read_table
+from storysite.importers.tables.headers import SEARCHED_ROWS, TableHeader, find_header
+from storysite.importers.tables.meetings import HEADER_ADVICE, read_table
+from storysite.importers.tables.rows import TableRow
+from storysite.importers.tree import check_count
 from storysite.reader.syntax.nodes import Map
 from storysite.reader.syntax.source import TOP, At, Source
 from storysite.story import limits
@@ -19,7 +19,8 @@ SAMPLE = 50_000  # characters that decide the separator
 EXCEL_HINT = re.compile(r'"?sep=(.)"?[,;\s]*')
 
 
-def find_separator(source: Source) -> tuple[str, Header] | None:
+def find_separator(source: Source) -> tuple[str, TableHeader] | None:
+    """The separator of `source.lines` and the header that it yields; None if there is no table."""
     lines = "\n".join(islice(filter(str.strip, source.lines), 10 * SEARCHED_ROWS))[:SAMPLE].split("\n")
     signs = Counter(re.findall(r"""[^\w\s"'.()-]""", "".join(lines[:SEARCHED_ROWS])))
     found = []
@@ -30,6 +31,7 @@ def find_separator(source: Source) -> tuple[str, Header] | None:
 
 
 def read_delimited(source: Source, separator: str) -> Map:
+    """The tree of a story, from `source.lines`."""
     signs = sum(line.count(separator) for line in source.lines)
     check_count(source, TOP, signs, "cells", limits.TABLE_CELLS)
     rows = list(islice(_rows(source, source.lines, separator), limits.MEETINGS + SEARCHED_ROWS + 1))
@@ -42,7 +44,7 @@ def read_delimited(source: Source, separator: str) -> Map:
     return read_table(source, rows, header)
 
 
-def _rows(source: Source | None, lines: Sequence[str], separator: str) -> Iterator[Row]:
+def _rows(source: Source | None, lines: Sequence[str], separator: str) -> Iterator[TableRow]:
     """The rows that are not empty. With a source, broken quoting is refused; without, it is passed over."""
     padding = re.compile(f'" +(?={re.escape(separator)}|$)')
     tidied = (padding.sub('"', line) + "\n" if '" ' in line else line + "\n" for line in lines)
@@ -52,7 +54,7 @@ def _rows(source: Source | None, lines: Sequence[str], separator: str) -> Iterat
         for cells in reader:
             is_rule = separator == "|" and not lines[number - 1].strip("|-: ")  # under a Markdown header
             if "".join(cells).strip() and not is_rule and not EXCEL_HINT.fullmatch(lines[number - 1]):
-                yield Row(number, cells, lines[number - 1])
+                yield TableRow(number, cells, lines[number - 1])
             number = reader.line_num + 1
     except csv.Error as error:
         if source and "limit" in str(error):
@@ -66,7 +68,7 @@ def _rows(source: Source | None, lines: Sequence[str], separator: str) -> Iterat
             )
 
 
-def _mend_long_rows(source: Source, rows: Sequence[Row], header: Header, separator: str) -> None:
+def _mend_long_rows(source: Source, rows: Sequence[TableRow], header: TableHeader, separator: str) -> None:
     """A separator typed inside a cell moves every later cell to the wrong column."""
     width = len(rows[header.row].cells)
     body = rows[header.row + 1 :]

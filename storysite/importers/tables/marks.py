@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from storysite.importers.build import text
-from storysite.importers.rows import Row, word
+from storysite.importers.tables.rows import TableRow, word
+from storysite.importers.tree import text
 from storysite.reader.syntax.nodes import Text
 from storysite.reader.syntax.source import Source, cite
 
@@ -18,6 +18,7 @@ MARK_ADVICE = "Write x for present, or leave the cell empty."
 
 
 def holds_marks(cells: Iterable[str]) -> bool:
+    """Whether a column's cells are mostly marks of presence or absence."""
     counts: Counter[str] = Counter()
     for cell, times in Counter(cells).items():
         counts[word(cell)] += times
@@ -28,7 +29,7 @@ def holds_marks(cells: Iterable[str]) -> bool:
     return 2 * present >= others
 
 
-def marked_casts(source: Source, body: Sequence[Row], names: Mapping[int, str]) -> Iterator[list[Text]]:
+def marked_casts(source: Source, body: Sequence[TableRow], names: Mapping[int, str]) -> Iterator[list[Text]]:
     """Each row's characters. `names` are by column."""
     absent = ABSENT | _opposites(source, body, names)
     for row in body:
@@ -45,7 +46,7 @@ def marked_casts(source: Source, body: Sequence[Row], names: Mapping[int, str]) 
         yield cast
 
 
-def _opposites(source: Source, body: Sequence[Row], columns: Iterable[int]) -> set[str]:
+def _opposites(source: Source, body: Sequence[TableRow], columns: Iterable[int]) -> set[str]:
     """The marks that mean absent in this table: a cross says yes on its own, and no beside ticks."""
     used = {word(cell) for cell in {row.get(column) for row in body for column in columns}}
     ticks, crosses, rings = used & TICKS, used & (CROSSES | LETTER_X), used & RINGS

@@ -10,13 +10,14 @@ PLACED_COLUMNS = 100  # a cell further right is reported at the start of its row
 
 
 @dataclass(slots=True)
-class Row:
+class TableRow:
     line: int
     cells: list[str]
     typed: str | None = None  # its first line in a text file; a workbook has none
     column: int = 1
 
     def get(self, index: int) -> str:
+        """A cell's text; empty past the row's end."""
         return self.cells[index].strip() if index < len(self.cells) else ""
 
     def text(self, index: int) -> Text:
@@ -38,4 +39,5 @@ def word(cell: str) -> str:
 
 
 def is_empty(cell: str) -> bool:
+    """Whether a cell is blank, or has a dash or the like for nothing."""
     return word(cell) in ("", "-", "–", "—", "n/a")

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NoReturn
 from xml.parsers import expat
 
-from storysite.importers.build import check_count
+from storysite.importers.tree import check_count
 from storysite.reader.syntax.source import At, Source
 from storysite.story import limits
 
@@ -14,23 +14,27 @@ DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding\s*=\s*["']([\w.-]{1,30})"
 
 
 @dataclass(slots=True, eq=False)
-class Element:
+class XmlElement:
     line: int
     column: int
     tag: str  # in lower case, without its prefix
     attributes: dict[str, str]  # by name in lower case
-    content: list["Element | str"] = field(default_factory=list)
+    content: list["XmlElement | str"] = field(default_factory=list)
 
-    def children(self, *tags: str) -> list["Element"]:
-        return [item for item in self.content if isinstance(item, Element) and (not tags or item.tag in tags)]
+    def children(self, *tags: str) -> list["XmlElement"]:
+        """The elements right inside this one: those with one of the tags, or all."""
+        return [
+            item for item in self.content if isinstance(item, XmlElement) and (not tags or item.tag in tags)
+        ]
 
-    def descendants(self, *tags: str) -> Iterator["Element"]:
+    def descendants(self, *tags: str) -> Iterator["XmlElement"]:
+        """The elements with one of the tags at any depth, in the file's order."""
         for child in self.children():
             if child.tag in tags:
                 yield child
             yield from child.descendants(*tags)
 
-    def first(self, *tags: str) -> "Element | None":
+    def first(self, *tags: str) -> "XmlElement | None":
         return next(self.descendants(*tags), None)
 
     def get(self, name: str) -> str:
@@ -51,11 +55,12 @@ def declared_encoding(data: bytes) -> str:
     return ""
 
 
-def parse_xml(source: Source, text: str) -> Element:
+def parse_xml(source: Source, text: str) -> XmlElement:
+    """The root element of decoded XML. Refuses what is broken, too large or too deep."""
     parser = expat.ParserCreate("utf-8")
     parser.buffer_text = True
     skipped = text[: len(text) - len(text.lstrip())].count("\n")  # nothing may precede the declaration
-    stack = [Element(1, 1, "", {})]
+    stack = [XmlElement(1, 1, "", {})]
     count = 0
 
     def here() -> At:
@@ -65,7 +70,7 @@ def parse_xml(source: Source, text: str) -> Element:
         nonlocal count
         count += 1
         lowered = {name.lower(): value for name, value in attributes.items()} if attributes else attributes
-        element = Element(*here(), tag.rpartition(":")[2].lower(), lowered)
+        element = XmlElement(*here(), tag.rpartition(":")[2].lower(), lowered)
         check_count(source, element, count, "elements", limits.XML_ELEMENTS)
         if len(stack) > limits.NESTING:
             message = f"Elements are nested more than {limits.NESTING} deep, which is the limit."

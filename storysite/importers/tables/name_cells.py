@@ -5,8 +5,9 @@ from collections import Counter
 from collections.abc import Container, Iterator, Sequence
 from itertools import islice
 
-from storysite.importers.build import check_count, one_or_several
-from storysite.importers.rows import Row, is_empty
+from storysite.importers.names import one_or_several
+from storysite.importers.tables.rows import TableRow, is_empty
+from storysite.importers.tree import check_count
 from storysite.reader.schema.names import COMMAS, fold
 from storysite.reader.syntax.nodes import Text
 from storysite.reader.syntax.source import TOP, Source
@@ -21,7 +22,8 @@ AND = re.compile(r" (?:and|&|\+) ", re.IGNORECASE)
 NO_WHOLE_NAME = re.compile(r"(?:mrs?|ms|miss|dr|sir|lord|lady|sons?|co|company)\.?|[^(]*+\([^)]*+|")
 
 
-def named_casts(source: Source, body: Sequence[Row], columns: Sequence[int]) -> Iterator[list[Text]]:
+def named_casts(source: Source, body: Sequence[TableRow], columns: Sequence[int]) -> Iterator[list[Text]]:
+    """Each row's characters, from the columns that list names."""
     # A comma is part of a name in a table that writes `Smith, Ann; Jones, Ben`.
     lists = [row.get(column) for row in body for column in columns]
     check_count(source, TOP, sum(map("".join(lists).count, SEPARATORS)), "values")
@@ -55,6 +57,7 @@ def _joined(name: str) -> list[str]:
 
 
 def split_cell(cell: Text, separators: str = SEPARATORS) -> list[Text]:
+    """The names in a cell, each with its position."""
     if is_empty(cell.value):
         return []
     piece = rf"[^{separators}\s](?:\([^()\n]{{0,80}}\)|, [JS]r\b|[^{separators}])*+"
