@@ -32,6 +32,10 @@ class Axis:
         return [tick.label for tick in self.chapters + self.times]
 
 
+def axis_height(timeline: Timeline, measures: Measures) -> int:
+    return Ruler(timeline, measures, 0, 0).bottom
+
+
 class Ruler:
     def __init__(self, timeline: Timeline, measures: Measures, top: int, column_width: int) -> None:
         self._measures = measures

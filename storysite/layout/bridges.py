@@ -4,29 +4,26 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from storysite.layout.geometry import Bridge
-from storysite.layout.heights import Heights
 from storysite.layout.metrics import GAP
 from storysite.layout.prominence import Prominence
-from storysite.layout.spacing import Station
+from storysite.layout.x_assignment import PlacedFrame
+from storysite.layout.y_assignment import Heights
 from storysite.solvers.solution import Order
 
 OVERSHOOT = 15  # a bridge runs on until it is this far above or below what it crosses
 WEIGHT = {Prominence.LEAD: 5, Prominence.PEER: 2, Prominence.REGULAR: 2, Prominence.MINOR: 1}
 
 
-def find_bridges(stations: Sequence[Station], prominence: Sequence[Prominence]) -> Iterator[Bridge]:
-    for earlier, station in pairwise(stations):
-        before, after = earlier.heights, station.heights
+def find_bridges(placed: Sequence[PlacedFrame], prominence: Sequence[Prominence]) -> Iterator[Bridge]:
+    for earlier, at in pairwise(placed):
+        before, after = earlier.heights, at.heights
         within = {
-            line: meeting
-            for meeting, group in station.frame.meetings
-            if group.lasting
-            for line in group.lines
+            line: meeting for meeting, group in at.frame.meetings if group.lasting for line in group.lines
         }
-        for swap in station.frame.swaps:
+        for swap in at.frame.swaps:
             over, under = sorted(swap, key=lambda bundle: -_claim(bundle, before, after, prominence))
             # All that bend in one crossing share their range of x.
-            shared = next(station.bends[line] for line in over + under if line in station.bends)
+            shared = next(at.bends[line] for line in over + under if line in at.bends)
             for line in over:
                 gaps = [(before[line] - before[other], after[line] - after[other]) for other in under]
                 fractions = [(g0 + by) / (g0 - g1) for g0, g1 in gaps for by in (-OVERSHOOT, OVERSHOOT)]

@@ -6,8 +6,8 @@ from math import ceil, sqrt
 from typing import NamedTuple
 
 from storysite.layout.frames import Frame, Swap
-from storysite.layout.heights import Heights
 from storysite.layout.metrics import GAP, PAD
+from storysite.layout.y_assignment import Heights
 
 # Width for each pixel of rise. A bundle needs more than a lone line, or its lines run into one.
 BUNDLE_RUN = 0.72

@@ -1,8 +1,8 @@
 """Who leads a story, and who may recede."""
 
 from enum import IntEnum
-from math import sqrt
 
+from storysite.story import prominence
 from storysite.story.timeline import Timeline
 
 SMALL_CAST = 10  # up to here every line can be followed at equal weight
@@ -54,10 +54,5 @@ def _clear_leads(best: list[int], most: int) -> int:
 
 
 def line_scores(timeline: Timeline) -> list[int]:
-    """A meeting counts for less the larger its crowd, and being alone as much as being one of four."""
-    scores = [0] * len(timeline.characters)
-    for meeting in timeline.meetings:
-        worth = round(100 / sqrt(len(meeting.cast) if len(meeting.cast) > 1 else 4))
-        for line in meeting.cast:
-            scores[line] += worth
-    return scores
+    found = prominence.scores(meeting.cast for meeting in timeline.meetings)
+    return [found[line] for line in range(len(timeline.characters))]

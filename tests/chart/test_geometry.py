@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 
-from storysite.layout import heights
+from storysite.layout import y_assignment
 from storysite.layout.metrics import GAP
 from storysite.solvers.solution import Solution, cross
 from tests.chart.curves import crossings, curves_of, points_of
@@ -73,8 +73,8 @@ def test_a_meeting_is_level_together_and_clear_of_other_lines(drawing):
 
 @pytest.mark.parametrize("seed", range(6))
 def test_the_seams_between_windows_break_no_rule(seed, monkeypatch):
-    monkeypatch.setattr(heights, "WINDOW", 8)
-    monkeypatch.setattr(heights, "WINDOW_FRAMES", 1)
+    monkeypatch.setattr(y_assignment, "WINDOW", 8)
+    monkeypatch.setattr(y_assignment, "WINDOW_FRAMES", 1)
     drawing = drawn(random_story(Random(seed), characters=12, moments=40))
     check_crossings(drawing)
     check_meetings(drawing)

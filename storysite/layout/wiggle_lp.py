@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 GROUND = -1  # a node fixed at height 0
 
 OVERLAP = 0.4  # of a window
-# A yielding spring loses up to this share of its price, and half of that at this strain.
+# A yielding term loses up to this share of its price, and half of that at this strain.
 MOST_YIELD = 0.7
 HALF_YIELD = 36
 _FIRM = 1e3  # stands in for "never" against a node that an earlier window has fixed
@@ -24,7 +24,7 @@ Integers = NDArray[np.int64]
 Floats = NDArray[np.float64]
 
 
-class Springs:
+class WiggleLP:
     """Prices on `height[v] - height[u]`. Nodes are numbered from left to right."""
 
     def __init__(self) -> None:

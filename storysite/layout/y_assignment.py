@@ -11,10 +11,10 @@ from math import inf
 from typing import NamedTuple
 
 from storysite.layout.frames import Frame, Group
-from storysite.layout.metrics import GAP
+from storysite.layout.labels.wording import Wording
+from storysite.layout.metrics import GAP, PAD
 from storysite.layout.prominence import Prominence
-from storysite.layout.springs import GROUND, Springs
-from storysite.layout.wording import Wording
+from storysite.layout.wiggle_lp import GROUND, WiggleLP
 
 Heights = dict[int, int]  # by line
 
@@ -41,33 +41,33 @@ OVERFLOW = 0.4  # outside the height that the fullest frame needs
 CENTRING = 0.015
 
 
-class Seat(NamedTuple):
+class NodeOffset(NamedTuple):
     node: int
     offset: int
     meeting: int | None
 
 
-def find_heights(
+def assign_y(
     frames: Sequence[Frame], prominence: Sequence[Prominence], wording: Wording, apart: int
 ) -> list[Heights]:
     """Heights are relative to the middle of the chart."""
-    springs = Springs()
+    program = WiggleLP()
     distances = list(_distances(frames, prominence, wording, apart))
     reach = max(sum(steps) + frame.groups[-1].depth for frame, steps in zip(frames, distances, strict=True))
-    seating: list[dict[int, Seat]] = []
-    before: dict[int, Seat] = {}
+    offsets: list[dict[int, NodeOffset]] = []
+    before: dict[int, NodeOffset] = {}
     for frame, steps in zip(frames, distances, strict=True):
-        nodes = _nodes(springs, frame, before)
+        nodes = _nodes(program, frame, before)
         seats = {
-            line: Seat(node, GAP * place, group.meeting)
+            line: NodeOffset(node, GAP * place, group.meeting)
             for group, node in zip(frame.groups, nodes, strict=True)
             for place, line in enumerate(group.lines)
         }
-        _stack(springs, frame, nodes, steps, reach // (2 * GAP) * GAP + GAP)
-        _link(springs, before, seats, prominence, AT_CROSSING if frame.swaps else 1)
-        seating.append(before := seats)
-    found = springs.solve(max(WINDOW, WINDOW_FRAMES * max(len(frame.groups) for frame in frames)))
-    return [{line: found[seat.node] + seat.offset for line, seat in seats.items()} for seats in seating]
+        _stack(program, frame, nodes, steps, reach // (2 * GAP) * GAP + GAP)
+        _link(program, before, seats, prominence, AT_CROSSING if frame.swaps else 1)
+        offsets.append(before := seats)
+    found = program.solve(max(WINDOW, WINDOW_FRAMES * max(len(frame.groups) for frame in frames)))
+    return [{line: found[seat.node] + seat.offset for line, seat in seats.items()} for seats in offsets]
 
 
 def _distances(
@@ -98,7 +98,7 @@ def _met(frame: Frame) -> Iterator[tuple[int, int]]:
     return ((line, meeting) for meeting, group in frame.meetings for line in group.lines)
 
 
-def _nodes(springs: Springs, frame: Frame, before: dict[int, Seat]) -> list[int]:
+def _nodes(program: WiggleLP, frame: Frame, before: dict[int, NodeOffset]) -> list[int]:
     # Lines that trade places inside a meeting leave the meeting where it is.
     inside = [set(group.lines) for group in frame.groups if group.lasting] if frame.swaps else []
     swaps = (upper + lower for upper, lower in frame.swaps)
@@ -109,36 +109,48 @@ def _nodes(springs: Springs, frame: Frame, before: dict[int, Seat]) -> list[int]
     def node(group: Group) -> int:
         seat = before.get(group.lines[0])
         unchanged = seat and seat.meeting == group.meeting and crossed.isdisjoint(group.lines)
-        return seat.node if seat and unchanged else springs.node()
+        return seat.node if seat and unchanged else program.node()
 
     return list(map(node, frame.groups))
 
 
-def _stack(springs: Springs, frame: Frame, nodes: list[int], steps: list[int], reach: int) -> None:
+def _stack(program: WiggleLP, frame: Frame, nodes: list[int], steps: list[int], reach: int) -> None:
     for (upper, lower), step in zip(pairwise(nodes), steps, strict=True):
-        springs.add(upper, lower, step, inf, SPREAD)
+        program.add(upper, lower, step, inf, SPREAD)
     depth = frame.groups[-1].depth
-    springs.add(GROUND, nodes[0], -reach, OVERFLOW, 0)
-    springs.add(GROUND, nodes[-1], reach - depth, 0, OVERFLOW)
+    program.add(GROUND, nodes[0], -reach, OVERFLOW, 0)
+    program.add(GROUND, nodes[-1], reach - depth, 0, OVERFLOW)
     half = (sum(steps) + depth) // (2 * GAP) * GAP
-    springs.add(GROUND, nodes[0], -half, CENTRING, CENTRING)
-    springs.add(GROUND, nodes[-1], half - depth, CENTRING, CENTRING)
+    program.add(GROUND, nodes[0], -half, CENTRING, CENTRING)
+    program.add(GROUND, nodes[-1], half - depth, CENTRING, CENTRING)
 
 
 def _link(
-    springs: Springs,
-    before: dict[int, Seat],
-    seats: dict[int, Seat],
+    program: WiggleLP,
+    before: dict[int, NodeOffset],
+    seats: dict[int, NodeOffset],
     prominence: Sequence[Prominence],
     discount: float,
 ) -> None:
     for line, seat in seats.items():
         if (old := before.get(line)) and old.node != seat.node:
             price = PROMINENCE_PRICE[prominence[line]] * discount * _price(old.meeting, seat.meeting)
-            springs.join(old.node, seat.node, old.offset - seat.offset, price)
+            program.join(old.node, seat.node, old.offset - seat.offset, price)
 
 
 def _price(left: int | None, entered: int | None) -> float:
     if left == entered:
         return IDLE if left is None else LASTING
     return LEAVING if entered is None else 1
+
+
+def move_below(
+    top: int, frames: Sequence[Frame], heights: list[Heights], wording: Wording
+) -> tuple[list[Heights], int]:
+    """The heights moved so that the plot starts at `top`, and where it then ends."""
+    edges: list[int] = []
+    for frame, each in zip(frames, heights, strict=True):
+        edges += (min(each.values()) - PAD, max(each.values()) + PAD)
+        edges += (y for caption in wording.captions(frame, each) for y in (caption.top, caption.bottom))
+    shift = top - min(edges)
+    return [{line: y + shift for line, y in each.items()} for each in heights], max(edges) + shift

@@ -5,11 +5,11 @@ from itertools import pairwise
 
 from storysite.layout.frames import Frame, Group
 from storysite.layout.geometry import Anchor, Label, Name, Title
-from storysite.layout.heights import Heights
+from storysite.layout.labels.wording import Caption, Wording
 from storysite.layout.metrics import MARK, NAME_REACH, PAD, SPACE, TAIL, TITLE_LEADING
 from storysite.layout.pace import Pace
 from storysite.layout.room import Need, Room
-from storysite.layout.wording import Caption, Wording
+from storysite.layout.y_assignment import Heights
 from storysite.story.timeline import Timeline
 
 # Pixels since a line was last named, after which it is named again ...
