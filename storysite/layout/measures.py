@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from storysite.layout.labels import text
 from storysite.layout.labels.text import Text
+from storysite.layout.labels.widths import Typeface
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,7 @@ class Measures:
     item: int = 4  # the breadth that each carried item adds on either side of its bearer's line
     region: int = 4  # how far a place's region may reach beyond the outlines of its meetings
 
+    typeface: Typeface = "sans"
     name_size: int = 12
     minor_name_size: int = 11
     title_size: int = 11
@@ -34,8 +36,8 @@ class Measures:
 
     def shorten(self, whole: str, size: int, width: int, bold: bool = False) -> Text:
         """Measure text as one row of at most `width`, leaving out its middle if need be."""
-        return text.shorten(whole, size, width, bold)
+        return text.shorten(whole, size, width, bold, self.typeface)
 
     def wrap(self, whole: str, size: int, width: int, most_rows: int, bold: bool = False) -> Text:
         """Measure text as rows of at most `width`, leaving out its end if need be."""
-        return text.wrap(whole, size, width, most_rows, bold)
+        return text.wrap(whole, size, width, most_rows, bold, self.typeface)

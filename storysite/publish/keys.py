@@ -12,7 +12,10 @@ from storysite.publish.sources.files import files_under
 
 PACKAGE = Path(__file__).parents[1]
 # A new version of one of these may give other bytes.
-LIBRARIES = "highspy|jinja2|markdown_it_py|markupsafe|numpy|pycryptosat|pyyaml|resvg_py|svgwrite|webcolors"
+LIBRARIES = (
+    "fontpkg_kalam|fonttools|highspy|jinja2|markdown_it_py|markupsafe|numpy|pycryptosat|pyyaml|regex"
+    "|resvg_py|svgwrite|uharfbuzz|webcolors"
+)
 INSTALLED = re.compile(rf"({LIBRARIES})-.+\.(dist|egg)-info")
 
 

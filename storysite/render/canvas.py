@@ -2,7 +2,7 @@
 
 Light colours are attributes, which every renderer reads. Dark ones are classes named after their
 value, so the style sheets of two charts in one page can only agree. All rules are inside `@media`,
-which resvg skips.
+which resvg skips. A fixed `scheme` has attributes alone, so no rule of another chart reaches it.
 """
 
 import re
@@ -13,10 +13,13 @@ import svgwrite
 from storysite.layout.geometry import Label
 from storysite.render.colors.palette import PAPER, Ink
 from storysite.render.paths import number
-from storysite.render.scripts import FONTS, directed, fonts_for
+from storysite.render.scripts import FONTS, fonts_for, with_direction
+from storysite.story.settings import Settings
+from storysite.story.sizes import PX_PER_MM, Size
 
 Element = Any  # svgwrite has no types
 
+WHITE = "#ffffff"
 LEADING = 13 / 11
 BASELINE = 0.35  # below the middle of a row, in ems
 
@@ -28,26 +31,58 @@ def clean(text: str) -> str:
     return _NOT_XML.sub("", text)
 
 
+def _fixed_color(ink: Ink, scheme: str) -> str:
+    if scheme == "mono" and ink == PAPER:
+        return WHITE
+    return ink.dark if scheme == "dark" else ink.light
+
+
 class Canvas:
-    def __init__(self, width: int, height: int, title: str) -> None:
-        self._svg = svgwrite.Drawing(size=(width, height), debug=False)
-        self._svg.update({"class": "storyline", "viewBox": f"0 0 {width} {height}", "role": "img"})
+    """Takes layers from the back, with paths and text in them, and gives the SVG's text.
+
+    Keywords become attributes: `stroke_width=2` is `stroke-width="2"`, None is left out, and an `Ink` is
+    painted as `settings.scheme` says. Each word of a `kind` becomes a class `storyline-WORD`.
+
+    `width` and `height` are in the drawing's units. With a `size` the document has exactly that size,
+    at `scale` pixels a unit.
+    """
+
+    def __init__(
+        self,
+        width: int,
+        height: int,
+        title: str,
+        settings: Settings | None = None,
+        size: Size | None = None,
+        scale: float = 1,
+    ) -> None:
+        self._settings = settings or Settings()
+        size = size or Size(width * scale, height * scale)
+        self._extent = number(size.width / scale), number(size.height / scale)
+        unit, px = ("mm", PX_PER_MM) if size.paper else ("", 1)
+        self._svg = svgwrite.Drawing(size=[number(side / px) + unit for side in size[:2]], debug=False)
+        self._svg.update({"class": "storyline", "viewBox": f"0 0 {' '.join(self._extent)}", "role": "img"})
         self._svg.update({"aria-label": clean(title), "font-family": FONTS, "direction": "ltr"})
         self._rules: dict[str, tuple[str, Ink]] = {}
 
     def paper(self) -> None:
-        size = self._svg["width"], self._svg["height"]
-        self._svg.add(self._svg.rect(size=size, **self._attributes("paper", {"fill": PAPER})))
+        """Cover the whole document with the paper's colour."""
+        self._svg.add(self._svg.rect(size=self._extent, **self._attributes("paper", {"fill": PAPER})))
 
-    def layer(self, kind: str, **attributes: object) -> Element:
-        return self._svg.add(self._svg.g(**self._attributes(kind, attributes)))
+    def layer(self, kind: str, parent: Element = None, **attributes: object) -> Element:
+        """Add a group over all so far, or inside `parent`. What is drawn in it inherits its attributes."""
+        return (self._svg if parent is None else parent).add(
+            self._svg.g(**self._attributes(kind, attributes))
+        )
 
     def path(self, layer: Element, data: str, kind: str = "", tip: str = "", **attributes: object) -> None:
+        """Draw path data in absolute commands. The `tip` shows on hover."""
         path = layer.add(self._svg.path(data, **self._attributes(kind, attributes)))
         if tip:
             path.set_desc(title=clean(tip))
 
-    def text(self, layer: Element, label: Label, **attributes: object) -> None:
+    def text(self, layer: Element, label: Label, kind: str = "", **attributes: object) -> None:
+        """Write a label. If it was shortened, the whole of it shows on hover."""
         text, anchor = label.text, label.anchor
         if fonts := fonts_for(text.whole):
             # Most of these scripts have no italics.
@@ -56,14 +91,15 @@ class Canvas:
         ys = [number(label.y + text.size * (BASELINE + LEADING * row)) for row in range(len(text.rows))]
         attributes |= {"font_size": text.size, "font_weight": "bold" if text.bold else None}
         attributes["text_anchor"] = None if anchor == "start" else anchor
-        first, *more = (clean(directed(row, text.whole)) for row in text.rows)
-        element = layer.add(self._svg.text(first, x=[x], y=ys[:1], **self._attributes("", attributes)))
+        first, *more = (clean(with_direction(row, text.whole)) for row in text.rows)
+        element = layer.add(self._svg.text(first, x=[x], y=ys[:1], **self._attributes(kind, attributes)))
         for row, y in zip(more, ys[1:], strict=True):
             element.add(self._svg.tspan(row, x=[x], y=[y]))
         if text.shortened:
             element.set_desc(title=clean(text.whole))
 
     def markup(self) -> str:
+        """The finished document. Call it once."""
         self._svg.defs.add(self._svg.style(self._style_sheet()))
         return str(self._svg.tostring())
 
@@ -71,7 +107,9 @@ class Canvas:
         classes = [f"storyline-{each}" for each in kind.split()]
         attributes: dict[str, object] = {}
         for name, value in given.items():
-            if isinstance(value, Ink):
+            if isinstance(value, Ink) and self._settings.scheme != "auto":
+                attributes[name] = _fixed_color(value, self._settings.scheme)
+            elif isinstance(value, Ink):
                 classes.append(f"sl-{name[0]}{'paper' if value == PAPER else value.dark[1:]}")
                 self._rules[classes[-1]] = name, value
                 attributes[name] = value.light

@@ -20,14 +20,17 @@ _EMBED, _POP = "\u202b", "\u202c"
 
 
 def fonts_for(text: str) -> str | None:
-    """Browsers choose well by themselves, but resvg takes any font that has the letters."""
+    """The `font-family` for a text in another script than the chart's own fonts have, else None.
+
+    Browsers choose well by themselves, but other renderers take any font that has the letters.
+    """
     if text.isascii():
         return None
     scripts = {unicodedata.name(letter, "").partition(" ")[0] for letter in text}
     return next((f"{fonts},{FONTS}" for script, fonts in _FAMILIES.items() if script in scripts), None)
 
 
-def directed(row: str, whole: str) -> str:
+def with_direction(row: str, whole: str) -> str:
     """Mark a row of right-to-left text whose punctuation or Latin words would go to the wrong end.
 
     resvg ignores the `direction` attribute, and in browsers it also swaps the anchors.

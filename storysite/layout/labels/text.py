@@ -1,51 +1,63 @@
-"""Fit an author's words into a given width."""
+"""Fit an author's words into a given width. Sizes and widths are in the layout's units."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterator
 from math import ceil
 from typing import NamedTuple
 
-from storysite.layout.labels.widths import text_width
+from storysite.layout.labels.graphemes import graphemes
+from storysite.layout.labels.widths import Typeface, text_width
 
 Fits = Callable[[str], bool]
 
 ELLIPSIS = "…"
-_JOINER = "\u200d"
+LONGEST_ENDING = 0.55  # of a shortened row's width
 
 
 class Text(NamedTuple):
-    whole: str
-    rows: tuple[str, ...]
+    """Words that have been measured."""
+
+    whole: str  # as the author wrote it
+    rows: tuple[str, ...]  # as it is shown
     size: int
     bold: bool
-    width: int
+    width: int  # of the widest row
 
     @property
     def shortened(self) -> bool:
         return "".join("".join(self.rows).split()) != "".join(self.whole.split())
 
 
-def shorten(whole: str, size: int, width: int, bold: bool = False) -> Text:
-    """One row. The middle goes, because names that start alike tend to end differently."""
-    fits = _fitting(size, width, bold)
+def shorten(whole: str, size: int, width: int, bold: bool = False, typeface: Typeface = "sans") -> Text:
+    """Give one row of at most `width`. The middle goes, as names that start alike tend to end differently."""
+
+    def measure(text: str) -> float:
+        return text_width(text, size, bold, typeface)
+
     row = " ".join(whole.split())
-    if not fits(row):
-        last = next(end for end in _endings(row) if text_width(end, size, bold) <= 0.55 * width)
-        row = _cut(row, lambda head: fits(head + ELLIPSIS + last)).rstrip(" ,") + ELLIPSIS + last
-    return _text(whole, (row,), size, bold)
+    if measure(row) > width:
+        ending = ELLIPSIS + next(end for end in _endings(row) if measure(end) <= LONGEST_ENDING * width)
+        row = _longest_start(row, lambda start: measure(start + ending) <= width).rstrip(" ,") + ending
+    return Text(whole, (row,), size, bold, ceil(measure(row)))
 
 
-def wrap(whole: str, size: int, width: int, most_rows: int, bold: bool = False) -> Text:
-    fits = _fitting(size, width, bold)
+def wrap(
+    whole: str, size: int, width: int, most_rows: int, bold: bool = False, typeface: Typeface = "sans"
+) -> Text:
+    """Give up to `most_rows` rows of at most `width`. What is left over becomes an ellipsis."""
+
+    def measure(text: str) -> float:
+        return text_width(text, size, bold, typeface)
+
     rest = " ".join(whole.split())
     rows: list[str] = []
-    while not fits(rest) and len(rows) < most_rows - 1:
-        rows.append(_cut(rest, fits))
+    while measure(rest) > width and len(rows) < most_rows - 1:
+        rows.append(_longest_start(rest, lambda start: measure(start) <= width))
         rest = rest[len(rows[-1]) :].lstrip()
-    if not fits(rest):
-        rest = _cut(rest, lambda head: fits(head + ELLIPSIS)).rstrip(" ,") + ELLIPSIS
-    return _text(whole, (*rows, rest), size, bold)
+    if measure(rest) > width:
+        rest = _longest_start(rest, lambda start: measure(start + ELLIPSIS) <= width).rstrip(" ,") + ELLIPSIS
+    rows.append(rest)
+    return Text(whole, tuple(rows), size, bold, ceil(max(map(measure, rows))))
 
 
 def _endings(text: str) -> Iterator[str]:
@@ -53,36 +65,16 @@ def _endings(text: str) -> Iterator[str]:
     word = text.rpartition(" ")[2]
     yield word
     yield word.rpartition("-")[2] or word
-    yield "".join(list(_letters(word))[-3:])
+    yield "".join(list(graphemes(word))[-3:])
     yield ""
 
 
-def _fitting(size: int, width: int, bold: bool) -> Fits:
-    return lambda text: text_width(text, size, bold) <= width
-
-
-def _text(whole: str, rows: tuple[str, ...], size: int, bold: bool) -> Text:
-    return Text(whole, rows, size, bold, ceil(max(text_width(row, size, bold) for row in rows)))
-
-
-def _cut(text: str, fits: Fits) -> str:
+def _longest_start(text: str, fits: Fits) -> str:
     """The longest start that fits: in whole words, unless that wastes most of the room."""
-    head = ""
-    for letter in _letters(text):
-        if not fits(head + letter):
+    start = ""
+    for letter in graphemes(text):
+        if not fits(start + letter):
             break
-        head += letter
-    words = re.match(r".*(\S(?= )|-(?=.))", text[: len(head) + 1])
-    return words[0] if words and len(head) / 4 <= len(words[0]) <= len(head) else head
-
-
-def _letters(text: str) -> Iterator[str]:
-    """Characters with their accents and joined parts, which a cut must not separate."""
-    letter = ""
-    for point in text:
-        attached = unicodedata.category(point)[0] == "M" or point == _JOINER or letter.endswith(_JOINER)
-        if letter and not attached:
-            yield letter
-            letter = ""
-        letter += point
-    yield letter
+        start += letter
+    words = re.match(r".*(\S(?= )|-(?=.))", text[: len(start) + 1])
+    return words[0] if words and len(start) / 4 <= len(words[0]) <= len(start) else start
