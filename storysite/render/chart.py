@@ -6,8 +6,8 @@ from pathlib import Path
 
 from storysite.layout.arrange import arrange
 from storysite.layout.sheet import Layout
-from storysite.render import export, miniature
-from storysite.render.colors.assignment import Coloring, choose_colors
+from storysite.render import export, thumbnail
+from storysite.render.colors.assignment import ChartColors, choose_colors
 from storysite.render.fonts import font_warning
 from storysite.render.svg import chart_svg
 from storysite.solvers.solution import Solution
@@ -20,7 +20,7 @@ LEGIBLE_SCALE = 0.7
 class Chart:
     """A storyline chart. `svg` is its text, and `save` writes it as SVG, PNG or PDF."""
 
-    def __init__(self, timeline: Timeline, layout: Layout, coloring: Coloring) -> None:
+    def __init__(self, timeline: Timeline, layout: Layout, coloring: ChartColors) -> None:
         self._story = timeline.story
         self._layout, self._coloring = layout, coloring
         self.svg = chart_svg(timeline, layout, coloring)
@@ -33,13 +33,13 @@ class Chart:
         self.dark_place_colors = {name: tint.fill.dark for name, tint in coloring.places.items()}
 
     def thumbnail(self) -> str:
-        return miniature.thumbnail_svg(self._story.title, self._layout, self._coloring)
+        return thumbnail.thumbnail_svg(self._story.title, self._layout, self._coloring)
 
     def png(self) -> bytes:
         return export.to_png(self.svg, export.png_scale(self.width, self.height))
 
     def social_png(self) -> bytes:
-        return export.to_png(miniature.social_svg(self._story.title, self._layout, self._coloring), 1)
+        return export.to_png(thumbnail.social_svg(self._story.title, self._layout, self._coloring), 1)
 
     def save(self, path: str | PathLike[str]) -> tuple[Problem, ...]:
         """Write the format that the name ends in: `.svg`, `.png` or `.pdf`. Return any warnings."""

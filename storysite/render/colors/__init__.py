@@ -1,1 +1,1 @@
-"""Colours: `arithmetic` measures them, `palette` lists those on offer, `assignment` says who gets which."""
+"""Colours: `arithmetic` measures them, `palette` lists those on offer, and the rest assign them."""

@@ -59,6 +59,11 @@ def from_lch(lightness: float, chroma: float, hue: float) -> str:
         chroma *= 0.92
 
 
+def grey(color: str) -> str:
+    """The grey of the same luminance."""
+    return "#" + f"{round(255 * _encode(_luminance(color))):02x}" * 3
+
+
 @lru_cache(maxsize=4096)
 def legible(color: str, paper: str, ratio: float) -> str:
     """The colour itself if it has this contrast, else the nearest of its hue that does."""

@@ -1,140 +1,74 @@
-"""Give each line a colour that differs from those it runs beside, and each place a tint."""
+"""The colours of one chart, and how they are remembered from one edit to the next."""
 
-from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
-from itertools import pairwise
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import count
 from typing import NamedTuple
 
 from storysite.layout.header import shown_places
-from storysite.layout.prominence import Prominence, line_scores
+from storysite.layout.prominence import Prominence
 from storysite.render.colors import palette
-from storysite.render.colors.palette import Ink, Tint, ink_difference
+from storysite.render.colors.lines import line_inks
+from storysite.render.colors.palette import Ink, Tint
 from storysite.solvers.solution import Solution
-from storysite.story.model import Character
 from storysite.story.timeline import Timeline
 
-DISTINCT = 0.04  # the least difference between neighbours
-AMPLE = 0.11
-LEAD_WEIGHT = 4  # a lead counts as this many users of a colour
+# Under "characters", "places" and "items", each name's colour as text that only this file reads.
+RememberedColors = Mapping[str, Mapping[str, str]]
 
 
-class Coloring(NamedTuple):
-    """The colours of one chart: by line, by a place's name, and by meeting."""
+class ChartColors(NamedTuple):
+    """By line, by a place's name, and by meeting. `remembered` makes `choose_colors` give them again."""
 
     lines: tuple[Ink, ...]
     places: dict[str, Tint]
     meetings: tuple[Tint, ...]
+    remembered: dict[str, dict[str, str]]
 
     def behind(self, meeting: int | None) -> Ink:
         """What lies under a mark: this meeting's shape, or with None the paper."""
         return palette.PAPER if meeting is None else self.meetings[meeting].fill
 
 
-def choose_colors(timeline: Timeline, solution: Solution, prominence: Sequence[Prominence]) -> Coloring:
-    """Colour a solved story. The solution tells which lines are ever neighbours."""
-    chosen = {place.name: place.color for place in timeline.story.places}
-    places = {name: palette.place_tint(i, chosen.get(name)) for i, name in enumerate(shown_places(timeline))}
+def choose_colors(
+    timeline: Timeline,
+    solution: Solution,
+    prominence: Sequence[Prominence],
+    remembered: RememberedColors | None = None,
+) -> ChartColors:
+    """Colour a solved story. A remembered colour is kept unless the author gives one, or it is unreadable."""
+    remembered = remembered or {}
+    known = {name: ink for name, (ink,) in _read(remembered.get("characters", {}), 1).items()}
+    lines = line_inks(timeline, solution, prominence, known)
+    tints = {name: Tint(*inks) for name, inks in _read(remembered.get("places", {}), 2).items()}
+    places = _place_tints(timeline, tints)
     nowhere = palette.NO_PLACE if places else palette.PLAIN
     meetings = tuple(places.get(meeting.entry.place, nowhere) for meeting in timeline.meetings)
-    inks = _line_inks(
-        timeline.characters, _neighbours(solution, len(prominence)), prominence, _queue(timeline, prominence)
-    )
-    return Coloring(inks, places, meetings)
+    written = {
+        "characters": {
+            each.name: _write([ink]) for each, ink in zip(timeline.characters, lines, strict=True)
+        },
+        "places": {name: _write(tint) for name, tint in places.items()},
+    }
+    return ChartColors(lines, places, meetings, written)
 
 
-def _queue(timeline: Timeline, prominence: Sequence[Prominence]) -> list[int]:
-    """Leads choose first. The order is coarse, so that an edit seldom changes a colour."""
-    scores = line_scores(timeline)
-
-    def turn(line: int) -> tuple[Prominence, int]:
-        return prominence[line], -scores[line].bit_length() if prominence[line] == Prominence.REGULAR else 0
-
-    return sorted(range(len(prominence)), key=turn)
-
-
-def _neighbours(solution: Solution, lines: int) -> list[set[int]]:
-    beside: list[set[int]] = [set() for _ in range(lines)]
-    for a, b in {pair for order in (solution.start, *solution.orders) for pair in pairwise(order)}:
-        beside[a].add(b)
-        beside[b].add(a)
-    return beside
+def _place_tints(timeline: Timeline, remembered: Mapping[str, Tint]) -> dict[str, Tint]:
+    chosen = {place.name: place.color for place in timeline.story.places}
+    taken = set(remembered.values())
+    free = (index for index in count() if palette.place_tint(index, None) not in taken)
+    tints = {}
+    for name in shown_places(timeline):
+        kept = None if chosen.get(name) else remembered.get(name)
+        tints[name] = kept or palette.place_tint(next(free), chosen.get(name))
+    return tints
 
 
-def _line_inks(
-    characters: Sequence[Character],
-    beside: list[set[int]],
-    prominence: Sequence[Prominence],
-    queue: Sequence[int],
-) -> tuple[Ink, ...]:
-    inks = {line: palette.chosen_ink(each.color) for line, each in enumerate(characters) if each.color}
-    used = Counter(inks.values())
-    hues = _group_hues([characters[line] for line in queue], used.copy())
-    group_inks: defaultdict[str | None, set[Ink]] = defaultdict(set)
-    for line, ink in inks.items():
-        group_inks[characters[line].group].add(ink)
-    for line in queue:
-        if line not in inks:
-            near = {inks[other] for other in beside[line] if other in inks}
-            candidates = _distinct(_candidates(characters[line], prominence[line], hues), near)
-            if group := characters[line].group:
-                candidates = _most_apart(candidates, group_inks[group], near)
-            inks[line] = _best(candidates, near, used)
-            group_inks[group].add(inks[line])
-            used[inks[line]] += LEAD_WEIGHT if prominence[line] == Prominence.LEAD else 1
-    return tuple(inks[line] for line in range(len(characters)))
+def _write(inks: Iterable[Ink]) -> str:
+    return " ".join(color for ink in inks for color in ink)
 
 
-def _group_hues(characters: Sequence[Character], used: Counter[Ink]) -> dict[str, Ink]:
-    """A group takes after its first member with a colour, if it has one."""
-    hues = {c.group: palette.chosen_ink(c.color) for c in reversed(characters) if c.group and c.color}
-    for character in characters:
-        if character.group and character.group not in hues:
-            hues[character.group] = _best(palette.STRONG, set(), used)
-            used[hues[character.group]] += 1
-    return hues
-
-
-def _candidates(character: Character, level: Prominence, hues: Mapping[str, Ink]) -> Sequence[Ink]:
-    if character.group:
-        return palette.shades(hues[character.group])
-    if level == Prominence.MINOR:
-        return palette.MUTED
-    return [ink for ink in palette.STRONG + palette.MUTED if ink not in hues.values()]
-
-
-def _distinct(candidates: Sequence[Ink], near: set[Ink]) -> Sequence[Ink]:
-    """The candidates that no neighbour resembles; failing that their shades, or the least alike."""
-
-    def margin(ink: Ink) -> float:
-        return min([DISTINCT, *(ink_difference(ink, other) for other in near)])
-
-    if distinct := [ink for ink in candidates if margin(ink) == DISTINCT]:
-        return distinct
-    shades = [shade for ink in candidates for shade in palette.shades(ink)]
-    widest = max(map(margin, shades))
-    return [ink for ink in shades if margin(ink) == widest]
-
-
-def _most_apart(candidates: Sequence[Ink], group_inks: set[Ink], near: set[Ink]) -> Sequence[Ink]:
-    """Those that least resemble the rest of their group and their neighbours."""
-    if not group_inks:
-        return candidates[:1]
-    others = group_inks | near
-    margins = [min(palette.spread(ink, other) for other in others) for ink in candidates]
-    widest = max(margins)
-    return [ink for ink, margin in zip(candidates, margins, strict=True) if margin == widest]
-
-
-def _best(candidates: Sequence[Ink], near: set[Ink], used: Counter[Ink]) -> Ink:
-    """The least used, then the one with fewest lookalikes, then the least like its neighbours."""
-
-    def cost(ink: Ink) -> tuple[int, int, bool, int]:
-        lookalikes = sum(ink_difference(ink, other) < DISTINCT for other in used)
-        return (
-            used[ink],
-            lookalikes,
-            ink in palette.MUTED,
-            sum(ink_difference(ink, other) < AMPLE for other in near),
-        )
-
-    return min(candidates, key=cost)
+def _read(written: Mapping[str, str], inks: int) -> dict[str, list[Ink]]:
+    pattern = " ".join(["#[0-9a-f]{6}"] * 2 * inks)
+    valid = {name: text.split() for name, text in written.items() if re.fullmatch(pattern, text)}
+    return {name: list(map(Ink, colors[::2], colors[1::2])) for name, colors in valid.items()}

@@ -9,7 +9,7 @@ from storysite.layout.prominence import Prominence
 from storysite.layout.sheet import Layout
 from storysite.render import paths
 from storysite.render.canvas import Canvas
-from storysite.render.colors.assignment import Coloring
+from storysite.render.colors.assignment import ChartColors
 from storysite.render.colors.palette import TEXT
 
 THUMBNAIL = 480, 240
@@ -26,14 +26,14 @@ class Box(NamedTuple):
     bottom: int
 
 
-def thumbnail_svg(title: str, layout: Layout, colors: Coloring) -> str:
+def thumbnail_svg(title: str, layout: Layout, colors: ChartColors) -> str:
     width, height = THUMBNAIL
     canvas = Canvas(width, height, title)
     _draw(canvas, layout, colors, Box(14, 18, width - 14, height - 18), 1)
     return canvas.markup()
 
 
-def social_svg(title: str, layout: Layout, colors: Coloring) -> str:
+def social_svg(title: str, layout: Layout, colors: ChartColors) -> str:
     width, height = SOCIAL
     canvas = Canvas(width, height, title)
     canvas.paper()
@@ -45,7 +45,7 @@ def social_svg(title: str, layout: Layout, colors: Coloring) -> str:
     return canvas.markup()
 
 
-def _draw(canvas: Canvas, layout: Layout, colors: Coloring, box: Box, weight: float) -> None:
+def _draw(canvas: Canvas, layout: Layout, colors: ChartColors, box: Box, weight: float) -> None:
     stretches = sorted(_opening(layout, box), key=lambda each: layout.prominence[each.line])[:MOST_STRETCHES]
     shown = _bounds([track for _, track in stretches])
     across = (box.right - box.left) / (shown.right - shown.left)
