@@ -9,6 +9,9 @@ from storysite.layout.labels.text import Text
 Anchor = Literal["start", "middle", "end"]
 # "end" is a last meeting. A line breaks off at "offstage", and is back at "return".
 MarkKind = Literal["entrance", "exit", "end", "death", "offstage", "return"]
+FADING = ("offstage", "return")
+# A closed curve of cubic pieces: a point and two control points for each, the last leading back to the first.
+Loop = tuple[Point, ...]
 
 
 class Track(NamedTuple):
@@ -75,6 +78,27 @@ class ColumnSpan(NamedTuple):
     column: int
     left: int
     right: int
+
+
+class Region(NamedTuple):
+    """One contour round meetings in one place."""
+
+    place: str
+    loops: tuple[Loop, ...]  # its edges, and those of its holes
+    labels: tuple[Label, ...]
+    bridges: tuple[int, ...]  # those of the plot's bridges and names that lie on it, as indexes
+    names: tuple[int, ...]
+
+
+class ItemStretch(NamedTuple):
+    """A band along the line that carries an item. After a hand-over it sets out from the giver's line."""
+
+    item: int
+    line: int
+    track: Track
+    width: float
+    marks: tuple[Point, ...]  # where the item is taken up, handed over or dropped
+    labels: tuple[Label, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -19,6 +19,7 @@ class Measures:
     solo_pad: int = 7  # the same for a meeting of one
     tail: int = 11  # a line starts this far before its first meeting and ends as far after its last
     mark: int = 5  # half the size of an entrance, exit or death
+    fade: int = 20  # how far a line fades beyond a mark of offstage or return
     space: int = 4  # kept free on either side of a label
 
     stroke: float = 1.0  # the factor on the weight of lines, halos and marks

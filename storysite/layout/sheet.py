@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from storysite.layout.axis import Axis
-from storysite.layout.geometry import Label, MarkKind, Plot
+from storysite.layout.geometry import ItemStretch, Label, MarkKind, Plot, Region
 from storysite.layout.header import Header
 from storysite.layout.measures import Measures
 from storysite.layout.prominence import Prominence
@@ -19,9 +19,13 @@ class Row:
     bottom: int
     axis: Axis
     plot: Plot
+    items: tuple[ItemStretch, ...] = ()
+    regions: tuple[Region, ...] = ()
 
     def labels(self) -> list[Label]:
-        return [*self.axis.labels(), *self.plot.labels()]
+        of_items = [label for item in self.items for label in item.labels]
+        of_places = [label for region in self.regions for label in region.labels]
+        return [*self.axis.labels(), *self.plot.labels(), *of_items, *of_places]
 
 
 @dataclass(frozen=True)
