@@ -56,8 +56,8 @@ def optimum(timeline):
     return min(costs.values())
 
 
-def transposition_distances(size):
-    return _spread([(0, tuple(range(size)))], [], "block")
+def transposition_distances(size, lasting=()):
+    return _spread([(0, tuple(range(size)))], lasting, "block")
 
 
 def _spread(starts, lasting, objective):

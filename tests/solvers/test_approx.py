@@ -7,7 +7,7 @@ from storysite.solvers.approx import solver
 from storysite.solvers.approx.deletion import free_groups, free_pairs
 from storysite.solvers.consecutive_ones import interval_order, is_interval
 from storysite.solvers.instance import make_instance
-from tests.solvers.reference import among, contiguous, optimum, supportable
+from tests.solvers.reference import among, contiguous, supportable
 from tests.solvers.stories import random_story, solved, told
 
 
@@ -83,10 +83,25 @@ def test_the_rule_for_pairs_leaves_paths():
 
 @pytest.mark.parametrize(("rank", "factor"), [(2, 12), (3, 108)])
 def test_the_guarantee_holds_in_the_papers_model(rank, factor):
-    for seed in range(20):
-        groups = random_groups(random.Random(seed), 5, 8, rank)
-        timeline = told([list(map(str, group)) for group in groups], lifespans="full")
-        assert solved(timeline, solver="approx").cost <= factor * optimum(timeline)
+    # A triangle, then meetings along one long order. One crossing is enough, so a home order that misses
+    # the long one pays far more than the factor allows.
+    names = [f"c{number}" for number in range(30 * rank**2)]
+    runs = [names[top : top + rank] for top in range(len(names) - rank + 1)]
+    random.Random(rank).shuffle(runs)
+    timeline = told([["x", "y"], ["y", "z"], ["z", "x"], *runs], lifespans="full")
+    least = solved(timeline, effort=0).lower_bound
+    assert least == 1
+    assert solved(timeline, solver="approx").cost <= factor * least
+
+
+@pytest.mark.parametrize("rank", [2, 3])
+def test_home_supports_all_but_the_groups_that_edge_deletion_drops(rank):
+    for seed in range(10):
+        groups = arcs(random.Random(seed), 12, 4, rank)
+        instance, _ = make_instance(told([list(map(str, group)) for group in groups], lifespans="full"))
+        groups = [column.groups[0] for column in instance.columns]
+        kept = (free_pairs if rank == 2 else free_groups)(groups)
+        assert all(contiguous(solver.home_order(instance), group) for group in kept)
 
 
 def test_a_paid_meeting_is_gathered_and_then_sent_home():

@@ -5,7 +5,10 @@ import signal
 import pytest
 
 from storysite.solvers import dispatch
+from storysite.solvers.drawing import Drawing, mirrored
 from storysite.solvers.exact import driver, sat
+from storysite.solvers.greedy.rule import heuristic_greedy
+from storysite.solvers.instance import make_instance
 from storysite.story.problems import StoryError
 from tests.solvers.reference import check
 from tests.solvers.stories import large_story, random_story, solved, told
@@ -100,3 +103,29 @@ def test_the_fingerprint_ignores_wording_but_not_shape_or_settings():
     others = (told("AB AC"), told("AB BC", effort=1), told("AB BC", start_order=["B", "A"]))
     assert len(same) == 1
     assert len(same | set(map(dispatch.fingerprint, others))) == 4
+
+
+def test_the_fingerprint_minds_who_is_present_and_how_long_meetings_last():
+    def timed(end):
+        spans = (("AB", 0, end), ("C", 0, 1), ("C", 1, 2))
+        return told([{"with": list(w), "start": a, "end": b} for w, a, b in spans], lifespans="full")
+
+    assert dispatch.fingerprint(told("AB BC CD")) != dispatch.fingerprint(told("AB BC CD", lifespans="full"))
+    assert dispatch.fingerprint(timed(1)) != dispatch.fingerprint(timed(2))
+
+
+def test_the_fingerprint_minds_the_time_limit_only_for_solvers_that_do():
+    for solver, count in (("greedy", 1), ("auto", 1), ("exact", 2)):
+        timelines = (told("AB BC", solver=solver, time_limit=limit) for limit in (1, 2))
+        assert len(set(map(dispatch.fingerprint, timelines))) == count
+
+
+@pytest.mark.parametrize("solver", ["exact", "auto", "fpt", "sat"])
+def test_a_given_drawing_is_kept_if_it_is_optimal_and_beaten_if_not(solver):
+    timeline = large_story(cast=6, length=25, solver=solver)
+    instance, _ = make_instance(timeline)
+    fresh, poor = solved(timeline), heuristic_greedy(instance)
+    assert dispatch.solve(timeline, start=poor).cost == fresh.cost < poor.blocks
+    upside_down = mirrored(instance, Drawing(fresh.orders, fresh.crossings))
+    kept = dispatch.solve(timeline, start=upside_down)
+    assert (kept.orders, kept.optimal) == (upside_down.orders, True)

@@ -11,7 +11,7 @@ from storysite.solvers.exact.clock import Clock
 from storysite.solvers.exact.fpt import breadth_first, dynamic
 from storysite.solvers.exact.ilp import prover as ilp
 from storysite.solvers.greedy.rule import heuristic_greedy
-from storysite.solvers.instance import make_instance
+from storysite.solvers.instance import Instance, Layer, make_instance
 from storysite.solvers.solution import Solution
 from tests.solvers.reference import check, optimum, transposition_distances
 from tests.solvers.stories import KINDS, random_meetings, random_story, solved, told
@@ -74,6 +74,20 @@ def test_the_exact_solvers_agree_beyond_brute_force(kind):
         solutions = [solved(timeline, solver=solver, effort=0) for solver in ("fpt", "sat", "exact")]
         assert len({(solution.cost, solution.lower_bound) for solution in solutions}) == 1
         assert solutions[0].optimal
+
+
+@pytest.mark.parametrize("prover", PROVERS["block"][2:])
+def test_a_meeting_that_lasts_is_not_split_even_when_that_would_save_a_crossing(prover):
+    lines, pair = frozenset(range(7)), frozenset((2, 3))
+    free, kept = transposition_distances(7), transposition_distances(7, [pair])
+    dearer = [o for o in kept if min(kept[o], kept[o[::-1]]) > min(free[o], free[o[::-1]])]
+    assert dearer
+    for order in dearer[:2]:
+        # Only this order and its mirror image have all these pairs side by side.
+        goal = Layer(lines, tuple(map(frozenset, pairwise(order))), lasting=(pair,))
+        found = list(prover(Instance((Layer(lines, (pair,)), goal), pinned=tuple(range(7))), 9, Clock(inf)))
+        best = [each for each in found if isinstance(each, Drawing)][-1]
+        assert best.blocks == min(kept[order], kept[order[::-1]])
 
 
 def test_the_integer_program_proves_a_cast_too_large_for_all_orders():
