@@ -18,6 +18,7 @@ def say(text: str) -> None:
 
 
 def report(problems: Iterable[Problem]) -> None:
+    """Print problems on standard error."""
     for problem in problems:
         say(describe(problem))
 
@@ -31,6 +32,7 @@ def remark(remarks: Iterable[Remark]) -> None:
 
 
 def describe(problem: Problem) -> str:
+    """A problem with its position, its line of the file under a caret, and its suggestion."""
     place = click.style(_printable(f"{problem.path}:{problem.line}:{problem.column}:"), bold=True)
     severity = click.style(f"{problem.severity}:", fg=COLOURS[problem.severity], bold=True)
     lines = [f"{place} {severity} {_printable(problem.message)}"]
@@ -45,6 +47,7 @@ def describe(problem: Problem) -> str:
 
 
 def count(number: int, one: str, many: str = "") -> str:
+    """`1 story`, `2 stories`."""
     return f"{number:,} {one if number == 1 else many or one + 's'}"
 
 

@@ -1,20 +1,21 @@
-"""The `characters` and `places` of a story, given as a list or as a mapping from names."""
+"""The `characters`, `places` and `items` of a story, given as a list or as a mapping from names."""
 
 from collections.abc import Iterator
 
 from storysite.reader.schema.colors import HEX
-from storysite.reader.schema.fields import Form, Record, entries, read_form, read_value
+from storysite.reader.schema.fields import Form, FormValues, entries, read_form, read_value
 from storysite.reader.schema.names import NAMES, flattened, fold
 from storysite.reader.syntax.nodes import List, Map, Node, Text, is_blank
 from storysite.reader.syntax.source import Source, cite, in_quotes, shorten
 
-Declaration = tuple[Text, Record]  # a name and its settings
+Declaration = tuple[Text, FormValues]  # a name and its settings
 
 
 def read_declarations(source: Source, node: Node | None, form: Form) -> list[Declaration]:
+    """Each name once, with its keys as the form reads them."""
     found: dict[str, Declaration] = {}
-    for name, record in _declarations(source, node, form):
-        first = found.setdefault(fold(name.value), (name, record))[0]
+    for name, given in _declarations(source, node, form):
+        first = found.setdefault(fold(name.value), (name, given))[0]
         if first is not name:
             message = f"{cite(name.value)} is listed twice: here and on line {first.line}."
             source.error(name, message, "Keep one entry, or give the two different names.")
@@ -39,7 +40,7 @@ def _declarations(source: Source, node: Node | None, form: Form) -> Iterator[Dec
 def _bare(source: Source, node: Node) -> Iterator[Declaration]:
     names = read_value(source, node, NAMES, "name")
     for name in names.split() if names else ():
-        yield name, Record()
+        yield name, FormValues()
 
 
 def _is_by_name(item: Map, form: Form) -> bool:
@@ -56,29 +57,29 @@ def _with_name_key(source: Source, item: Map, form: Form) -> Iterator[Declaratio
         message = f"The keys under {cite(first.value)} are not indented further than the name."
         source.error(first, message, f"Indent them, or write - name: {shorten(first.value)}")
         return
-    record = read_form(source, item, form)
-    if name := record.values.get("name"):
-        at = record.nodes["name"]
-        yield Text(at.line, at.column, name), record
-    elif "name" not in record.nodes and not record.has_strays:
-        cure = "Start it with '- name: '. If it belongs to the name above, remove this dash."
-        source.error(item, f"This describes {form.noun} without a name.", cure)
+    given = read_form(source, item, form)
+    if name := given.values.get("name"):
+        at = given.nodes["name"]
+        yield Text(at.line, at.column, name), given
+    elif "name" not in given.nodes and not given.has_unknown_keys:
+        hint = "Start it with '- name: '. If it belongs to the name above, remove this dash."
+        source.error(item, f"This describes {form.noun} without a name.", hint)
 
 
 def _by_name(source: Source, node: Map, form: Form) -> Iterator[Declaration]:
     for _, name, settings in entries(source, node, fold):
         if isinstance(settings, Map):
-            record = read_form(source, settings, form)
-            shown = record.values.get("name", name.value)
+            given = read_form(source, settings, form)
+            shown = given.values.get("name", name.value)
             if fold(shown) != fold(name.value):
                 message = f"{cite(name.value)} is already the name here, so it cannot also be {cite(shown)}."
-                source.error(record.keys["name"], message, "Keep one name. Any others are 'aliases'.")
-            yield name, record
+                source.error(given.keys["name"], message, "Keep one name. Any others are 'aliases'.")
+            yield name, given
         elif typed := _stray_value(settings):
             message = f"{cite(typed)} needs a key that says what it is for {cite(name.value)}."
             source.error(settings, message, _advice(name.value, typed, form))
         else:
-            yield name, Record()
+            yield name, FormValues()
 
 
 def _stray_value(value: Node) -> str:

@@ -5,16 +5,16 @@ import re
 from pathlib import PurePath
 
 from storysite.languages.catalogue import Catalogue
+from storysite.reader.casts import declare_parties, resolve_casts
 from storysite.reader.chronology import check_chronology
 from storysite.reader.declarations import read_declarations
 from storysite.reader.items import read_items
-from storysite.reader.lint.lookalikes import warn_of_misspellings
+from storysite.reader.lint.misspellings import warn_of_misspellings, warn_of_short_names
 from storysite.reader.lint.odd_names import warn_of_odd_names
-from storysite.reader.lint.short_names import warn_of_short_names
-from storysite.reader.meetings import EXAMPLE, Draft, enter_value, read_meetings
-from storysite.reader.roster import Entry, Roster
+from storysite.reader.meetings import EXAMPLE, ParsedMeeting, enter_value, read_meetings
+from storysite.reader.roster import Roster, RosterEntry
 from storysite.reader.schema.definitions import CHARACTER, ITEM, PLACE, STORY
-from storysite.reader.schema.fields import Form, Record, read_form, read_value
+from storysite.reader.schema.fields import Form, FormValues, read_form, read_value
 from storysite.reader.schema.names import Names, fold, tidy, too_many_characters
 from storysite.reader.schema.settings import settings_in
 from storysite.reader.schema.values import VERSION
@@ -53,12 +53,14 @@ def loads(text: str, path: FilePath = NO_PATH) -> Story:
 
 
 def tree_of(source: Source, data: bytes) -> Node:
+    """The nodes of a YAML file. Raises StoryError if it is too large, or its syntax cannot be patched."""
     check_size(source, len(data))
     return parse(source, decode(source, data))
 
 
-def read_top(source: Source, root: Map, form: Form) -> Record:
-    """A later format's keys would all be reported as unknown, so its number is checked first."""
+def read_top(source: Source, root: Map, form: Form) -> FormValues:
+    """The top-level keys of a story or a configuration."""
+    # A later format's keys would all be reported as unknown, so its number is checked first.
     for key, value in root.pairs:
         if isinstance(key, Text) and form.key_for(key.value) == "format" and isinstance(value, Text):
             known = read_value(source, value, VERSION, "format")
@@ -70,25 +72,28 @@ def read_top(source: Source, root: Map, form: Form) -> Record:
 def read_story(source: Source, root: Node, catalogue: Catalogue | None = None) -> Story:
     """The story in a tree of nodes, from YAML or an importer. Raises StoryError on any error."""
     catalogue = catalogue or Catalogue()
-    record = _top(source, root)
-    values = record.values
+    given = _top(source, root)
+    values = given.values
     cast, places, items, groups = Roster(), Roster(), Roster(), Roster()
-    characters = _declare_characters(source, record.nodes.get("characters"), cast, groups)
-    place_colors = _declare_colors(source, record.nodes.get("places"), PLACE, places)
-    item_colors = _declare_colors(source, record.nodes.get("items"), ITEM, items)
-    node = record.nodes.get("meetings")
-    drafts = read_meetings(source, node, cast, places) if node else []
-    if not drafts:
-        at = record.keys.get("meetings", TOP)
+    characters = _declare_characters(source, given.nodes.get("characters"), cast, groups)
+    if parties := given.nodes.get("parties"):
+        declare_parties(source, parties, cast)
+    place_colors = _declare_colors(source, given.nodes.get("places"), PLACE, places)
+    item_colors = _declare_colors(source, given.nodes.get("items"), ITEM, items)
+    node = given.nodes.get("meetings")
+    meetings = read_meetings(source, node, cast, places) if node else []
+    if not meetings:
+        at = given.keys.get("meetings", TOP)
         source.error(at, "The story has no meetings.", HOW_TO_START)
-    drafts = read_items(source, drafts, cast, items)
-    check_chronology(source, drafts, {name for name, character in characters.items() if character.hidden})
-    _warn_of_names(source, drafts, cast, places, groups)
+    resolve_casts(source, meetings, cast)
+    read_items(source, meetings, cast, items)
+    check_chronology(source, meetings, {name for name, character in characters.items() if character.hidden})
+    _warn_of_names(source, meetings, cast, places, groups)
     warn_of_misspellings(source, items, source.to_declare("items"))
     start_order = _start_order(source, values.get("start_order", Names([])), cast)
     return Story(
         title=values.get("title") or title_from(source.path),
-        meetings=tuple(draft.meeting for draft in drafts),
+        meetings=tuple(parsed.meeting for parsed in meetings),
         characters=tuple(characters.get(entry.name) or _undeclared(entry) for entry in cast.entries),
         places=tuple(Place(entry.name, place_colors.get(entry.name)) for entry in places.entries),
         items=tuple(Item(entry.name, item_colors.get(entry.name)) for entry in items.entries),
@@ -96,29 +101,30 @@ def read_story(source: Source, root: Node, catalogue: Catalogue | None = None) -
         source=values.get("source", ""),
         tags=_distinct(values.get("tags", Names([])).split()),
         start_order=start_order,
-        settings=settings_in(record),
+        settings=settings_in(given),
         extra=values.get("extra", {}),
         path=source.path,
         warnings=source.finish(),
-        positions={key: source.position(node) for key, node in record.keys.items()},
+        positions={key: source.position(node) for key, node in given.keys.items()},
         catalogue=catalogue,
     )
 
 
 def title_from(path: str) -> str:
+    """The title of a story that gives none."""
     words = tidy(re.sub("[-_]", " ", CONTROL.sub("", PurePath(path).stem))) if path != NO_PATH else ""
     return words[:1].upper() + words[1:] or "Untitled"
 
 
-def _top(source: Source, root: Node) -> Record:
+def _top(source: Source, root: Node) -> FormValues:
     if isinstance(root, Map):
         return read_top(source, root, STORY)
     if isinstance(root, List | Broken):
-        return Record(nodes={"meetings": root})
+        return FormValues(nodes={"meetings": root})
     if not is_blank(root):
-        cure = f"{HOW_TO_START} For a table or a script, use 'storysite import'."
-        source.refuse(root, "This is running text, not a story in YAML.", cure)
-    return Record()
+        hint = f"{HOW_TO_START} For a table or a script, use 'storysite import'."
+        source.refuse(root, "This is running text, not a story in YAML.", hint)
+    return FormValues()
 
 
 def _declare_characters(
@@ -129,8 +135,8 @@ def _declare_characters(
         source.refuse(declarations[limits.CHARACTERS][0], *too_many_characters())
     entries = [cast.declare(name) for name, _ in declarations]  # names first: they outrank aliases
     characters = {}
-    for entry, (_, record) in zip(entries, declarations, strict=True):
-        values = record.values
+    for entry, (_, given) in zip(entries, declarations, strict=True):
+        values = given.values
         aliases = values.get("aliases", Names([])).split()
         for alias in aliases:
             cast.add_alias(source, entry, alias)
@@ -138,7 +144,7 @@ def _declare_characters(
             entry.name,
             _distinct(aliases),
             values.get("color"),
-            enter_value(record, "group", groups) or None,
+            enter_value(given, "group", groups) or None,
             values.get("hidden", False),
             values.get("extra", {}),
             values.get("role"),
@@ -148,27 +154,31 @@ def _declare_characters(
     return characters
 
 
-def _undeclared(entry: Entry) -> Character:
+def _undeclared(entry: RosterEntry) -> Character:
     return Character(entry.name, position=Position(entry.first.line, entry.first.column))
 
 
 def _declare_colors(source: Source, node: Node | None, form: Form, roster: Roster) -> dict[str, str | None]:
     declarations = read_declarations(source, node, form)
-    return {roster.declare(name).name: record.values.get("color") for name, record in declarations}
+    return {roster.declare(name).name: given.values.get("color") for name, given in declarations}
 
 
-def _warn_of_names(source: Source, drafts: list[Draft], cast: Roster, places: Roster, groups: Roster) -> None:
+def _warn_of_names(
+    source: Source, meetings: list[ParsedMeeting], cast: Roster, places: Roster, groups: Roster
+) -> None:
     warn_of_odd_names(source, cast, groups)
     warn_of_misspellings(source, cast, source.to_declare())
-    warn_of_short_names(source, cast, drafts)
+    warn_of_short_names(source, cast, meetings)
     warn_of_misspellings(source, places, source.to_declare("places"))
     warn_of_misspellings(source, groups, "give them names that are less alike")
-    if drafts and all(draft.complete for draft in drafts):
+    if meetings and all(parsed.complete for parsed in meetings):
+        met = {name for parsed in meetings for name in parsed.mentions}
         for entry in cast.entries:
-            if not entry.uses:
+            if entry.name not in met:
                 message = f"{cite(entry.name)} is in the cast, but in no meeting."
+                section = "characters" if entry.declared else "parties"
                 source.warn(
-                    entry.first, message, "Add the name to a meeting, or remove it from 'characters'."
+                    entry.first, message, f"Add the name to a meeting, or remove it from '{section}'."
                 )
 
 
@@ -182,7 +192,7 @@ def _start_order(source: Source, names: Names, cast: Roster) -> tuple[str, ...]:
         elif entry.name in order:
             source.warn(text, f"{cite(entry.name)} is in start_order twice.", "Remove one: the first counts.")
         else:
-            order[entry.name] = None
+            order |= dict.fromkeys(entry.members or (entry.name,))
     return tuple(order)
 
 

@@ -95,3 +95,34 @@ def test_a_time_with_two_readings_or_none_says_how_to_write_it(time, cure):
     with pytest.raises(Unreadable) as raised:
         parse_time(time)
     assert cure in raised.value.suggestion
+
+
+def test_a_line_breaks_off_when_more_than_offstage_columns_pass():
+    story = clean("[[A, B], [B], [B], [A, B], [B], [A, B], [B], [B]]")
+    assert columns(story, offstage=2) == "AB B.A B.A AB B.A AB B B"
+    assert columns(story, offstage=1) == "AB B B AB B.A AB B B"
+    assert columns(story, offstage=0, lifespans="full") == "AB B B AB B AB B.A B.A"
+
+
+def test_offstage_counts_from_a_meeting_s_last_column_and_is_apart_from_leaves():
+    story = timed(("A", 6, 7), ("AC", 1, 3), ("B", 2, 4), ("B", 4, 5), ("BC", 5, 6))
+    assert [meeting.offstage for meeting in make_timeline(story, Settings(offstage=2)).meetings][1] == (0,)
+    assert columns(story, offstage=2) == "AC AC|B B.C B.C BC A"
+    leaving = make_timeline(clean("[{with: [A, B], leaves: A}, [C], [A, B]]"), Settings(offstage=0)).meetings[
+        0
+    ]
+    assert (leaving.leaves, leaving.offstage) == ((0,), (1,))
+
+
+@pytest.mark.parametrize(
+    "characters, expected",
+    [
+        ("[]", "AB AB B.A B.A A"),
+        ("{E: {role: lead}}", "B B B BE E"),
+        ("{B: {role: minor}}", "A A C.A C.A A"),
+        ("{B: {hidden: true}}", "A A D.A AD"),
+    ],
+)
+def test_max_characters_keeps_the_most_prominent_and_respects_roles(characters, expected):
+    story = clean(f"characters: {characters}\nmeetings: [[A, B], [A, B], [B, C], [B, C, D, E], [A, D, E]]")
+    assert columns(story, max_characters=2) == expected

@@ -10,7 +10,7 @@ from storysite.languages.catalogue import Catalogue
 from storysite.reader.languages import FOLDER, read_catalogue
 from storysite.reader.loading import read_top, tree_of
 from storysite.reader.schema.definitions import SITE
-from storysite.reader.schema.fields import Record
+from storysite.reader.schema.fields import FormValues
 from storysite.reader.schema.settings import settings_in
 from storysite.reader.syntax.decoding import read_file
 from storysite.reader.syntax.nodes import Broken, Map, is_blank
@@ -55,15 +55,13 @@ def read_config(path: Path) -> SiteConfig:
     """The configuration in one file. Raises StoryError."""
     source = Source(str(path))
     root = tree_of(source, read_file(source))
-    record = read_top(source, root, SITE) if isinstance(root, Map) else Record()
+    given = read_top(source, root, SITE) if isinstance(root, Map) else FormValues()
     if not isinstance(root, Map | Broken) and not is_blank(root):
         source.error(
             root, "This is not a list of keys with values.", "Write one a line, like 'title: My stories'."
         )
-    own = {
-        key: record.values[key] for key in ("title", "description", "url", "extra") if key in record.values
-    }
-    return SiteConfig(**own, settings=settings_in(record), warnings=source.finish(), path=source.path)
+    own = {key: given.values[key] for key in ("title", "description", "url", "extra") if key in given.values}
+    return SiteConfig(**own, settings=settings_in(given), warnings=source.finish(), path=source.path)
 
 
 def config_for(story_path: str | Path) -> SiteConfig:

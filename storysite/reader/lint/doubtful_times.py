@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from itertools import pairwise
 
-from storysite.reader.meetings import Draft
+from storysite.reader.meetings import ParsedMeeting
 from storysite.reader.schema.numbers import DECIMAL_COMMA
 from storysite.reader.schema.times import CLOCK, month_after, parse_time
 from storysite.reader.syntax.source import Source, cite
@@ -16,25 +16,25 @@ NUMBERED = re.compile(r"([0-9]+)\.([1-9][0-9]?)")  # like a chapter's scenes
 HOUR = 3600
 
 
-def warn_of_order(source: Source, drafts: Sequence[Draft]) -> None:
-    """Meetings may come in any order, but some steps back are more likely a slip than a flashback."""
-    timed = [(draft, draft.meeting.start) for draft in drafts if draft.meeting.start]
+def warn_of_order(source: Source, meetings: Sequence[ParsedMeeting]) -> None:
+    """Meetings may come in any order, but some steps back are more likely a mistake than a flashback."""
+    timed = [(parsed, parsed.meeting.start) for parsed in meetings if parsed.meeting.start]
     if not timed:
         return
     starts = [start for _, start in timed]
-    on_clock = timed[0][0].record.values["start"].kind == CLOCK
+    on_clock = timed[0][0].given.values["start"].kind == CLOCK
     is_numbered = not on_clock and _in_numbered_order(starts)
-    for (earlier, before), (draft, start) in pairwise(timed):
+    for (earlier, before), (parsed, start) in pairwise(timed):
         if start.value >= before.value:
             continue
         if is_numbered and int(start.value) == int(before.value):
-            cure = "Times are decimal numbers, so write 1.09 before 1.10. For a label, use 'when'."
-        elif on_clock and start.value < starts[0].value and _wraps(before, start, earlier, draft):
-            cure = "If it is later, write 13:15 after noon and 24:15 after midnight, or give dates too."
+            hint = "Times are decimal numbers, so write 1.09 before 1.10. For a label, use 'when'."
+        elif on_clock and start.value < starts[0].value and _wraps(before, start, earlier, parsed):
+            hint = "If it is later, write 13:15 after noon and 24:15 after midnight, or give dates too."
         else:
             continue
         message = f"{cite(start.text)} was read as earlier than {cite(before.text)}, in the meeting above."
-        source.warn(draft.record.nodes["start"], message, cure)
+        source.warn(parsed.given.nodes["start"], message, hint)
         return
 
 
@@ -45,33 +45,33 @@ def _in_numbered_order(starts: Sequence[Time]) -> bool:
     return len(pairs) == len(starts) and (steps_to_ten or pairs == sorted(pairs))
 
 
-def _wraps(before: Time, start: Time, earlier: Draft, draft: Draft) -> bool:
+def _wraps(before: Time, start: Time, earlier: ParsedMeeting, parsed: ParsedMeeting) -> bool:
     late = 10 <= before.value / HOUR < 13 or 20 <= before.value / HOUR < 24
-    is_new_day = bool(draft.meeting.when) and draft.meeting.when != earlier.meeting.when
+    is_new_day = bool(parsed.meeting.when) and parsed.meeting.when != earlier.meeting.when
     return is_new_day or (late and start.value < 6 * HOUR)
 
 
-def warn_of_months(source: Source, drafts: Sequence[Draft]) -> None:
+def warn_of_months(source: Source, meetings: Sequence[ParsedMeeting]) -> None:
     """A month as an end is its first day. That matters if the story has anything later in the month."""
-    times = sorted({time.value for d in drafts for time in (d.meeting.start, d.meeting.end) if time})
-    for draft in drafts:
-        start, end = draft.meeting.start, draft.meeting.end
+    times = sorted({time.value for d in meetings for time in (d.meeting.start, d.meeting.end) if time})
+    for parsed in meetings:
+        start, end = parsed.meeting.start, parsed.meeting.end
         if start and end and (after := month_after(end.text)):
             later = bisect_right(times, end.value)
             if start.value == end.value or (later < len(times) and times[later] < parse_time(after).value):
                 message = f"{cite(end.text)} was read as the 1st, so this meeting ends as that month begins."
-                source.warn(draft.record.nodes["end"], message, month_advice(after))
+                source.warn(parsed.given.nodes["end"], message, month_advice(after))
 
 
 def month_advice(after: str) -> str:
     return f"To take in the whole month, end at {after}. Otherwise give the day."
 
 
-def points_are_clear(source: Source, drafts: Sequence[Draft]) -> bool:
+def points_are_clear(source: Source, meetings: Sequence[ParsedMeeting]) -> bool:
     """1.500 is one and a half, unless the story's other times suggest that the point groups thousands."""
     times = [
-        (d.record.nodes[key], t)
-        for d in drafts
+        (d.given.nodes[key], t)
+        for d in meetings
         for key, t in (("start", d.meeting.start), ("end", d.meeting.end))
         if t
     ]
@@ -79,7 +79,7 @@ def points_are_clear(source: Source, drafts: Sequence[Draft]) -> bool:
     if not doubtful:
         return True
     commas = any(DECIMAL_COMMA.fullmatch(time.text) for _, time in times)
-    starts = [draft.meeting.start for draft in drafts if draft.meeting.start]
+    starts = [parsed.meeting.start for parsed in meetings if parsed.meeting.start]
     small = [start.value for start in starts]
     large = [start.value * (1000 if POINT_OR_THOUSANDS.fullmatch(start.text) else 1) for start in starts]
     for node, time in doubtful:

@@ -2,11 +2,13 @@
 
 import re
 
-from storysite.reader.roster import Entry, Roster
+from storysite.reader.roster import Roster, RosterEntry
 from storysite.reader.schema.names import COMMAS, fold, unquoted
 from storysite.reader.syntax.source import Source, cite, listed
 
-Doubt = tuple[str, str]  # what was read, and the cure, which may have a place for how to {declare} a name
+Misreading = tuple[
+    str, str
+]  # what was read, and the hint, which may have a place for how to {declare} a name
 
 JOINERS = re.compile(rf"(?:^| )(?:and|&|\+|-?>) |[;/{COMMAS}]")
 HEADING = re.compile(
@@ -22,36 +24,39 @@ IF_A_NAME = "If it is one name, {declare}."
 
 
 def warn_of_odd_names(source: Source, roster: Roster, groups: Roster) -> None:
+    """Warn once of each such name, and mark its entry as warned of."""
     for entry in roster.entries:
         key = fold(entry.name[:200])
         if entry.declared:
-            doubt = _several_declared(entry, key, roster)
+            misreading = _several_declared(entry, key, roster)
         else:
-            doubt = _not_a_name(source, entry, key) or _key(source, entry, key, roster) or _group(key, groups)
-            doubt = doubt or _several(entry, key, roster) or _remark(key, roster)
-            doubt = doubt or _wrapped(source, entry, roster)
-        if doubt:
-            entry.doubted = True
-            cure = doubt[1].format(declare=source.to_declare(name="it"))
-            source.warn(entry.first, f"{cite(entry.name)} was read as {doubt[0]}.", cure)
+            misreading = (
+                _not_a_name(source, entry, key) or _key(source, entry, key, roster) or _group(key, groups)
+            )
+            misreading = misreading or _several(entry, key, roster) or _remark(key, roster)
+            misreading = misreading or _wrapped(source, entry, roster)
+        if misreading:
+            entry.warned = True
+            hint = misreading[1].format(declare=source.to_declare(name="it"))
+            source.warn(entry.first, f"{cite(entry.name)} was read as {misreading[0]}.", hint)
 
 
-def _not_a_name(source: Source, entry: Entry, key: str) -> Doubt | None:
+def _not_a_name(source: Source, entry: RosterEntry, key: str) -> Misreading | None:
     if key.rstrip(".") in ("jr", "sr"):
-        cure = 'Put a name with a comma in quotes and brackets: ["Sam, Jr."]'
+        hint = 'Put a name with a comma in quotes and brackets: ["Sam, Jr."]'
         return (
             "a character, because a comma comes before it",
-            "Remove the comma." if source.imported else cure,
+            "Remove the comma." if source.imported else hint,
         )
     if unquoted(key) != key:
         return "a name, quotes and all", "Remove the quotes. If they belong to the name, {declare}."
     if _unpaired(key):
-        cure = (
+        hint = (
             'Put square brackets around a list, and straight quotes around a name with a comma: ["Lee, Ann"]'
         )
         return (
             "a name, with half a pair of brackets or quotes",
-            "Remove that half." if source.imported else cure,
+            "Remove that half." if source.imported else hint,
         )
     if not entry.has_company and HEADING.fullmatch(key):
         return "a character", f"To head a chapter, give its first meeting a 'chapter'. {IF_A_NAME}"
@@ -60,7 +65,7 @@ def _not_a_name(source: Source, entry: Entry, key: str) -> Doubt | None:
     return None
 
 
-def _key(source: Source, entry: Entry, key: str, roster: Roster) -> Doubt | None:
+def _key(source: Source, entry: RosterEntry, key: str, roster: Roster) -> Misreading | None:
     """A key typed among the names, like `dies Ben`."""
     if (found := EXIT.fullmatch(key)) and (found[1] or found[2]) in roster.by_key:
         where = (
@@ -75,15 +80,16 @@ def _key(source: Source, entry: Entry, key: str, roster: Roster) -> Doubt | None
         return "a name, 'with' and all", "Put a colon right after 'with'."
     found = KEY_WITHOUT_COLON.match(entry.name)
     if found and not found[2].islower() and not HEADING.fullmatch(key):
-        cure = f"Put a colon right after '{found[1]}', and line it up under 'with', with no dash."
-        return f"a name, '{found[1]}' and all", cure
+        hint = f"Put a colon right after '{found[1]}', and line it up under 'with', with no dash."
+        return f"a name, '{found[1]}' and all", hint
     return None
 
 
-def _group(key: str, groups: Roster) -> Doubt | None:
+def _group(key: str, groups: Roster) -> Misreading | None:
     if key in groups.by_key:
-        cure = "A group only shares colours, so name its members. If it is a character too, {declare}."
-        return "one character, not as the group of that name", cure
+        hint = "A group only shares colours, so name its members, or list them under 'parties'."
+        hint += " If it is a character too, {declare}."
+        return "one character, not as the group of that name", hint
     return None
 
 
@@ -93,7 +99,7 @@ def _unpaired(key: str) -> bool:
     return "„" not in key and any(key.count(opener) != key.count(closer) for opener, closer in PAIRS.items())
 
 
-def _several(entry: Entry, key: str, roster: Roster) -> Doubt | None:
+def _several(entry: RosterEntry, key: str, roster: Roster) -> Misreading | None:
     parts = [part.strip() for part in JOINERS.split(key) if part.strip()]
     known = [roster.by_key[part] for part in parts if part in roster.by_key and part != key]
     if parts == [key]:
@@ -106,7 +112,7 @@ def _several(entry: Entry, key: str, roster: Roster) -> Doubt | None:
     return _joined(known) if suspect else None
 
 
-def _at_both_ends(entry: Entry, key: str, roster: Roster) -> list[Entry]:
+def _at_both_ends(entry: RosterEntry, key: str, roster: Roster) -> list[RosterEntry]:
     """The two in `Ann Ben`, which lacks a comma, and in `Ann meets Ben`."""
     words = key.split()
     if entry.uses == 1 and len(words) <= 8:
@@ -118,22 +124,22 @@ def _at_both_ends(entry: Entry, key: str, roster: Roster) -> list[Entry]:
     return []
 
 
-def _several_declared(entry: Entry, key: str, roster: Roster) -> Doubt | None:
+def _several_declared(entry: RosterEntry, key: str, roster: Roster) -> Misreading | None:
     known = [roster.by_key[part] for part in map(str.strip, key.split(",")) if part in roster.by_key]
     if entry.first.plain and len(known) > 1:
         return _joined(known)[0], "Give each character a dash. If it is one name, put it in quotes."
     return None
 
 
-def _remark(key: str, roster: Roster) -> Doubt | None:
+def _remark(key: str, roster: Roster) -> Misreading | None:
     found = REMARK.fullmatch(key)
     if other := found and roster.by_key.get(found[1] or found[2]):
-        cure = f"A remark goes under 'note', and an exit under 'leaves' or 'dies'. {IF_A_NAME}"
-        return f"a character of its own, apart from {cite(other.name)}", cure
+        hint = f"A remark goes under 'note', and an exit under 'leaves' or 'dies'. {IF_A_NAME}"
+        return f"a character of its own, apart from {cite(other.name)}", hint
     return None
 
 
-def _wrapped(source: Source, entry: Entry, roster: Roster) -> Doubt | None:
+def _wrapped(source: Source, entry: RosterEntry, roster: Roster) -> Misreading | None:
     """Two names on two lines between brackets, with no comma."""
     text = entry.first
     if text.last_line <= text.line or entry.uses > 1:
@@ -143,6 +149,6 @@ def _wrapped(source: Source, entry: Entry, roster: Roster) -> Doubt | None:
     return _joined([half for half in halves if half]) if any(halves) else None
 
 
-def _joined(known: list[Entry]) -> Doubt:
+def _joined(known: list[RosterEntry]) -> Misreading:
     also = f", apart from {listed([cite(entry.name) for entry in known[:5]], 'and')}" if known else ""
     return f"one character{also}", f"Separate names with commas alone. {IF_A_NAME}"

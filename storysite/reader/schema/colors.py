@@ -5,7 +5,7 @@ import re
 from storysite.reader.schema.fields import Kind, nearest
 from storysite.reader.schema.numbers import Unreadable
 from storysite.reader.schema.values import parsed
-from storysite.reader.syntax.failure import colour_needs_quotes
+from storysite.reader.syntax.errors import color_needs_quotes
 from storysite.reader.syntax.nodes import Node, Text, is_blank
 from storysite.reader.syntax.source import Source, cite
 
@@ -20,6 +20,7 @@ def named_colors() -> dict[str, str]:
 
 
 def parse_color(typed: str) -> str:
+    """`#rrggbb` for a CSS name or hex digits. Raises Unreadable."""
     text = "".join(typed.lower().strip("“”‘’").split())
     if digits := HEX.fullmatch(text):
         return "#" + (digits[2] or "".join(2 * digit for digit in digits[1]))
@@ -27,13 +28,13 @@ def parse_color(typed: str) -> str:
     if found := names.get(text.replace("-", "")):
         return found
     meant = nearest(text, names)
-    cure = 'Use a name like teal, or six digits and letters from a to f, like "#1f77b4".'
-    raise Unreadable(f"{cite(typed)} is not a colour.", f"Did you mean '{meant}'?" if meant else cure)
+    hint = 'Use a name like teal, or six digits and letters from a to f, like "#1f77b4".'
+    raise Unreadable(f"{cite(typed)} is not a colour.", f"Did you mean '{meant}'?" if meant else hint)
 
 
 def _read(source: Source, node: Node, key: str) -> object:
     if isinstance(node, Text) and node.comment and is_blank(node):
-        raise Unreadable(*colour_needs_quotes(node.comment.split()[0]))
+        raise Unreadable(*color_needs_quotes(node.comment.split()[0]))
     return _PARSED.read(source, node, key)
 
 

@@ -37,21 +37,21 @@ def _named(form: Form) -> Kind:
 
 def _url(text: str, key: str) -> str:
     if not re.fullmatch(r"(?i)https?://[^\s/?#<>\"\[\]]+(/[^\s?#<>\"]*)?", text):
-        cure = "Write all of it, with no spaces, '?' or '#', like https://example.org/stories/"
-        raise Unreadable(f"{cite(text)} is not the address of a site.", cure)
+        hint = "Write all of it, with no spaces, '?' or '#', like https://example.org/stories/"
+        raise Unreadable(f"{cite(text)} is not the address of a site.", hint)
     return text
 
 
 OWN_KEYS = Field("extra", EXTRA, "Keys of your own, for templates.")
 FORMAT = Field("format", VERSION, "The version of the file format.")
 NAME = Field("name", LINE, "The name, as the chart shows it.")
-COLOUR = Field("color", COLOR, 'A CSS colour name, or hex digits in quotes: "#1f77b4".', ("colour",))
+COLOR_KEY = Field("color", COLOR, 'A CSS colour name, or hex digits in quotes: "#1f77b4".', ("colour",))
 
 CHARACTER = Form(
     "a character",
     NAME,
     Field("aliases", NAMES, "Other names that meetings may use.", mistaken=("aka", "nickname")),
-    COLOUR,
+    COLOR_KEY,
     Field("group", LINE, "A group shares a family of colours.", mistaken=("family", "faction", "team")),
     Field("role", choice(get_args(Role)), "How much this line stands out.", mistaken=("importance", "rank")),
     Field(
@@ -61,15 +61,18 @@ CHARACTER = Form(
     OWN_KEYS,
 )
 
-PLACE = Form("a place", NAME, COLOUR)
+PLACE = Form("a place", NAME, COLOR_KEY)
 
-ITEM = Form("an item", NAME, COLOUR)
+ITEM = Form("an item", NAME, COLOR_KEY)
 
-BEARERS = _nested({"type": "object", "additionalProperties": NAMES.schema})
+NAMES_BY_NAME = _nested({"type": "object", "additionalProperties": NAMES.schema})
 
 MEETING = Form(
     "a meeting",
     Field("with", NAMES, "Who meets.", mistaken=("characters", "who", "cast", "people")),
+    Field(
+        "without", NAMES, "Members of its parties who are not there.", mistaken=("except", "absent", "but")
+    ),
     Field("title", LINE, "What happens, in a few words.", mistaken=("name", "scene", "event")),
     Field("place", LINE, "Where it happens.", mistaken=("location", "where", "setting")),
     Field("chapter", LINE, "Heads this meeting and those after it.", mistaken=("act", "part", "episode")),
@@ -83,7 +86,15 @@ MEETING = Form(
     Field("end", TIME, "The first moment after the meeting.", mistaken=("to", "until")),
     Field("leaves", NAMES, "Whose lines stop here until their next meeting.", mistaken=("exit",)),
     Field("dies", NAMES, "Whose lines stop here, with a mark.", mistaken=("death", "dead", "killed")),
-    Field("carries", BEARERS, "Who has which item from here on.", mistaken=("carry", "takes", "has", "item")),
+    Field(
+        "returns", NAMES, "Who is meant to be back after dying.", mistaken=("revives", "resurrected", "back")
+    ),
+    Field(
+        "carries",
+        NAMES_BY_NAME,
+        "Who has which item from here on.",
+        mistaken=("carry", "takes", "has", "item"),
+    ),
     Field("drops", NAMES, "Items that nobody carries after this meeting.", mistaken=("loses", "destroys")),
     OWN_KEYS,
     required="with",
@@ -98,6 +109,7 @@ STORY = Form(
     Field("source", PROSE, "Where the facts come from; shown as a credit.", mistaken=("author", "credit")),
     Field("tags", NAMES, "Words to filter the gallery by."),
     Field("characters", _named(CHARACTER), "The cast. It need not be complete.", mistaken=("cast", "people")),
+    Field("parties", NAMES_BY_NAME, "Names that stand for several characters.", mistaken=("groups", "teams")),
     Field("places", _named(PLACE), "Places and their colours.", mistaken=("locations",)),
     Field(
         "items", _named(ITEM), "Carried things and their colours.", mistaken=("things", "objects", "props")

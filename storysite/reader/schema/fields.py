@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from storysite.reader.schema.numbers import Unreadable
+from storysite.reader.syntax.errors import tight_colon
 from storysite.reader.syntax.nodes import Broken, Map, Node, Text, is_blank
 from storysite.reader.syntax.source import Source, cite, listed
 
@@ -13,6 +14,8 @@ Schema = Mapping[str, Any]
 
 
 class Kind(NamedTuple):
+    """A kind of value: how it is read, and its JSON Schema."""
+
     # Takes the value and its key. Gives None for a value that is absent, or that it has reported.
     read: Callable[[Source, Node, str], Any]
     schema: Schema
@@ -27,6 +30,8 @@ class Field(NamedTuple):
 
 
 class Form:
+    """The keys that one kind of mapping may have. `noun` names it in messages."""
+
     def __init__(self, noun: str, *fields: Field, required: str = "", inner: "Form | None" = None) -> None:
         self.noun = noun
         self.fields = fields
@@ -35,42 +40,47 @@ class Form:
         self.by_key = {key: field for field in fields for key in (field.key, *field.synonyms)}
 
     def key_for(self, typed: str) -> str:
+        """The field's own key for any spelling or synonym of it; for an unknown key, its plain spelling."""
         if typed not in self.by_key:
             typed = re.sub(r"[\s-]+", "_", typed.strip().casefold())
         return self.by_key[typed].key if typed in self.by_key else typed
 
 
 @dataclass
-class Record:
+class FormValues:
+    """What one mapping gave, by its fields' own keys."""
+
     values: dict[str, Any] = field(default_factory=dict)
     keys: dict[str, Node] = field(default_factory=dict)
     nodes: dict[str, Node] = field(default_factory=dict)  # of values that are given, readable or not
-    has_strays: bool = False
+    has_unknown_keys: bool = False
 
 
-def read_form(source: Source, node: Map, form: Form) -> Record:
-    record = Record()
+def read_form(source: Source, node: Map, form: Form) -> FormValues:
+    """Read a mapping, reporting unknown and repeated keys and unreadable values."""
+    given = FormValues()
     pairs = list(entries(source, node, form.key_for))
     for key, typed, value in pairs:
         if key not in form.by_key:
-            record.has_strays = True
+            given.has_unknown_keys = True
             key = _report_unknown(source, form, typed, key, node.braces and is_blank(value))
             # Read on under a misspelt `meetings`, so that its problems show in the same run.
             if not key or key != form.required or any(key == other for other, _, _ in pairs):
                 continue
-        record.keys[key] = typed
+        given.keys[key] = typed
         if not is_blank(value):
-            record.nodes[key] = value
+            given.nodes[key] = value
         if (read := read_value(source, value, form.by_key[key].kind, key)) is not None:
-            record.values[key] = read
-    return record
+            given.values[key] = read
+    return given
 
 
 def read_value(source: Source, node: Node, kind: Kind, key: str) -> Any:
+    """A value of a kind, or None if it is absent or has been reported."""
     try:
         return None if isinstance(node, Broken) else kind.read(source, node, key)
-    except Unreadable as fault:
-        source.error(node, fault.message, fault.suggestion)
+    except Unreadable as error:
+        source.error(node, error.message, error.suggestion)
         return None
 
 
@@ -85,13 +95,14 @@ def entries(source: Source, node: Map, key_for: Callable[[str], str]) -> Iterato
             seen[key] = typed
             yield key, typed, value
         elif index < len(node.pairs):
-            cure = "Keep one, or start a new meeting with '- '." if key == "with" else "Keep one of them."
+            hint = "Keep one, or start a new meeting with '- '." if key == "with" else "Keep one of them."
             source.error(
-                typed, f"{cite(typed.value)} is given twice: here and on line {seen[key].line}.", cure
+                typed, f"{cite(typed.value)} is given twice: here and on line {seen[key].line}.", hint
             )
 
 
 def nearest(word: str, choices: Iterable[str]) -> str | None:
+    """The choice, in lower case, that a word is probably a misspelling of."""
     from difflib import get_close_matches
 
     return next(iter(get_close_matches(word[:40].casefold(), list(choices), n=1, cutoff=0.65)), None)
@@ -102,20 +113,20 @@ def _report_unknown(source: Source, form: Form, typed: Text, key: str, after_com
     if after_comma:
         word, colon, rest = typed.value.partition(":")
         message = f"{cite(typed.value)} stands alone, because between braces a comma ends a value."
-        cure = "Put a text with commas in quotes, and several names in square brackets."
+        hint = "Put a text with commas in quotes, and several names in square brackets."
         if colon and form.key_for(word) in form.by_key:
-            message, cure = "A key needs a plain colon and then a space.", f"Write: {word}: {rest[:60]}"
-        source.error(typed, message, cure)
+            message, hint = tight_colon(f"{word}: {rest}")
+        source.error(typed, message, hint)
         return ""
     if form.inner and key in form.inner.by_key:
-        cure = f"It belongs to {form.inner.noun}: indent it, to line up with the other keys there."
-        source.error(typed, f"{cite(typed.value)} is not a key of {form.noun}.", cure)
+        hint = f"It belongs to {form.inner.noun}: indent it, to line up with the other keys there."
+        source.error(typed, f"{cite(typed.value)} is not a key of {form.noun}.", hint)
         return ""
     words = {word: field.key for field in form.fields for word in (field.key, *field.mistaken)}
     meant = words.get(key) or words.get(nearest(key, words) or "", "")
     keys = listed([field.key for field in form.fields], "and")
-    cure = f"Did you mean '{meant}'?" if meant else f"Its keys are {keys}."
+    hint = f"Did you mean '{meant}'?" if meant else f"Its keys are {keys}."
     if not meant and "extra" in form.by_key:
-        cure += " Keys of your own go under 'extra', and a text with a colon needs quotes."
-    source.error(typed, f"{cite(typed.value)} is not a key of {form.noun}.", cure)
+        hint += " Keys of your own go under 'extra', and a text with a colon needs quotes."
+    source.error(typed, f"{cite(typed.value)} is not a key of {form.noun}.", hint)
     return meant

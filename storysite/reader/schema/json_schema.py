@@ -7,7 +7,7 @@ from typing import Any
 from storysite.reader.schema.definitions import MEETINGS, SITE, STORY
 from storysite.reader.schema.fields import Form
 
-DIALECT = "http://json-schema.org/draft-07/schema#"
+DIALECT = "http://json-schema.org/parsed-07/schema#"
 
 
 def schema_files() -> dict[str, str]:

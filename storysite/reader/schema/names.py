@@ -2,13 +2,13 @@
 
 import re
 import unicodedata
-from collections.abc import Container, Iterator
+from collections.abc import Callable, Container, Iterator
 from typing import NamedTuple
 
-from storysite.reader.schema.fields import Kind
+from storysite.reader.schema.fields import Kind, entries
 from storysite.reader.schema.numbers import Unreadable
 from storysite.reader.schema.values import ANY_TEXT, warn_if_cut
-from storysite.reader.syntax.failure import FALSE_DASH, false_dash, tight_colon
+from storysite.reader.syntax.errors import FALSE_DASH, false_dash, tight_colon
 from storysite.reader.syntax.nodes import Broken, List, Map, Node, Text, is_blank
 from storysite.reader.syntax.source import At, Source, cite, in_quotes
 from storysite.story import limits
@@ -30,10 +30,12 @@ def fold(name: str) -> str:
 
 
 def tidy(name: str) -> str:
+    """A name as it is shown."""
     return " ".join(unicodedata.normalize("NFC", name).replace("\u200b", "").split())
 
 
 def unquoted(name: str) -> str:
+    """A name without the quotation marks around it, of any country."""
     found = QUOTED.fullmatch(name)
     return (found[1] or found[2]).strip() if found else name
 
@@ -44,6 +46,7 @@ class Names(NamedTuple):
     complete: bool = True  # no item was unreadable
 
     def split(self, declared: Container[str] = ()) -> list[Text]:
+        """The names. A lone text is split at its commas, except within the `declared` folded names."""
         return list(_pieces(self.texts[0], declared)) if self.lone else self.texts
 
 
@@ -66,6 +69,7 @@ def _pieces(text: Text, declared: Container[str]) -> Iterator[Text]:
 
 
 def read_names(source: Source, node: Node, key: str) -> Names:
+    """A list of names, or a text of them. Reports what YAML has joined or taken for a key."""
     if isinstance(node, Text):
         warn_if_cut(source, node)
         if is_blank(node):
@@ -89,15 +93,22 @@ def read_names(source: Source, node: Node, key: str) -> Names:
     return Names(texts, complete=complete)
 
 
+def named_values(
+    source: Source, node: Node, explain: Callable[[Node], tuple[str, str]]
+) -> Iterator[tuple[Text, Node]]:
+    """The pairs of a mapping from names, or of a list of such. `explain` words the error for the rest."""
+    for part in node.items if isinstance(node, List) else [node]:
+        if isinstance(part, Map):
+            yield from ((name, value) for key, name, value in entries(source, part, fold) if key)
+        elif not isinstance(part, Broken) and not is_blank(part):
+            source.error(part, *explain(part))
+
+
 def _count_pieces(source: Source, text: Text) -> None:
     commas = sum(map(text.value.count, COMMAS + "\n"))
     if commas > limits.CHARACTERS:
         source.refuse(text, *too_many_characters())
-    source.split_names += commas
-    if source.split_names > limits.VALUES:
-        source.refuse(
-            text, f"The file holds more than the limit of {limits.VALUES:,} values.", limits.SPLIT_ADVICE
-        )
+    source.count_names(text, commas)
 
 
 def flattened(node: List) -> Iterator[Node]:
@@ -151,8 +162,8 @@ def _not_a_name(node: Node) -> tuple[str, str]:
         if isinstance(value, Text) and not value.value:
             return f"{cite(first.value)} is not read as a name here.", "List names like [Alice, Bob]."
         whole = f"{first.value}: {value.value if isinstance(value, Text) else '...'}"
-        cure = f"If it is a name, write {in_quotes(whole)}. If it is a key, line it up with the other keys."
-        return f"{cite(whole)} has a colon, and stands where a name belongs.", cure
+        hint = f"If it is a name, write {in_quotes(whole)}. If it is a key, line it up with the other keys."
+        return f"{cite(whole)} has a colon, and stands where a name belongs.", hint
     return "This list stands where a name belongs.", "Remove the inner brackets, or put the name in quotes."
 
 

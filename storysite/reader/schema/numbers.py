@@ -13,7 +13,7 @@ LARGEST = 2.0**53  # beyond it, neighbouring whole numbers become one
 
 
 class Unreadable(Exception):
-    """A value's fault and its cure, for whoever knows where the value stands."""
+    """A value's error and its hint, raised to a caller that knows where the value stands."""
 
     def __init__(self, message: str, suggestion: str) -> None:
         self.message = message

@@ -3,11 +3,10 @@
 from collections.abc import Callable
 from typing import Any
 
-from storysite.reader.schema.fields import Field, Kind, Record, nearest
-from storysite.reader.schema.numbers import Unreadable
-from storysite.reader.schema.values import FLAG, SECONDS, choice, parsed, whole_number
+from storysite.reader.schema.fields import Field, FormValues, Kind, nearest
+from storysite.reader.schema.values import FLAG, SECONDS, bad_value, choice, parsed, whole_number
 from storysite.reader.syntax.nodes import Node, Text
-from storysite.reader.syntax.source import Source, cite
+from storysite.reader.syntax.source import Source
 from storysite.story.settings import (
     NONE,
     SETTINGS,
@@ -22,9 +21,9 @@ from storysite.story.settings import (
 )
 
 
-def settings_in(record: Record) -> Overrides:
+def settings_in(given: FormValues) -> Overrides:
     """The settings that a story's or a site's top-level keys give."""
-    return {name: record.values[name] for name in SETTINGS if name in record.values}
+    return {name: given.values[name] for name in SETTINGS if name in given.values}
 
 
 def _field(setting: Setting) -> Field:
@@ -54,7 +53,7 @@ def _explained(parse: Callable[[str], Any], names: tuple[str, ...]) -> Callable[
         except ValueError as error:
             meant = nearest(text, names)
             hint = f"Did you mean '{meant}'?" if meant else f"Write {error}."
-            raise Unreadable(f"'{key}' cannot be {cite(text)}.", hint) from None
+            raise bad_value(key, text, hint) from None
 
     return read
 

@@ -20,17 +20,24 @@ TRUTH = dict.fromkeys(("true", "yes", "on", "y", "1"), True) | dict.fromkeys(
 )
 
 
+def bad_value(key: str, text: str, hint: str) -> Unreadable:
+    """The error for a text that a key cannot have."""
+    return Unreadable(f"'{key}' cannot be {cite(text)}.", hint)
+
+
 def single(node: Node, key: str) -> Text:
+    """The node as a text. Raises Unreadable for a list or a mapping."""
     if isinstance(node, Text):
         return node
     if isinstance(node, List):
-        cure = "If the brackets or the dash are part of your text, put the text in quotes."
-        raise Unreadable(f"'{key}' takes one value, and this is a list.", cure)
-    cure = "If the colon or the braces are part of your text, put the text in quotes."
-    raise Unreadable(f"'{key}' takes one value, and this is a key with a value of its own.", cure)
+        hint = "If the brackets or the dash are part of your text, put the text in quotes."
+        raise Unreadable(f"'{key}' takes one value, and this is a list.", hint)
+    hint = "If the colon or the braces are part of your text, put the text in quotes."
+    raise Unreadable(f"'{key}' takes one value, and this is a key with a value of its own.", hint)
 
 
 def warn_if_cut(source: Source, text: Text) -> None:
+    """Warn if a text seems to go on in what YAML took for a comment."""
     if text.comment:
         line = source.lines[text.last_line - 1]
         source.warn(
@@ -53,6 +60,7 @@ def _warn_if_swallowed(source: Source, text: Text) -> None:
 
 
 def read_prose(source: Source, node: Node, key: str) -> str | None:
+    """A text with its line breaks."""
     if isinstance(node, Text):
         warn_if_cut(source, node)
         _warn_if_swallowed(source, node)
@@ -60,6 +68,7 @@ def read_prose(source: Source, node: Node, key: str) -> str | None:
 
 
 def read_line(source: Source, node: Node, key: str) -> str | None:
+    """A text on one line."""
     text = read_prose(source, node, key)
     return text and " ".join(text.split())
 
@@ -91,7 +100,7 @@ def whole_number(numbers: WholeNumber) -> Kind:
     def parse(text: str, key: str) -> int:
         number = parse_number(text)
         if number is None or not numbers.allows(number):
-            raise Unreadable(f"'{key}' cannot be {cite(text)}.", f"Write a whole number, {numbers.in_words}.")
+            raise bad_value(key, text, f"Write a whole number, {numbers.in_words}.")
         return int(number)
 
     highest = {} if numbers.high is None else {"maximum": numbers.high}
@@ -101,13 +110,13 @@ def whole_number(numbers: WholeNumber) -> Kind:
 def _seconds(text: str, key: str) -> float:
     number = parse_number(re.sub(r" ?(s|secs?|seconds?)$", "", text))
     if number is None or number <= 0:
-        raise Unreadable(f"'{key}' cannot be {cite(text)}.", "Write a number of seconds above 0, like 60.")
+        raise bad_value(key, text, "Write a number of seconds above 0, like 60.")
     return number
 
 
 def _flag(text: str, key: str) -> bool:
     if text.lower() not in TRUTH:
-        raise Unreadable(f"'{key}' cannot be {cite(text)}.", "Write true or false.")
+        raise bad_value(key, text, "Write true or false.")
     return TRUTH[text.lower()]
 
 
@@ -115,8 +124,8 @@ def _read_flag(source: Source, node: Node, key: str) -> Any:
     if is_blank(node):
         source.warn(node, f"'{key}' has no value, so it does nothing.", f"Write '{key}: true', or remove it.")
     elif key == "meanwhile" and isinstance(node, List):
-        cure = "Start a new meeting with '- with: ' and these names, and put 'meanwhile: true' under that."
-        raise Unreadable("'meanwhile' takes true or false, not names.", cure)
+        hint = "Start a new meeting with '- with: ' and these names, and put 'meanwhile: true' under that."
+        raise Unreadable("'meanwhile' takes true or false, not names.", hint)
     return _TRUTH_VALUE.read(source, node, key)
 
 
@@ -126,7 +135,7 @@ def _format(text: str, key: str) -> int:
         message = f"This file is in format {number:g}, and this storysite reads only format {FORMAT}."
         raise Unreadable(message, "Upgrade storysite to a newer version.")
     if number != FORMAT:
-        raise Unreadable(f"'{key}' cannot be {cite(text)}.", f"Write {FORMAT}, or leave the line out.")
+        raise bad_value(key, text, f"Write {FORMAT}, or leave the line out.")
     return FORMAT
 
 

@@ -39,13 +39,14 @@ def read_file(source: Source, limit: int = limits.FILE_BYTES) -> bytes:
 
 
 def check_size(source: Source, size: int, limit: int = limits.FILE_BYTES) -> None:
+    """Refuse a file of more bytes than the limit."""
     if size > limit:
         message = f"The file is larger than the limit of {limit // limits.MEGABYTE} MB."
         source.refuse(TOP, message, limits.SPLIT_ADVICE)
 
 
 def decode(source: Source, data: bytes, declared: str = "") -> str:
-    """`declared` is an encoding that the file names for itself, as XML can."""
+    """The clean text of a file. `declared` is an encoding that the file names for itself, as XML can."""
     encoding = next((name for mark, name in MARKS if data.startswith(mark)), "") or _unmarked_utf16(data)
     if not encoding and (data.startswith(DOCUMENTS) or data.count(0, 0, 1000) > 10):
         source.refuse(TOP, "This is not a plain text file.", SAVE_AS_UTF8)
@@ -77,6 +78,7 @@ def clean(source: Source, text: str) -> str:
 
 
 def plain_spacing(text: str) -> str:
+    """The text with one kind of line end, and without non-breaking spaces or byte-order marks."""
     text = text.replace("\ufeff", "").replace("\r\r\n", "\n").replace("\r\n", "\n")
     for space in NO_BREAK_SPACES:
         text = text.replace(space, " ")

@@ -1,12 +1,11 @@
-"""YAML text to a tree of nodes. A slip of syntax is reported and patched, so that the next shows too."""
+"""YAML text to a tree of nodes. A syntax error is reported and patched, so that the next shows too."""
 
 import re
 
 import yaml
 
-from storysite.reader.syntax.failure import Failure
+from storysite.reader.syntax.errors import ParseFailure, diagnose
 from storysite.reader.syntax.nodes import Broken, Node
-from storysite.reader.syntax.slips import diagnose
 from storysite.reader.syntax.source import TOP, At, Source
 from storysite.reader.syntax.tree import TreeBuilder
 from storysite.story import limits
@@ -19,11 +18,12 @@ EMPTY_ITEMS = re.compile(r"""("[^"]*+"|(?<!\w)'[^']*+')|(?<=[\[,])(?: *+,)++""")
 
 
 def parse(source: Source, text: str) -> Node:
+    """The tree of a text that `decoding.clean` gave. Raises StoryError if an error cannot be patched."""
     if not yaml.__with_libyaml__:
         # The pure Python loader refuses ordinary files, such as one with `[Who?, Me]`.
         message = "The installed PyYAML lacks its LibYAML part, which storysite needs."
         source.refuse(TOP, message, "Run: pip install --force-reinstall --only-binary :all: pyyaml")
-    text = _plain_spaces(text).removesuffix("\n") + "\n"  # else the last slip is placed past the end
+    text = _plain_spaces(text).removesuffix("\n") + "\n"  # else the last error is placed past the end
     budget = limits.VALUES  # every patch means parsing again
     guessed = False
     while budget > 0:
@@ -32,19 +32,21 @@ def parse(source: Source, text: str) -> Node:
             return builder.document()
         except yaml.MarkedYAMLError as error:
             lines = text.split("\n")
-            failure = Failure.of(error, lines)
+            failure = ParseFailure.of(error, lines)
         budget -= builder.size.values + len(lines) + len(text) // 50
         if TAB_INDENT.match(failure.text):
             text, guessed = _without_tabs(source, lines), True
         elif failure.rest.startswith(",") and (tidied := _without_empty_items(lines, failure.line)) != text:
             text, budget = tidied, max(budget, 0 if source.failed else 1)
         else:
-            slip = diagnose(failure)
-            if slip.patch is not None or not guessed:  # else the guessed width of a tab may be to blame
-                source.error(At(slip.line + 1, slip.column + 1), slip.message, slip.suggestion)
-            if slip.patch in (None, lines[slip.line]):
+            diagnosis = diagnose(failure)
+            if diagnosis.patch is not None or not guessed:  # else the guessed width of a tab may be to blame
+                source.error(
+                    At(diagnosis.line + 1, diagnosis.column + 1), diagnosis.message, diagnosis.suggestion
+                )
+            if diagnosis.patch in (None, lines[diagnosis.line]):
                 break
-            lines[slip.line] = slip.patch or ""
+            lines[diagnosis.line] = diagnosis.patch or ""
             text = "\n".join(lines)
     source.finish()
     return Broken(*TOP)

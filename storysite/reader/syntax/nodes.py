@@ -14,7 +14,7 @@ class Node:
 
 @dataclass(slots=True)
 class Broken(Node):
-    """Stands for a value whose fault is already reported."""
+    """Stands for a value whose error is already reported."""
 
 
 @dataclass(slots=True)
@@ -39,6 +39,7 @@ class Map(Node):
 
 
 def is_blank(node: Node) -> bool:
+    """Whether a value is empty, and so counts as left out."""
     if isinstance(node, Text):
         return not node.value.strip() or (node.plain and node.value == "~")
     if isinstance(node, List):

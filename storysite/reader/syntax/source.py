@@ -29,21 +29,33 @@ TOP = At()
 
 
 class Source:
+    """Collects a file's problems, each with a message and a suggestion. `finish` gives or raises them."""
+
     def __init__(self, path: str, imported: bool = False) -> None:
         self.path = path
         self.imported = imported  # so advice about YAML cannot be followed in it
         self.lines: Sequence[str] = ()
-        self.split_names = 0  # found between commas so far; they count as values
+        self._names = 0
         self._errors: dict[tuple[int, int, str], Problem] = {}
         self._warnings: dict[tuple[int, int, str], Problem] = {}
 
     def position(self, at: Located) -> Position:
+        """A position with its line of the file, for a problem to quote."""
         text = self.lines[at.line - 1] if 0 < at.line <= len(self.lines) else ""
         return Position(at.line, at.column, text[: at.column + CONTEXT])
 
     def to_declare(self, section: str = "characters", name: str = "this one") -> str:
-        """How to say that a doubted name is right."""
+        """How to say that a warned name is right."""
         return f"list {name} under '{section}'" + " in the imported story" * self.imported
+
+    def count_names(self, at: Located, count: int) -> None:
+        """Count as values the names that one text stands for: those between its commas, or a party's."""
+        self._names += count
+        if self._names > limits.VALUES:
+            self.refuse_as_too_much(at, f"{limits.VALUES:,} values")
+
+    def refuse_as_too_much(self, at: Located, limit: str) -> NoReturn:
+        self.refuse(at, f"The file holds more than the limit of {limit}.", limits.SPLIT_ADVICE)
 
     def error(self, at: Located, message: str, suggestion: str) -> None:
         if len(self._errors) == limits.PROBLEMS:
@@ -81,6 +93,7 @@ class Source:
 
 
 def refuse_to_write(path: PathLike[str], error: OSError) -> NoReturn:
+    """Raise the StoryError for a file that could not be written."""
     message = f"The file cannot be written: {error.strerror}."
     Source(str(path)).refuse(TOP, message, "Choose a folder that you can write to.")
 
@@ -104,6 +117,7 @@ def shorten(text: str, width: int = 60) -> str:
 
 
 def cite(text: str) -> str:
+    """An author's text, shortened and in quotes, for a message."""
     return f"'{shorten(text)}'"
 
 
@@ -116,4 +130,5 @@ def in_quotes(text: str) -> str:
 
 
 def listed(words: Sequence[str], last: str = "or") -> str:
+    """`a, b or c`."""
     return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)

@@ -14,26 +14,28 @@ from storysite.reader.syntax.nodes import Broken, List, Map, Node, Text, is_blan
 from storysite.reader.syntax.source import At, Source, cite, in_quotes
 from storysite.story import limits
 
-BLOT = "\U0010fffd"  # a private character, written over a value that does not parse
+MASK = "\U0010fffd"  # a private character, written over a value that does not parse
 SUSPECT_COMMENT = re.compile(r"[ \t]+(#[^\s#].{0,80}|# \d+ *(?:,.{0,80})?$)")
 ITEM_OR_KEY = re.compile(r"( *+)(?:- |\w++: )")
 STANDARD_TAG = "tag:yaml.org,2002:"
 
 
 @dataclass
-class Size:
+class TreeSize:
     values: int = 0
     letters: int = 0
     depth: int = 0  # the deepest level reached
 
 
 class TreeBuilder:
+    """Builds the tree of one YAML or JSON text. `document` raises PyYAML's error if it does not parse."""
+
     def __init__(self, source: Source, text: str) -> None:
         self.source = source
-        self.size = Size()
+        self.size = TreeSize()
         self._lines = text.split("\n")
         self._next = yaml.CBaseLoader(text).get_event
-        self._anchors: dict[str, tuple[Node, Size]] = {}
+        self._anchors: dict[str, tuple[Node, TreeSize]] = {}
         self._unused: dict[str, Text] = {}
 
     def document(self) -> Node:
@@ -82,7 +84,7 @@ class TreeBuilder:
             is_list = isinstance(event, yaml.SequenceStartEvent)
             node = List(line, column, children) if is_list else self._map(line, column, children, event)
         if before:
-            own = Size(size.values - before.values, size.letters - before.letters, size.depth - depth)
+            own = TreeSize(size.values - before.values, size.letters - before.letters, size.depth - depth)
             size.depth = max(size.depth, before.depth)
             self._anchors[event.anchor] = node, own
             if isinstance(node, Text):
@@ -94,7 +96,7 @@ class TreeBuilder:
     def _text(self, event: Any, line: int, column: int) -> Node:
         value = event.value
         if not event.style:
-            if value.startswith(BLOT):
+            if value.startswith(MASK):
                 return Broken(line, column)
             end = event.end_mark
             rest = self._lines[end.line] if end.line < len(self._lines) else ""
@@ -170,8 +172,7 @@ class TreeBuilder:
             if size.values > limits.VALUES:
                 most = f"{limits.VALUES:,} values"
             copies = ", counting each copy made with '*'" if self._anchors else ""
-            message = f"The file holds more than the limit of {most}{copies}."
-            self.source.refuse(At(line, column), message, limits.SPLIT_ADVICE)
+            self.source.refuse_as_too_much(At(line, column), most + copies)
 
 
 def _rejoin_number(before: Node, key: Node, value: Node) -> bool:

@@ -1,4 +1,4 @@
-"""Each case is a file, where its one problem is, and words of the cause and the cure."""
+"""Each case is a file, where its one problem is, and words of the cause and the hint."""
 
 import pytest
 
@@ -120,7 +120,7 @@ WARNINGS = [
 @pytest.mark.parametrize(
     "severity, text, at, words", [*(("error", *c) for c in ERRORS), *(("warning", *c) for c in WARNINGS)]
 )
-def test_a_problem_has_its_place_its_cause_and_its_cure(severity, text, at, words):
+def test_a_problem_has_its_place_its_cause_and_its_hint(severity, text, at, words):
     problem = only_problem(text)
     assert said(problem).startswith(f"{at} {severity}:") and words in said(problem)
     assert problem.suggestion

@@ -1,7 +1,7 @@
 import pytest
 
 from storysite.reader.loading import load
-from storysite.story.model import Character, Place
+from storysite.story.model import Character, Item, Place
 from storysite.story.settings import resolve
 from tests.story.tools import casts, clean, content, only_problem, read
 
@@ -21,7 +21,13 @@ characters:
     aliases: [Bob]
     color: "#1F77B4"
     group: Ferrymen
+    role: protagonist
+    line: dotted
     extra: {age: 40}
+parties:
+  The two: [Alice, Bob]
+items:
+  Oar: {color: tan}
 places:
   North bank: {color: lightyellow}
 meetings:
@@ -31,9 +37,12 @@ meetings:
     title: A fare is agreed
     place: North bank
     note: Shown on hover.
+    major: true
+    carries: {Bob: Oar}
   - with: [Carol]
     meanwhile: true
-  - with: [Alice, Bob, Carol]
+  - with: [The two, Carol]
+    drops: [Oar]
     leaves: [Carol]
     dies: [Bob]
     extra: {mood: grim}
@@ -46,7 +55,9 @@ def test_every_key_is_read():
     assert story.description == "Three travellers and *one* boat."
     assert story.settings == {"effort": 1, "time_limit": 2.5}
     assert (story.start_order, story.extra) == (("Robert", "Alice"), {"cover": "ferry.jpg"})
-    robert = Character("Robert", ("Bob",), "#1f77b4", "Ferrymen", extra={"age": 40})
+    robert = Character(
+        "Robert", ("Bob",), "#1f77b4", "Ferrymen", extra={"age": 40}, role="protagonist", line="dotted"
+    )
     assert story.characters == (Character("Alice"), robert, Character("Carol"))
     assert story.places == (Place("North bank", "#ffffe0"),)
     first, second, third = story.meetings
@@ -55,6 +66,14 @@ def test_every_key_is_read():
     assert (first.note, first.meanwhile, second.meanwhile) == ("Shown on hover.", False, True)
     assert (third.chapter, third.leaves, third.dies) == ("The river", ("Carol",), ("Robert",))
     assert third.extra == {"mood": "grim"}
+    assert (first.major, second.major, story.items) == (True, False, (Item("Oar", "#d2b48c"),))
+    assert (first.carries, third.drops) == ((("Robert", "Oar"),), ("Oar",))
+
+
+def test_meetings_and_characters_know_their_positions():
+    story = clean("characters:\n  - name: Ann\nmeetings:\n  - with: [Ann]\n\n  - Ann, Ben")
+    found = [(each.position.line, each.position.column) for each in (*story.characters, *story.meetings)]
+    assert found == [(2, 11), (6, 10), (4, 5), (6, 5)]
 
 
 @pytest.mark.parametrize(

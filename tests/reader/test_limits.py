@@ -5,8 +5,8 @@ from storysite.publish.sources.config import read_config
 from storysite.story import limits
 from storysite.story.columns import make_timeline
 from storysite.story.settings import resolve
+from tests.reader.test_format import FULL
 from tests.story.damage import assert_only_our_own_problems, damaged
-from tests.story.test_format import FULL
 from tests.story.tools import clean, problems, read
 
 TIMED = """\

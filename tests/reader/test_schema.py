@@ -6,7 +6,7 @@ from jsonschema import Draft7Validator
 
 from storysite.publish.starter import FILES, FIRST_STORY
 from storysite.reader.schema.json_schema import schema_files
-from tests.story.test_format import FULL
+from tests.reader.test_format import FULL
 from tests.story.tools import DOCS, clean, problems
 
 
