@@ -2,17 +2,17 @@
 
 import json
 import mimetypes
-import selectors
+import threading
 from collections.abc import Callable
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler
 from pathlib import PurePosixPath
 from typing import Any
-from urllib.parse import unquote, urlsplit
+from urllib.parse import unquote
 
-from storysite.preview import websocket
 from storysite.preview.injection import SCRIPT, for_preview, script, stand_in
 from storysite.preview.memory import MemorySite
+from storysite.preview.websocket import WebSocket
 from storysite.publish.keys import digest
 
 # Seconds for which a request waits for a first build, before a stand-in page takes over the waiting.
@@ -22,6 +22,8 @@ TYPES = {**mimetypes.types_map, ".webp": "image/webp", ".woff2": "font/woff2", "
 
 
 class Handler(BaseHTTPRequestHandler):
+    """One connection. `answers_to` says whether a Host header names this server."""
+
     protocol_version = "HTTP/1.1"
     disable_nagle_algorithm = True
 
@@ -79,21 +81,24 @@ class Handler(BaseHTTPRequestHandler):
         """Send the page's state now and whenever it changes."""
         # A browser lets any site open a WebSocket to any other.
         host = self.headers.get("Host", "")
-        if urlsplit(self.headers.get("Origin", f"//{host}")).netloc != host:
+        if self.headers.get("Origin", f"http://{host}") not in (f"http://{host}", f"https://{host}"):
             self.send_error(HTTPStatus.FORBIDDEN)
             return
         self.close_connection = True
-        self.send_response(HTTPStatus.SWITCHING_PROTOCOLS)
-        self.send_header("Upgrade", "websocket")
-        self.send_header("Connection", "Upgrade")
-        self.send_header(
-            "Sec-WebSocket-Accept", websocket.accept_key(self.headers.get("Sec-WebSocket-Key", ""))
-        )
-        self.end_headers()
-        known = None
-        with self._site.opened(page), selectors.DefaultSelector() as incoming:
-            incoming.register(self.connection, selectors.EVENT_READ)
-            while not incoming.select(0):  # all that a tab ever sends is its goodbye
+        tab, gone = WebSocket(self.connection), threading.Event()
+        if not tab.accept(self.command, self.headers.items()):
+            return
+
+        def inform() -> None:
+            known = None
+            while not gone.is_set():
                 if (state := self._site.state(page, known, patience=1.0)) != known:
-                    self.wfile.write(websocket.text_frame(json.dumps(known := state)))
-        self.wfile.write(websocket.CLOSE)
+                    tab.send(json.dumps(known := state))
+
+        with self._site.opened(page):
+            threading.Thread(target=inform, daemon=True).start()
+            try:
+                for _ in tab.messages():
+                    pass
+            finally:
+                gone.set()

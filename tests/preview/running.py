@@ -1,11 +1,16 @@
 """`serve` and `build --watch` as an author runs them: real processes, with a real watcher."""
 
 import http.client
+import json
 import re
+import socket
 import subprocess
 import threading
 from contextlib import closing
 from urllib.parse import quote
+
+from wsproto import ConnectionType, WSConnection
+from wsproto.events import AcceptConnection, Request, TextMessage
 
 from tests.builds.tools import COMMAND, until, write
 
@@ -79,3 +84,42 @@ class Running:
 
 def serve(site, spy, *flags):
     return Running(site, spy, "serve", "--port", 0, *flags)
+
+
+class Tab:
+    """The WebSocket of an open page, without a browser."""
+
+    def __init__(self, preview, page, headers=None, host=None):
+        host = host or f"127.0.0.1:{preview.port}"
+        headers = {"Origin": f"http://{host}"} if headers is None else headers
+        self._socket = socket.create_connection(("127.0.0.1", preview.port), timeout=60)
+        self._protocol = WSConnection(ConnectionType.CLIENT)
+        self.send(Request(host, f"/{quote(page)}", extra_headers=list(headers.items())))
+        self.next(AcceptConnection)
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self._socket.close()
+
+    def send(self, event):
+        self._socket.sendall(self._protocol.send(TextMessage(event) if isinstance(event, str) else event))
+
+    def next(self, kind):
+        while True:
+            for event in self._protocol.events():
+                if isinstance(event, kind):
+                    return event
+            data = self._socket.recv(1 << 16)
+            assert data, "the server hung up"
+            self._protocol.receive_data(data)
+
+    def told(self, condition=lambda state: True):
+        """Wait for a state of the page."""
+        while True:
+            parts = [self.next(TextMessage)]
+            while not parts[-1].message_finished:
+                parts.append(self.next(TextMessage))
+            if condition(state := json.loads("".join(part.data for part in parts))):
+                return state

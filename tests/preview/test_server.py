@@ -3,14 +3,20 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 
 import pytest
+from wsproto.events import CloseConnection, Ping, Pong
 
-from storysite.preview import server, websocket
+from storysite.preview import server
 from storysite.preview.injection import for_preview
 from storysite.preview.memory import MemorySite
 from tests.builds.tools import contents, run, story, until, write
-from tests.preview.running import serve
+from tests.preview.running import Tab, serve
 
-HANDSHAKE = {"Upgrade": "websocket", "Connection": "Upgrade", "Sec-WebSocket-Key": "dGhlIHNhbXBsZSBub25jZQ=="}
+HANDSHAKE = {
+    "Upgrade": "websocket",
+    "Connection": "Upgrade",
+    "Sec-WebSocket-Key": "dGhlIHNhbXBsZSBub25jZQ==",
+    "Sec-WebSocket-Version": "13",
+}
 
 
 @pytest.mark.parametrize(
@@ -63,10 +69,29 @@ def test_only_the_previews_own_pages_may_open_a_websocket(preview):
 
 
 @pytest.mark.parametrize(
-    ("size", "head"), [(125, "817d"), (126, "817e007e"), (65536, "817f0000000000010000")]
+    ("method", "changes", "status"),
+    [
+        ("GET", {"Sec-WebSocket-Key": None}, 400),
+        ("GET", {"Sec-WebSocket-Key": "short"}, 400),
+        ("GET", {"Sec-WebSocket-Version": "8"}, 426),
+        ("GET", {"Connection": "keep-alive"}, 400),
+        ("GET", {"Origin": "http://["}, 403),
+        ("GET", {"Origin": "null"}, 403),
+        ("HEAD", {}, 400),
+    ],
 )
-def test_websocket_frames_give_their_length(size, head):
-    assert websocket.text_frame("x" * size) == bytes.fromhex(head) + b"x" * size
+def test_a_faulty_handshake_is_refused(preview, method, changes, status):
+    response = preview.request("/", {k: v for k, v in (HANDSHAKE | changes).items() if v}, method)
+    assert response.status == status
+    assert response.headers["Sec-WebSocket-Version"] == ("13" if status == 426 else None)
+
+
+def test_a_ping_gets_its_pong_and_a_goodbye_its_answer(preview):
+    with Tab(preview, "stories/one.html") as tab:
+        tab.send(Ping(b"there?"))
+        assert tab.next(Pong).payload == b"there?"
+        tab.send(CloseConnection(1001))
+        assert tab.next(CloseConnection).code == 1001
 
 
 def test_the_server_is_on_loopback_unless_told_otherwise(preview):
