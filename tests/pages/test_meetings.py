@@ -1,5 +1,6 @@
 from playwright.sync_api import expect
 
+from tests.pages import sites
 from tests.pages.looking import PHONE, SAGA, TALE, box, middle, press, scroll_to
 
 FIRST = '[data-meeting="1"]'
@@ -96,3 +97,16 @@ def test_the_list_tells_the_story_without_scripts(visit):
     expect(page.locator("#meeting-5 .who li")).to_have_text(["Ann leaves", "Ben", "Cy dies"])
     expect(page.locator(".storyline")).to_be_in_viewport()
     expect(page.get_by_role("button", disabled=False)).to_have_count(0)
+
+
+def test_a_theme_that_empties_the_list_keeps_cards_arrows_and_following(visit, tmp_path):
+    theme = '{% extends "builtin/story.html" %}{% block meetings %}{% endblock %}'
+    site = sites.publish(tmp_path, {"stories/tale.yaml": sites.TALE, "templates/story.html": theme})
+    page = visit(TALE, "?pin=Cy", base=site.as_uri())
+    expect(page.locator("#meetings")).to_have_count(0)
+    expect(page.locator('[data-meeting="2"]')).to_have_css("opacity", "1")
+    press(page, "Previous meeting")
+    card = page.locator(".meeting-card")
+    expect(card.locator(".title, li")).to_have_text(["The storm", "Ann leaves", "Ben", "Cy dies"])
+    expect(page.locator(".steps span")).to_have_text("3 of 3")
+    expect(page.get_by_role("link", name="Find it in the list")).to_have_count(0)

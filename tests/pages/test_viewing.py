@@ -159,3 +159,25 @@ def test_the_chart_downloads_as_png_and_links_to_its_files(visit, site):
     links = page.locator("a[download]").evaluate_all("(links) => links.map((link) => link.href)")
     assert links == [(site / "stories" / name).as_uri() for name in ("tale.svg", "tale.json")]
     assert json.loads((site / "stories/tale.json").read_bytes())["block_crossings"] == 0
+
+
+def test_a_stopped_chart_lets_go_and_a_new_one_goes_on_from_its_view(visit, site):
+    page = visit(SAGA, "?pin=Ada")
+    press(page, "Zoom in")
+    scroll_to(page, 900)
+    before = chart_width(page)
+    page.evaluate("window.saved = storysite.stop()")
+    page.keyboard.press("Escape")
+    assert "pin=Ada" in page.url
+    page.evaluate(
+        """(html) => {
+            document.body.replaceWith(new DOMParser().parseFromString(html, "text/html").body);
+            storysite.start(saved);
+        }""",
+        (site / SAGA).read_text("utf-8"),
+    )
+    assert (chart_width(page), scrolled(page)) == (before, 900)
+    page.evaluate("storysite.chart.reveal(70)")
+    expect(page.locator('[data-meeting="70"]')).to_be_in_viewport()
+    page.keyboard.press("Escape")
+    assert "pin=" not in page.url

@@ -83,5 +83,4 @@ window.navigation?.addEventListener("navigate", ({ destination, downloadRequest 
   setTimeout(stay, LEAVING_MILLISECONDS);
 });
 addEventListener("pageshow", ({ persisted }) => persisted && stay());
-if (canSwap) noteListeners();
 connect();

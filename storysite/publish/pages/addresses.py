@@ -5,11 +5,12 @@ from urllib.parse import quote
 
 
 def story_path(stem: str, suffix: str) -> str:
+    """The output path of a story's page, chart or solution. `stem` is like films/matrix."""
     return f"stories/{stem}.{suffix}"
 
 
 def thumbnail_path(stem: str, suffix: str) -> str:
-    """In a folder of their own, where no story's name can clash with them."""
+    """The output path of a story's picture, in a folder where no story's name can clash with it."""
     return f"thumbnails/{stem}.{suffix}"
 
 

@@ -14,6 +14,7 @@ _BLOCK = re.compile(r"\{%[-+]?\s*(?:block\s+(\w+)|endblock\b)")
 
 
 def unused_blocks(name: str, path: str, texts: Mapping[str, str]) -> Iterator[Problem]:
+    """Warnings for the template `name`, whose file is `path`. `texts` has all templates, by name."""
     code = _code(texts[name])
     offered = _inherited(name, texts)
     depth = 0

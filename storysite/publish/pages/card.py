@@ -7,6 +7,8 @@ from typing import Any
 
 @dataclass(frozen=True)
 class Card:
+    """A story's entry in the gallery."""
+
     stem: str  # like films/matrix
     title: str
     summary: str
@@ -16,8 +18,10 @@ class Card:
     extra: Mapping[str, Any]
 
     def to_data(self) -> dict[str, Any]:
+        """The card as JSON values."""
         return asdict(self)
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> "Card":
+        """The card that `to_data` gave these values for."""
         return cls(**{**data, "tags": tuple(data["tags"]), "names": tuple(data["names"])})

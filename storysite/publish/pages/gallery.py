@@ -14,16 +14,17 @@ if TYPE_CHECKING:
 
 
 def gallery_files(theme: Theme, config: "SiteConfig", cards: Iterable[Card]) -> dict[str, bytes]:
+    """The gallery and, if the site has a `url`, the sitemap, by output path."""
     given = {
         "site": site_variable(config),
-        "stories": [card_variable(card) for card in sorted(cards, key=_shelf_order)],
+        "stories": [card_variable(card) for card in sorted(cards, key=_gallery_order)],
         "root": "",
     }
     names = ("index.html", "sitemap.xml") if config.url else ("index.html",)
     return {name: fill(theme.gallery, name, given) for name in names}
 
 
-def _shelf_order(card: Card) -> tuple[object, ...]:
+def _gallery_order(card: Card) -> tuple[object, ...]:
     """By folder, then by file name, so that an author can choose the order."""
     folder, _, name = card.stem.rpartition("/")
     return [_natural(part) for part in folder.split("/")], folder, _natural(name), name

@@ -18,6 +18,7 @@ SUMMARY_LENGTH = 200
 
 @lru_cache(maxsize=4096)  # a save seldom changes more than one note
 def markdown(text: str) -> Markup:
+    """CommonMark as HTML, in which the author's own tags are text."""
     if not text.strip():
         return Markup()
     found: dict[str, Any] = {}

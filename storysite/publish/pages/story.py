@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from storysite.publish.pages import variables
 from storysite.publish.pages.addresses import root_from, story_path, thumbnail_path
+from storysite.publish.pages.builtin import builtin_variable
 from storysite.publish.pages.card import Card
 from storysite.publish.pages.prose import summary
 from storysite.publish.pages.templating import fill
@@ -23,11 +24,13 @@ def story_files(
     """The files by output path, and the story's card. They depend on no other story."""
     card = _card(stem, timeline)
     page = story_path(stem, "html")
+    story = variables.story_variable(card, timeline, chart)
     given = {
         "site": variables.site_variable(config),
-        "story": variables.story_variable(card, timeline, chart),
+        "story": story,
         "solution": variables.solution_variable(stem, solution),
         "chart": variables.chart_variable(stem, chart),
+        "builtin": builtin_variable(story, chart),
         "root": root_from(page),
     }
     files = {

@@ -9,18 +9,20 @@ from typing import Any, cast
 
 import jinja2
 
-from storysite.publish.pages.theme import ORIGINAL, File, Templates
+from storysite.publish.pages.theme import ORIGINAL, Templates, ThemeFile
 from storysite.reader.schema.fields import nearest
 from storysite.story.problems import Problem, StoryError
 
 
-class UnknownField(jinja2.UndefinedError):
+class UnknownFieldError(jinja2.UndefinedError):
+    """A template asked for a field that its variable lacks."""
+
     def __init__(self, name: str, fields: list[str], _jinjas_message: str) -> None:
         super().__init__(f"there is no field '{name}' here")
         self.name, self.fields = name, fields
 
 
-class Missing(jinja2.StrictUndefined):
+class UndefinedName(jinja2.StrictUndefined):
     """False in a test, so `{% if story.extra.cover %}` works, but an error to print: that is a typo."""
 
     __slots__ = ()
@@ -30,14 +32,15 @@ class Missing(jinja2.StrictUndefined):
         owner = self._undefined_obj
         fields = vars(owner) if isinstance(owner, SimpleNamespace) else owner
         if isinstance(fields, Mapping):  # Jinja would name a Python class
-            error = partial(UnknownField, str(self._undefined_name), [str(field) for field in fields])
-            self._undefined_exception = cast(type[UnknownField], error)
+            error = partial(UnknownFieldError, str(self._undefined_name), [str(field) for field in fields])
+            self._undefined_exception = cast(type[UnknownFieldError], error)
 
     def __bool__(self) -> bool:  # type: ignore[override]
         return False
 
 
 def fill(templates: Templates, name: str, variables: Mapping[str, object]) -> bytes:
+    """The template `name` filled in, as UTF-8. Any fault in a template raises StoryError."""
     try:
         return _environment(templates).get_template(name).render(variables).encode(errors="replace")
     except StoryError:
@@ -55,14 +58,14 @@ def _environment(templates: Templates) -> jinja2.Environment:
     return jinja2.Environment(
         loader=jinja2.FunctionLoader(source),
         autoescape=True,
-        undefined=Missing,
+        undefined=UndefinedName,
         trim_blocks=True,
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
 
 
-def _text(file: File) -> str:
+def _text(file: ThemeFile) -> str:
     data = file.data
     is_utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     try:
@@ -97,7 +100,7 @@ def _explain(name: str, error: Exception) -> tuple[str, str]:
             return "this template extends or includes itself", f'The original is "{ORIGINAL}{name}".'
         case jinja2.TemplateNotFound():
             return f'there is no template "{error.name}"', "Names start from the templates folder."
-        case UnknownField() if meant := nearest(error.name, error.fields):
+        case UnknownFieldError() if meant := nearest(error.name, error.fields):
             return str(error.message), f"Did you mean '{meant}'?"
         case jinja2.UndefinedError():
             return str(error.message), "Check the spelling, or test for it first with {% if ... %}."

@@ -16,10 +16,14 @@ BUILT_IN = PACKAGE / "theme" if (PACKAGE / "theme").is_dir() else PACKAGE.parent
 # Put before a name, this reaches the built-in file even where the site overrides it.
 ORIGINAL = "builtin/"
 STATIC = "static/"
+# The chart's script is published as one file, made of the files in the folder of its name.
+SCRIPT, SCRIPT_PARTS = "static/storysite.js", "static/storysite/"
 
 
 @dataclass(frozen=True)
-class File:
+class ThemeFile:
+    """A template or static file, and where it was read."""
+
     path: str
     data: bytes
 
@@ -28,12 +32,15 @@ class File:
 class Templates:
     """All that one kind of page can load, so an edit to any other file leaves those pages alone."""
 
-    files: Mapping[str, File] = field(hash=False)
+    files: Mapping[str, ThemeFile] = field(hash=False)
     fingerprint: str
 
 
 class Theme:
-    """A snapshot, so that a save in the middle of a build cannot mix two versions."""
+    """A site's theme, read once so that a save during a build cannot mix two versions.
+
+    `story` and `gallery` are the templates for those pages. A file that cannot be read raises StoryError.
+    """
 
     def __init__(self, site_directory: str | os.PathLike[str]) -> None:
         built_in = _read_folder(BUILT_IN)
@@ -43,7 +50,7 @@ class Theme:
         self.warnings = _warnings(own, files) if own else ()
         self.story = _templates(files, without=(STATIC, "index.html", "sitemap.xml"))
         self.gallery = _templates(files, without=(STATIC, "story.html"))
-        self._static = {name: file.data for name, file in files.items() if name.startswith(STATIC)}
+        self._static = _static_files(files)
 
     def static_files(self) -> dict[str, bytes]:
         """The files that are published as they are, by output path."""
@@ -54,26 +61,36 @@ class Theme:
         return {name: value for name, value in vars(self).items() if name != "_static"}
 
 
-def _read_folder(folder: Path) -> dict[str, File]:
+def _read_folder(folder: Path) -> dict[str, ThemeFile]:
     try:
         paths = [path for path in files_under(folder) if path.is_file()]
-        return {path.relative_to(folder).as_posix(): File(str(path), path.read_bytes()) for path in paths}
+        return {
+            path.relative_to(folder).as_posix(): ThemeFile(str(path), path.read_bytes()) for path in paths
+        }
     except OSError as error:
         problem = Problem(str(error.filename or folder), 1, 1, f"cannot read this: {error.strerror}")
         raise StoryError([problem]) from error
 
 
-def _warnings(own: Mapping[str, File], files: Mapping[str, File]) -> tuple[Problem, ...]:
+def _static_files(files: Mapping[str, ThemeFile]) -> dict[str, bytes]:
+    static = {name: file.data for name, file in files.items() if name.startswith(STATIC)}
+    parts = [
+        static.pop(name) for name in sorted(static) if name.startswith(SCRIPT_PARTS) and name.endswith(".js")
+    ]
+    return {SCRIPT: b'"use strict";\n(() => {\n%b})();\n' % b"\n".join(parts)} | static
+
+
+def _warnings(own: Mapping[str, ThemeFile], files: Mapping[str, ThemeFile]) -> tuple[Problem, ...]:
     templates = _all_but(files, STATIC)
     texts = {name: file.data.decode("utf-8-sig", "replace") for name, file in templates.items()}
     names = sorted(own.keys() & texts.keys())
     return tuple(problem for name in names for problem in unused_blocks(name, own[name].path, texts))
 
 
-def _templates(files: Mapping[str, File], without: tuple[str, ...]) -> Templates:
+def _templates(files: Mapping[str, ThemeFile], without: tuple[str, ...]) -> Templates:
     kept = _all_but(files, *without)
     return Templates(kept, digest(*(part for name in sorted(kept) for part in (name, kept[name].data))))
 
 
-def _all_but(files: Mapping[str, File], *starts: str) -> dict[str, File]:
+def _all_but(files: Mapping[str, ThemeFile], *starts: str) -> dict[str, ThemeFile]:
     return {name: file for name, file in files.items() if not name.removeprefix(ORIGINAL).startswith(starts)}

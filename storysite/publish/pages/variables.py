@@ -18,12 +18,13 @@ if TYPE_CHECKING:
     from storysite.render.chart import Chart
 
 
-class Record(SimpleNamespace):
+class Fields(SimpleNamespace):
     """Only the fields given: unlike a dict it has no methods for a misspelt name to find."""
 
 
-def site_variable(config: "SiteConfig") -> Record:
-    return Record(
+def site_variable(config: "SiteConfig") -> Fields:
+    """The variable `site`, which every page has."""
+    return Fields(
         title=config.title,
         description=markdown(config.description),
         summary=summary(config.description),
@@ -32,8 +33,9 @@ def site_variable(config: "SiteConfig") -> Record:
     )
 
 
-def card_variable(card: Card, **more: Any) -> Record:
-    return Record(
+def card_variable(card: Card, **more: Any) -> Fields:
+    """One of the gallery's `stories`, with any further fields."""
+    return Fields(
         title=card.title,
         summary=card.summary,
         tags=card.tags,
@@ -48,28 +50,30 @@ def card_variable(card: Card, **more: Any) -> Record:
     )
 
 
-def story_variable(card: Card, timeline: Timeline, chart: "Chart") -> Record:
+def story_variable(card: Card, timeline: Timeline, chart: "Chart") -> Fields:
+    """The variable `story` on a story's own page: its card's fields, and its characters and chapters."""
     characters = _characters(timeline, chart)
     places = {
-        name: Record(name=name, color=color, dark_color=chart.dark_place_colors[name])
+        name: Fields(name=name, color=color, dark_color=chart.dark_place_colors[name])
         for name, color in chart.place_colors.items()
     }
     # A timed story may be written thread by thread, but reads as the chart does.
-    scenes = sorted(timeline.meetings, key=lambda scene: scene.first)
+    meetings = sorted(timeline.meetings, key=lambda meeting: meeting.first)
     return card_variable(
         card,
         description=markdown(timeline.story.description),
         source=timeline.story.source,
         characters=characters,
         chapters=[
-            Record(title=title, meetings=[_meeting(scene, characters, places) for scene in chapter])
-            for title, chapter in groupby(scenes, key=lambda scene: scene.entry.chapter)
+            Fields(title=title, meetings=[_meeting(meeting, characters, places) for meeting in chapter])
+            for title, chapter in groupby(meetings, key=lambda meeting: meeting.entry.chapter)
         ],
     )
 
 
-def solution_variable(stem: str, solution: Solution) -> Record:
-    return Record(
+def solution_variable(stem: str, solution: Solution) -> Fields:
+    """The variable `solution`: the crossings, and what is proven of them."""
+    return Fields(
         objective=solution.objective,
         block_crossings=solution.block_crossings,
         pairwise_crossings=solution.pairwise_crossings,
@@ -79,15 +83,16 @@ def solution_variable(stem: str, solution: Solution) -> Record:
     )
 
 
-def chart_variable(stem: str, chart: "Chart") -> Record:
+def chart_variable(stem: str, chart: "Chart") -> Fields:
+    """The variable `chart`: the SVG to put in the page, and the address of its file."""
     element = chart.svg[chart.svg.index("<svg") :]  # HTML has no use for an XML declaration
-    return Record(svg=Markup(element), url=link(story_path(stem, "svg")))
+    return Fields(svg=Markup(element), url=link(story_path(stem, "svg")))
 
 
-def _characters(timeline: Timeline, chart: "Chart") -> list[Record]:
-    counts = Counter(line for scene in timeline.meetings for line in scene.cast)
+def _characters(timeline: Timeline, chart: "Chart") -> list[Fields]:
+    counts = Counter(line for meeting in timeline.meetings for line in meeting.cast)
     return [
-        Record(
+        Fields(
             name=character.name,
             color=chart.colors[character.name],
             dark_color=chart.dark_colors[character.name],
@@ -98,18 +103,18 @@ def _characters(timeline: Timeline, chart: "Chart") -> list[Record]:
     ]
 
 
-def _meeting(scene: TimelineMeeting, characters: list[Record], places: dict[str, Record]) -> Record:
-    meeting = scene.entry
-    untinted = Record(name=meeting.place, color="", dark_color="")
+def _meeting(drawn: TimelineMeeting, characters: list[Fields], places: dict[str, Fields]) -> Fields:
+    meeting = drawn.entry
+    untinted = Fields(name=meeting.place, color="", dark_color="")
     times = dict.fromkeys(time.text for time in (meeting.start, meeting.end) if time)
-    return Record(
+    return Fields(
         number=meeting.number,
         title=meeting.title,
         when=meeting.when or " – ".join(times),
         place=places.get(meeting.place, untinted) if meeting.place else None,
         note=markdown(meeting.note),
-        cast=[characters[line] for line in scene.cast],
-        leaves=[characters[line] for line in scene.leaves],
-        dies=[characters[line] for line in scene.dies],
+        cast=[characters[line] for line in drawn.cast],
+        leaves=[characters[line] for line in drawn.leaves],
+        dies=[characters[line] for line in drawn.dies],
         extra=meeting.extra,
     )

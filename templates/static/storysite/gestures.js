@@ -1,16 +1,14 @@
 // Dragging, pinching, the wheel and the keys that move the view. Plain scrolling is the browser's own.
-"use strict";
 
-(() => {
-  const { figure, viewport, clamp } = storysite.chart;
-  const { view } = storysite;
+function startGestures({ figure, viewport, signal }, view) {
   const SLACK = 4; // pixels that a click may slip before it is a drag
   const KEYS = { "+": view.zoomIn, "=": view.zoomIn, "-": view.zoomOut, 0: view.toggleFit };
 
   function drag(start) {
     const held = view.toChart(start);
     const gesture = new AbortController();
-    const listen = (type, listener) => addEventListener(type, listener, { signal: gesture.signal, capture: true });
+    const options = { signal: AbortSignal.any([signal, gesture.signal]), capture: true };
+    const listen = (type, listener) => addEventListener(type, listener, options);
     let moved = false;
     listen("pointermove", (event) => {
       moved ||= Math.hypot(event.clientX - start.clientX, event.clientY - start.clientY) > SLACK;
@@ -55,4 +53,4 @@
   figure.addEventListener("keydown", (event) => {
     if (!event.ctrlKey && !event.metaKey && !event.altKey) KEYS[event.key]?.();
   });
-})();
+}

@@ -1,16 +1,14 @@
 // What the pointer is on: a line, a name or a meeting. Lines are too thin to hit, so the nearest one counts.
-"use strict";
 
-(() => {
-  const { svg, viewport, linesAt, numberOfMark } = storysite.chart;
-  const { view, follow, meetings } = storysite;
+function startPointer(chart, view, follow, cards) {
+  const { figure, viewport, meetings } = chart;
   // In pixels. Inside a meeting, the space between its lines belongs to the meeting.
   const REACH = { mouse: 8, touch: 18, inMeeting: 3.5 };
   const SETTLE = 40; // milliseconds, so that passing over a line does not flash the chart
 
   function nearestLine({ x, y }, reach) {
     let nearest = null;
-    for (const line of linesAt(x)) {
+    for (const line of view.drawing().linesAt(x)) {
       const distance = (Math.abs(line.y - y) / Math.hypot(1, line.slope)) * view.scale();
       if (distance <= reach) [nearest, reach] = [line.name, distance];
     }
@@ -21,12 +19,12 @@
     const at = view.toChart(event);
     const stack = document.elementsFromPoint(event.clientX, event.clientY);
     const shape = stack.find((element) => element.matches("[data-meeting], [data-title-of]"));
-    const meeting = shape && numberOfMark(shape);
+    const meeting = shape && meetingOf(shape);
     const label = stack.find((element) => element.matches("text[data-character], .edge-names span"));
     if (label) return { name: label.dataset.character ?? label.dataset.name };
     if (!meeting) return { name: nearestLine(at, byTouch ? REACH.touch : REACH.mouse) };
     // A finger cannot aim between lines.
-    const isAmbiguous = byTouch && meetings.castSize(meeting) > 1;
+    const isAmbiguous = byTouch && meetings.get(meeting).cast.length > 1;
     return { name: isAmbiguous ? null : nearestLine(at, REACH.inMeeting), meeting, x: at.x };
   }
 
@@ -34,7 +32,7 @@
 
   function hover({ name = null, meeting, x }) {
     viewport.classList.toggle("is-over-something", Boolean(name || meeting));
-    meetings.glance(meeting, x);
+    cards.glance(meeting, x);
     clearTimeout(settling);
     settling = setTimeout(follow.point, SETTLE, name);
   }
@@ -46,24 +44,26 @@
   });
   viewport.addEventListener("pointerleave", () => {
     clearTimeout(settling);
-    meetings.glance(null);
+    cards.glance(null);
     follow.point(null);
   });
   viewport.addEventListener("click", (event) => {
     const { name, meeting, x } = under(event, byTouch);
     clearTimeout(settling);
     if (name) follow.toggle(name);
-    meetings.hold(meeting, x);
+    cards.hold(meeting, x);
   });
 
+  chart.signal.addEventListener("abort", () => clearTimeout(settling));
+
   // Escape undoes one thing at a time.
-  addEventListener("keydown", (event) => {
+  chart.listen(window, "keydown", (event) => {
     if (event.key !== "Escape") return;
-    if (meetings.isShown()) meetings.hide();
-    else if (!storysite.chart.figure.matches(".is-full")) follow.clear();
-    else storysite.chart.announce("leave");
+    if (cards.isShown()) cards.hide();
+    else if (!figure.matches(".is-full")) follow.clear();
+    else chart.announce("leave");
   });
 
   // The card replaces the browser's own tooltips, but for the one that gives a shortened name in whole.
-  for (const title of svg.querySelectorAll("path > title")) title.remove();
-})();
+  for (const title of viewport.querySelectorAll("path > title")) title.remove();
+}

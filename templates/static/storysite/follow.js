@@ -1,45 +1,41 @@
 // Who is followed: the pinned characters, who are in the URL, and the one pointed at. Announces "follow".
-"use strict";
 
-storysite.follow = (() => {
-  const { figure, svg, characters, numberOfMark, rowOf, control, tint, announce } = storysite.chart;
-  const { view } = storysite;
+function startFollowing(chart, view) {
+  const { figure, viewport, buttons, meetings, rowOf, control, tint, announce } = chart;
   const fold = (name) => name.normalize().toLowerCase();
-  const spellings = new Map([...characters.keys()].map((name) => [fold(name), name]));
+  const spellings = new Map([...buttons.keys()].map((name) => [fold(name), name]));
   const asked = new URLSearchParams(location.search).getAll("pin");
   const pinned = new Set(asked.flatMap((name) => spellings.get(fold(name)) ?? []));
   let pointed = null;
 
-  const marks = svg.querySelectorAll("[data-character], [data-of]");
-  const shapes = svg.querySelectorAll("[data-meeting], [data-title-of]");
-  const rows = new Map([...document.querySelectorAll(".chapter li[id]")].map((row) => [row, castOf(row)]));
-
-  function castOf(row) {
-    return [...row.querySelectorAll(".who li")].map((item) => ({ item, name: item.firstChild.textContent }));
-  }
-
   const isLit = (name) => name === pointed || pinned.has(name);
   const isFollowing = () => pointed !== null || pinned.size > 0;
+  const firstPinned = ({ cast }) => cast.find((name) => pinned.has(name));
 
   function light() {
+    const { svg } = view.drawing();
     svg.classList.toggle("is-following", isFollowing());
-    for (const mark of marks) mark.classList.toggle("is-lit", isLit(mark.dataset.character ?? mark.dataset.of));
-    for (const shape of shapes) {
-      const cast = rows.get(rowOf(numberOfMark(shape)));
-      shape.classList.toggle("is-lit", cast?.some(({ name }) => isLit(name)) ?? false);
+    for (const mark of svg.querySelectorAll("[data-character], [data-of]")) {
+      mark.classList.toggle("is-lit", isLit(mark.dataset.character ?? mark.dataset.of));
     }
+    for (const shape of svg.querySelectorAll("[data-meeting], [data-title-of]")) {
+      shape.classList.toggle("is-lit", meetings.get(meetingOf(shape)).cast.some(isLit));
+    }
+    describe();
     announce("follow");
   }
 
   function showPins() {
-    for (const [name, { button }] of characters) button.setAttribute("aria-pressed", pinned.has(name));
-    for (const [row, cast] of rows) {
-      for (const { item, name } of cast) item.classList.toggle("is-lit", pinned.has(name));
-      const lit = cast.find(({ name }) => pinned.has(name));
-      if (row.classList.toggle("is-lit", Boolean(lit))) tint(row, lit.name);
-    }
+    for (const [name, button] of buttons) button.setAttribute("aria-pressed", pinned.has(name));
+    for (const meeting of meetings.values()) markRow(rowOf(meeting.number), firstPinned(meeting));
     control("unpin").hidden = pinned.size === 0;
     light();
+  }
+
+  function markRow(row, name) {
+    if (!row) return;
+    for (const item of row.querySelectorAll(".who li")) item.classList.toggle("is-lit", pinned.has(item.firstChild.textContent));
+    if (row.classList.toggle("is-lit", name !== undefined)) tint(row, name);
   }
 
   // The toolbar also gives a name in whole that the chart has shortened.
@@ -75,12 +71,12 @@ storysite.follow = (() => {
     light();
   }
 
-  for (const [name, { button }] of characters) {
+  for (const [name, button] of buttons) {
     button.disabled = false;
     button.title = name;
     button.addEventListener("click", () => {
       toggle(name);
-      if (pinned.has(name)) view.reveal([name]);
+      if (pinned.has(name)) view.revealLines([name]);
     });
     button.addEventListener("pointerenter", (event) => event.pointerType !== "touch" && point(name));
     button.addEventListener("focus", () => button.matches(":focus-visible") && point(name));
@@ -88,11 +84,17 @@ storysite.follow = (() => {
   }
   control("unpin").addEventListener("click", () => {
     clear();
-    storysite.chart.viewport.focus({ preventScroll: true }); // the button has gone
+    viewport.focus({ preventScroll: true }); // the button has gone
   });
-  storysite.chart.on("follow", describe);
   if (pinned.size) showPins();
-  if (!view.isRecalled) view.reveal([...pinned]);
 
-  return { isLit, isFollowing, toggle, clear, point };
-})();
+  return {
+    isLit,
+    isFollowing,
+    toggle,
+    clear,
+    point,
+    pinned: () => [...pinned],
+    pinnedMeetings: () => [...meetings.values()].filter(firstPinned).map(({ number }) => number),
+  };
+}

@@ -1,27 +1,23 @@
-// A meeting's card, and the links between the chart and the list. Announces "meeting" when the card changes.
-"use strict";
+// A meeting's card, and the links between the chart and the list. Announces "card" when the card changes.
 
-storysite.meetings = (() => {
-  const { figure, svg, viewport, numberOfRow, rowOf, clamp, announce, on } = storysite.chart;
-  const { view } = storysite;
+function startCards(chart, view) {
+  const { figure, viewport, meetings, rowOf, announce, on } = chart;
   const card = figure.querySelector(".meeting-card");
   const GAP = 10;
-  const OVERVIEW = 60; // pixels at the foot of the window that the overview may cover
 
   let shown = null; // the number of the meeting on the card
   let held = false; // the card stays, and can be clicked, until it is dismissed
   let anchor = 0; // where along the meeting the card points, in the chart's units
 
-  const shapeOf = (number) => svg.querySelector(`[data-meeting="${number}"]`);
+  const shapeOf = (number) => view.drawing().shapeOf(number);
 
   function fill(number) {
-    const link = Object.assign(document.createElement("a"), { href: `#meeting-${number}` });
-    link.textContent = "Find it in the list";
+    const link = element("a", { href: `#meeting-${number}` }, "Find it in the list");
     link.addEventListener("click", () => {
       hide();
       announce("leave");
     });
-    card.replaceChildren(rowOf(number).querySelector(".details").cloneNode(true), link);
+    card.replaceChildren(meetingDetails(chart, meetings.get(number)), ...(rowOf(number) ? [link] : []));
     card.setAttribute("aria-label", `Meeting ${number}`);
   }
 
@@ -31,7 +27,7 @@ storysite.meetings = (() => {
     const frame = viewport.getBoundingClientRect();
     if (shape.right < frame.left || shape.left > frame.right) return hide();
     const { offsetWidth: width, offsetHeight: height } = card;
-    const x = svg.getBoundingClientRect().left + anchor * view.scale();
+    const x = view.toWindow({ x: anchor, y: 0 }).clientX;
     const below = Math.min(shape.bottom, frame.bottom) + GAP;
     const above = Math.max(shape.top, frame.top) - height - 2.5 * GAP; // clear of its title
     let [left, top] = [x - width / 2, below + height <= innerHeight ? below : above];
@@ -45,8 +41,8 @@ storysite.meetings = (() => {
   }
 
   function show(number, x, hold) {
-    if (!rowOf(number)) return; // a theme may leave the list out
-    if (number !== shown) {
+    const isNew = number !== shown;
+    if (isNew) {
       hide();
       fill(number);
     }
@@ -54,33 +50,31 @@ storysite.meetings = (() => {
     shapeOf(number).classList.add("is-current");
     card.classList.toggle("is-held", held);
     card.hidden = false;
+    announce("card", { card, meeting: number, isNew }); // a listener may add to it, so before it is measured
     place();
-    announce("meeting");
   }
 
   function hide() {
     if (shown === null) return;
     if (card.contains(document.activeElement)) viewport.focus({ preventScroll: true });
-    shapeOf(shown).classList.remove("is-current");
+    figure.querySelector("[data-meeting].is-current")?.classList.remove("is-current");
     [shown, held] = [null, false];
     card.hidden = true;
-    announce("meeting");
+    announce("card", { card, meeting: null, isNew: false });
   }
 
   function locate(number) {
-    const { x, y, width, height } = shapeOf(number).getBBox();
-    view.bring({ x: x + width / 2, y: y + height / 2 });
-    const { top, bottom } = shapeOf(number).getBoundingClientRect();
-    if (top < 0 || bottom > innerHeight - OVERVIEW) figure.scrollIntoView();
+    view.revealMeeting(number);
+    const { x, width } = shapeOf(number).getBBox();
     show(number, x + width / 2, true);
   }
 
-  document.addEventListener("click", (event) => {
+  chart.listen(document, "click", (event) => {
     const link = event.target.closest(".locate");
     if (link) {
       event.preventDefault();
       figure.scrollIntoView();
-      locate(numberOfRow(link.parentElement));
+      locate(Number(link.parentElement.id.replace("meeting-", "")));
       card.focus({ preventScroll: true });
     } else if (!event.target.closest(".viewport, .meeting-card, .tools")) {
       hide();
@@ -89,10 +83,8 @@ storysite.meetings = (() => {
   on("view", () => shown !== null && place());
 
   return {
-    castSize: (number) => rowOf(number)?.querySelectorAll(".who li").length ?? 0,
     isShown: () => shown !== null,
     held: () => (held ? shown : null),
-    shapeOf,
     locate,
     hold: (number, x) => (number ? show(number, x, true) : hide()),
     glance(number, x) {
@@ -100,4 +92,30 @@ storysite.meetings = (() => {
     },
     hide,
   };
-})();
+}
+
+// What the card says. It has the classes of a row of the list, but does not need the list.
+function meetingDetails({ story, tint }, { title, when, place, note, cast, leaves, dies }) {
+  const [placeName, ...placeColors] = story.places[place] ?? [];
+  const setting = [
+    placeName && swatched(element("bdi", { className: "place" }, placeName), ...placeColors),
+    when && element("bdi", {}, when),
+  ];
+  const who = cast.map((name) => {
+    const fate = dies.includes(name) ? "dies" : leaves.includes(name) ? "leaves" : "";
+    return tint(element("li", {}, element("bdi", {}, name), fate && " ", fate && element("i", {}, fate)), name);
+  });
+  return element(
+    "div",
+    { className: "details" },
+    (title || placeName || when) && element(
+      "div",
+      {},
+      title && element("p", { className: "title", dir: "auto" }, title),
+      element("p", { className: "setting" }, ...setting),
+    ),
+    element("ul", { className: "who" }, ...who),
+    // The build made this HTML from Markdown, with the author's own tags escaped.
+    note && element("div", { className: "note prose", dir: "auto", innerHTML: note }),
+  );
+}

@@ -1,13 +1,13 @@
 // Which part of the chart is in view, and how large. Announces "view" when that changes.
-"use strict";
 
-storysite.view = (() => {
-  const { svg, viewport, width, height, characters, segmentsOf, control, clamp, announce } = storysite.chart;
+// `saved` is an earlier `state()`, or null.
+function startView({ figure, viewport, strip, buttons, control, listen, announce }, saved) {
+  const { svg, width, height, segmentsOf } = strip;
   const LEGIBLE = 0.8;
   const GENEROUS = 1.5;
   const LARGEST = 4;
   const STEP = 1.4;
-  const MEMORY = `storysite view ${location.pathname}`;
+  const OVERVIEW = 60; // pixels at the foot of the window that the overview may cover
 
   let wanted = "auto"; // or "fit", or a scale
   let scale = 1;
@@ -42,6 +42,11 @@ storysite.view = (() => {
     return { x: (clientX - left) / scale, y: (clientY - top) / scale };
   }
 
+  function toWindow({ x, y }) {
+    const { left, top } = svg.getBoundingClientRect();
+    return { clientX: left + x * scale, clientY: top + y * scale };
+  }
+
   function middle() {
     const { left, top } = viewport.getBoundingClientRect();
     return { clientX: left + viewport.clientWidth / 2, clientY: top + viewport.clientHeight / 2 };
@@ -61,7 +66,7 @@ storysite.view = (() => {
   }
 
   // Goes to the nearest of these characters' lines, unless one of them is in sight already.
-  function reveal(names) {
+  function revealLines(names) {
     const segments = segmentsOf(names);
     const { left, top, right, bottom } = inSight();
     const isSeen = ({ xs, ys }) => xs[0] < right && xs[3] > left && Math.min(...ys) < bottom && Math.max(...ys) > top;
@@ -71,10 +76,18 @@ storysite.view = (() => {
     bring(points.reduce((best, point) => (Math.abs(point.x - here) < Math.abs(best.x - here) ? point : best)));
   }
 
+  function revealMeeting(number) {
+    const shape = strip.shapeOf(number);
+    const { x, y, width, height } = shape.getBBox();
+    bring({ x: x + width / 2, y: y + height / 2 });
+    const { top, bottom } = shape.getBoundingClientRect();
+    if (top < 0 || bottom > innerHeight - OVERVIEW) figure.scrollIntoView();
+  }
+
   // A tall chart may open with nothing near its top.
   function skipBlank() {
     const { right, bottom } = inSight();
-    const opening = segmentsOf([...characters.keys()]).filter(({ xs }) => xs[0] < right);
+    const opening = segmentsOf([...buttons.keys()]).filter(({ xs }) => xs[0] < right);
     const highest = opening.reduce((least, { ys }) => Math.min(least, ...ys), height);
     if (highest > bottom / 3) viewport.scrollTop = (highest - bottom / 8) * scale;
   }
@@ -97,38 +110,20 @@ storysite.view = (() => {
     announce("view");
   }
 
-  // A reload, as after each save in the preview, comes back to the same view.
-  function remember() {
-    const view = { wanted, left: viewport.scrollLeft, top: viewport.scrollTop };
-    withStorage((storage) => storage.setItem(MEMORY, JSON.stringify(view)));
-  }
-
-  function recall() {
-    if (performance.getEntriesByType("navigation")[0]?.type === "navigate") return null;
-    return withStorage((storage) => JSON.parse(storage.getItem(MEMORY)));
-  }
-
-  function withStorage(use) {
-    try {
-      return use(sessionStorage);
-    } catch {
-      return null; // the reader's privacy settings forbid it
-    }
-  }
-
-  const before = recall();
-  wanted = before?.wanted ?? wanted;
+  wanted = saved?.wanted ?? wanted;
   resize();
-  if (before) viewport.scrollTo(before.left, before.top);
+  if (saved) viewport.scrollTo(saved.left, saved.top);
   else skipBlank();
 
   control("zoom-in").addEventListener("click", zoomIn);
   control("zoom-out").addEventListener("click", zoomOut);
   control("fit").addEventListener("click", toggleFit);
   viewport.addEventListener("scroll", () => announce("view"));
-  addEventListener("resize", refresh);
-  addEventListener("pagehide", remember);
+  listen(window, "resize", refresh);
 
-  const isRecalled = Boolean(before);
-  return { scale: () => scale, isRecalled, toChart, middle, inSight, bring, reveal, zoom, zoomIn, zoomOut, toggleFit, refresh };
-})();
+  const state = () => ({ wanted, left: viewport.scrollLeft, top: viewport.scrollTop });
+  return {
+    drawing: () => strip, scale: () => scale, state, toChart, toWindow, middle, inSight,
+    bring, revealLines, revealMeeting, zoom, zoomIn, zoomOut, toggleFit, refresh,
+  };
+}

@@ -1,8 +1,6 @@
 // The chart as a PNG, made in the browser so that a build need not make one.
-"use strict";
 
-(() => {
-  const { svg, width, height, control } = storysite.chart;
+function startPng({ strip: { svg, width, height }, control }) {
   const untouched = svg.cloneNode(true);
 
   async function downloadPng() {
@@ -20,4 +18,4 @@
 
   control("png").hidden = false;
   control("png").addEventListener("click", downloadPng);
-})();
+}

@@ -1,9 +1,7 @@
 // A long chart in small under the chart itself: it shows the part in view, and moves it.
-"use strict";
 
-(() => {
-  const { figure, svg, viewport, width, characters, on } = storysite.chart;
-  const { view, follow } = storysite;
+function startOverview({ figure, viewport, strip, buttons, signal, listen, on }, view, follow) {
+  const { svg, width } = strip;
   const overview = figure.querySelector(".overview");
   const track = overview.firstElementChild;
   const [canvas, frame] = track.children;
@@ -20,7 +18,7 @@
       const name = line.dataset.character;
       const path = new Path2D();
       path.addPath(new Path2D(line.getAttribute("d")), shrink);
-      pen.strokeStyle = getComputedStyle(characters.get(name).button).getPropertyValue("--swatch");
+      pen.strokeStyle = getComputedStyle(buttons.get(name)).getPropertyValue("--swatch");
       const weight = follow.isLit(name) ? 3 : Number(line.getAttribute("stroke-width") ?? 2);
       pen.lineWidth = (devicePixelRatio * weight ** 2) / 7; // squared, or a crowd would drown the leads
       pen.globalAlpha = !follow.isFollowing() ? 0.85 : follow.isLit(name) ? 1 : 0.2;
@@ -49,7 +47,9 @@
 
   on("view", update);
   on("follow", paint);
-  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", paint);
-  new ResizeObserver(paint).observe(track);
+  listen(matchMedia("(prefers-color-scheme: dark)"), "change", paint);
+  const resizing = new ResizeObserver(paint);
+  resizing.observe(track);
+  signal.addEventListener("abort", () => resizing.disconnect());
   update();
-})();
+}

@@ -1,38 +1,34 @@
 // Steps from meeting to meeting: through all of them, or through those of the pinned characters.
-"use strict";
 
-(() => {
-  const { figure, numberOfRow, control, on } = storysite.chart;
-  const { view, meetings } = storysite;
+function startSteps({ figure, meetings, control, on }, view, follow, cards) {
   const steps = figure.querySelector(".steps");
   const counter = steps.querySelector("span");
   const card = figure.querySelector(".meeting-card");
   const idle = counter.textContent;
 
-  const numbersOf = (rows) => [...document.querySelectorAll(rows)].map(numberOfRow);
-  const all = numbersOf(".chapter li[id]");
+  const all = [...meetings.keys()];
 
   function route() {
-    const pinned = numbersOf(".chapter li[id].is-lit");
+    const pinned = follow.pinnedMeetings();
     return pinned.length ? pinned : all;
   }
 
   // With no meeting chosen, the route starts at what is in sight; at its end it starts over.
   function step(direction) {
     const stops = direction > 0 ? route() : [...route()].reverse();
-    const from = all.indexOf(meetings.held());
+    const from = all.indexOf(cards.held());
     const { left, right } = view.inSight();
     const isAhead = (number) => {
       if (from >= 0) return direction * (all.indexOf(number) - from) > 0;
-      const { x } = meetings.shapeOf(number).getBBox();
+      const { x } = view.drawing().shapeOf(number).getBBox();
       return direction > 0 ? x >= left : x <= right;
     };
-    meetings.locate(stops.find(isAhead) ?? stops[0]);
+    cards.locate(stops.find(isAhead) ?? stops[0]);
   }
 
   function count() {
-    const stops = meetings.held() ? route() : [];
-    const place = stops.indexOf(meetings.held()) + 1;
+    const stops = cards.held() ? route() : [];
+    const place = stops.indexOf(cards.held()) + 1;
     counter.textContent = place ? `${place} of ${stops.length}` : idle;
   }
 
@@ -42,6 +38,6 @@
   // The focus stays on the buttons, so a screen reader has to be told to read the card.
   steps.addEventListener("focusin", () => card.setAttribute("aria-live", "polite"));
   steps.addEventListener("focusout", () => card.removeAttribute("aria-live"));
-  on("meeting", count);
+  on("card", count);
   on("follow", count);
-})();
+}

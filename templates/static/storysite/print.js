@@ -1,8 +1,6 @@
 // On paper, a long chart is cut into strips, each with the names of its lines: whole, it could not be read.
-"use strict";
 
-(() => {
-  const { figure, svg, width, height, characters, segmentsOf, tint } = storysite.chart;
+function startPrinting({ figure, strip: { svg, width, height, segmentsOf }, buttons, tint, listen }, { namesAt }) {
   const MARGIN = 110; // for the names
   const LONGEST = Math.max(950, 0.8 * height, width / 30);
   const count = Math.ceil(width / LONGEST - 0.15);
@@ -34,7 +32,7 @@
 
   // A strip ends below its lowest line.
   function depth(left, right) {
-    const within = segmentsOf([...characters.keys()]).filter(({ xs }) => xs[0] <= right + MARGIN && xs[3] >= left);
+    const within = segmentsOf([...buttons.keys()]).filter(({ xs }) => xs[0] <= right + MARGIN && xs[3] >= left);
     return Math.min(height, within.reduce((lowest, { ys }) => Math.max(lowest, ...ys), 0) + 30);
   }
 
@@ -59,13 +57,13 @@
     };
     const shapes = layer("hidden", (isLabel, { x, width }) => !isLabel && x <= right && x + width >= left);
     const labels = layer("visible", (isLabel, { x, width }) => isLabel && left <= x + width / 2 && x + width / 2 < right);
-    const names = left ? storysite.names.namesAt(left, 1).map(label) : []; // the first has the chart's own
+    const names = left ? namesAt(left, 1).map(label) : []; // the first has the chart's own
     return element("svg", { viewBox: `${left ? -MARGIN : 0} 0 ${longest + PLAY / 2} ${bottom}` }, shapes, labels, ...names);
   }
 
   if (count < 2) return;
   const strips = Object.assign(document.createElement("div"), { className: "strips" });
-  addEventListener("beforeprint", () => {
+  listen(window, "beforeprint", () => {
     strips.remove(); // they hide the chart, which has to be measured
     const marks = [...svg.querySelectorAll(":not(g)")].filter((mark) => mark.getBBox);
     const boxes = new Map(marks.map((mark) => [mark, mark.getBBox()]));
@@ -76,5 +74,5 @@
     strips.replaceChildren(...parts.map((part) => strip(part, longest, boxes)));
     figure.querySelector(".stage").after(strips);
   });
-  addEventListener("afterprint", () => strips.remove());
-})();
+  listen(window, "afterprint", () => strips.remove());
+}

@@ -1,10 +1,7 @@
 // Brings the legend of places along when a scrolled chart comes to rest.
-"use strict";
 
-(() => {
-  const { figure, svg, viewport, on } = storysite.chart;
-  const { view } = storysite;
-  const legend = svg.querySelector(".storyline-legend");
+function startLegend({ figure, viewport, strip, on }, view) {
+  const legend = strip.svg.querySelector(".storyline-legend");
   const edge = figure.querySelector(".edge-names");
   const REST = 120; // milliseconds; moving it on every frame would make it tremble
   let resting;
@@ -21,4 +18,4 @@
     clearTimeout(resting);
     resting = setTimeout(move, REST);
   });
-})();
+}

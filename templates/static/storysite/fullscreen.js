@@ -1,8 +1,6 @@
 // The chart alone. It fills the window, and the window fills the screen where the browser lets it.
-"use strict";
 
-(() => {
-  const { figure, control, on } = storysite.chart;
+function startFullScreen({ figure, control, listen, on }, view) {
   const button = control("full-screen");
 
   function setFull(isFull) {
@@ -11,12 +9,12 @@
     button.setAttribute("aria-pressed", isFull);
     // What is covered must not take the keyboard's focus.
     for (const covered of document.querySelectorAll(".masthead, main > :not(.chart), .colophon")) covered.inert = isFull;
-    storysite.view.refresh();
+    view.refresh();
     if (isFull) document.documentElement.requestFullscreen?.().catch(() => {});
     else if (document.fullscreenElement) document.exitFullscreen();
   }
 
   button.addEventListener("click", () => setFull(!figure.matches(".is-full")));
-  document.addEventListener("fullscreenchange", () => document.fullscreenElement || setFull(false));
+  listen(document, "fullscreenchange", () => document.fullscreenElement || setFull(false));
   on("leave", () => setFull(false));
-})();
+}

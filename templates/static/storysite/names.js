@@ -1,16 +1,14 @@
 // Keeps the names of the lines, and of the chapter, at the left edge while a chart scrolls.
-"use strict";
 
-storysite.names = (() => {
-  const { figure, svg, viewport, characters, linesAt, tint, on } = storysite.chart;
-  const { view, follow } = storysite;
+function startNames({ figure, viewport, strip, buttons, tint, on }, view, follow) {
+  const { svg, linesAt } = strip;
   const edge = figure.querySelector(".edge-names");
   const LEADING = 13;
   const HALF_LABEL = 9;
   const FADE = 24; // pixels of scrolling over which these take over from the chart's own names
 
-  const labels = new Map([...characters.keys()].map((name) => {
-    const label = Object.assign(document.createElement("span"), { dir: "auto" });
+  const labels = new Map([...buttons.keys()].map((name) => {
+    const label = element("span", { dir: "auto" });
     label.dataset.name = name;
     tint(label, name);
     return [name, label];
@@ -88,4 +86,4 @@ storysite.names = (() => {
   update();
 
   return { namesAt };
-})();
+}

@@ -1,0 +1,52 @@
+// Starts and stops a story's chart. The files of this folder only declare functions, so their order is free.
+// A build joins them into static/storysite.js: browsers refuse to load modules from file://.
+
+// Makes the page's chart interactive. `saved` is what an earlier `stop` gave, to go on from the same view.
+function startChart(figure, saved) {
+  const running = new AbortController();
+  const chart = readChart(figure, running.signal);
+  const view = startView(chart, saved);
+  const follow = startFollowing(chart, view);
+  const cards = startCards(chart, view);
+  startGestures(chart, view);
+  startSteps(chart, view, follow, cards);
+  startPointer(chart, view, follow, cards);
+  const names = startNames(chart, view, follow);
+  startLegend(chart, view);
+  startOverview(chart, view, follow);
+  startFullScreen(chart, view);
+  startPng(chart);
+  startPrinting(chart, names);
+  if (!saved) view.revealLines(follow.pinned());
+  chart.listen(window, "pagehide", () => rememberView(view.state()));
+
+  return {
+    figure,
+    // The chart that is on show.
+    get svg() {
+      return view.drawing().svg;
+    },
+    // Brings a meeting into view, without zooming or opening its card.
+    reveal: view.revealMeeting,
+    // Lets go of the window and the document, so that the figure can be thrown away. Gives the view.
+    stop() {
+      running.abort();
+      return view.state();
+    },
+  };
+}
+
+// The one global. `chart` is null on a page that has none, and after `stop`.
+window.storysite = {
+  chart: null,
+  start(saved) {
+    const figure = document.querySelector(".chart[data-story]:not(.is-live)");
+    if (figure) this.chart = startChart(figure, saved);
+  },
+  stop() {
+    const saved = this.chart?.stop();
+    this.chart = null;
+    return saved;
+  },
+};
+window.storysite.start(recallView());
