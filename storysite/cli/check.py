@@ -48,7 +48,7 @@ class Checker:
             )
 
     def _folder(self, folder: Path) -> Iterator[Problem]:
-        from storysite.publish.sources.stories import misnamed_files, read_sources
+        from storysite.publish.sources.stories import lost_folders, misnamed_files, read_sources
 
         config = folder / CONFIG_NAME
         if (folder / "stories").is_dir() or config.exists():
@@ -59,6 +59,7 @@ class Checker:
             folder = folder / "stories"
         yield from misnamed_files(folder, config if config.parent != folder else None)
         sources = read_sources(folder)
+        yield from lost_folders(folder).values()
         if not sources:
             cure = "A story is a file whose name ends in .yaml. 'storysite new' starts a site with one."
             Source(str(folder)).refuse(TOP, "There are no stories here.", cure)

@@ -7,7 +7,7 @@ from pathlib import Path
 from watchdog.events import FileSystemEvent, FileSystemEventHandler
 from watchdog.observers import Observer
 
-from storysite.publish.sources.files import is_litter, source_roots
+from storysite.publish.sources.files import is_litter, links_passed, source_roots
 
 # Reading the sources, as every build does, causes these.
 READING = ("opened", "closed_no_write")
@@ -30,9 +30,10 @@ class Events(FileSystemEventHandler):
 
         Raises OSError if the system will not watch any more.
         """
-        self._roots = source_roots(self._directory)
+        roots = source_roots(self._directory)
+        self._roots = roots | links_passed(self._directory)
         # A root's parent tells of the root itself being made or replaced.
-        wanted = [(root.parent, False) for root in self._roots] + [(root, True) for root in self._roots]
+        wanted = [(root.parent, False) for root in self._roots] + [(root, True) for root in roots]
         watches = {(folder, deep): folder.stat().st_ino for folder, deep in wanted if folder.is_dir()}
         if watches == self._watches and not self._folders_changed:
             return False

@@ -36,6 +36,9 @@ class MemorySite:
     def begin(self) -> bool:
         return True
 
+    def pages(self) -> Collection[str]:
+        return self._bundles.keys()
+
     def retain(self, pages: Collection[str]) -> tuple[Problem, ...]:
         with self._changed:
             for page in self._bundles.keys() - pages:

@@ -29,6 +29,9 @@ class Destination(Protocol):
     def begin(self) -> bool:
         """Get ready for changes. False if what was published before may not be there any more."""
 
+    def pages(self) -> Collection[str]:
+        """Those that it holds, from this run or an earlier one."""
+
     def retain(self, pages: Collection[str]) -> tuple[Problem, ...]:
         """Remove every bundle but these."""
 

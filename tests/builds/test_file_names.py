@@ -7,7 +7,7 @@ from urllib.request import url2pathname
 import pytest
 
 from storysite.publish.build import build
-from storysite.publish.sources.stories import story_paths
+from storysite.publish.sources.stories import misnamed_files, story_paths
 from tests.builds.tools import contents, messages, posix_only, run, story, write
 
 
@@ -79,3 +79,24 @@ def test_links_are_followed_but_not_in_circles(site, tmp_path):
 def test_a_name_that_is_not_unicode_is_an_error(site):
     write(site, {os.fsdecode(b"stories/caf\xe9.yaml"): story("Latin")})
     assert messages(build(site)) == ["caf\ufffd.yaml: This file's name is not valid Unicode."]
+
+
+@pytest.mark.parametrize(
+    ("name", "is_copy"),
+    [
+        ("a (conflicted copy 2026-01-02).yaml", True),
+        ("a (Ann's conflicted copy 2026-01-02) (1).yaml", True),
+        ("a (In Konflikt stehende Kopie von Ann 2026-01-02).yaml", True),
+        ("a.sync-conflict-20260102-101010-ABCDEFG.yaml", True),
+        ("a_conflict-20260102-101010.yaml", True),
+        ("a [Conflict].yaml", True),
+        ("a-DESKTOP-4F7K2LM.yaml", True),
+        ("a (conflict).yaml", False),
+        ("a 2.yaml", False),
+        ("b (conflicted copy 2026-01-02).yaml", False),
+    ],
+)
+def test_a_sync_services_copy_gets_a_warning_that_names_the_original(tmp_path, name, is_copy):
+    found = misnamed_files(write(tmp_path, {"a.yaml": "", name: ""}))
+    told = [(problem.path, problem.severity, "copy of a.yaml " in problem.message) for problem in found]
+    assert told == [(str(tmp_path / name), "warning", True)] * is_copy

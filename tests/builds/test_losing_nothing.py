@@ -1,11 +1,12 @@
 import json
+import re
 import shutil
 
 import pytest
 
 from storysite.publish.build import build
 from storysite.publish.output.record import RECORD, checksum
-from tests.builds.tools import BROKEN, contents, messages, posix_only, story, write
+from tests.builds.tools import BROKEN, contents, messages, posix_only, run, story, write
 
 NOT_OURS = "This file is in the way, and storysite did not write it."
 
@@ -140,3 +141,38 @@ def test_a_broken_story_stays_in_the_gallery_without_a_cache(site):
 def test_the_record_gives_away_no_extra(site):
     build(write(site, {"stories/one.yaml": story("One", head="extra: {murderer: butler}\n")}))
     assert not any(b"butler" in data for data in contents(site / "site").values() if data)
+
+
+@posix_only
+def test_the_pages_of_a_linked_folder_that_has_gone_stay(site, tmp_path):
+    write(tmp_path, {"drive/deep/three.yaml": story("Three")})
+    (site / "stories/more").symlink_to(tmp_path / "drive")
+    assert build(site, jobs=1).problems == ()
+    before = contents(site / "site")
+    (tmp_path / "drive").rename(tmp_path / "unplugged")
+    assert messages(build(site, jobs=1)) == ["more: This link leads nowhere."]
+    assert contents(site / "site") == before
+    assert run("check", site).returncode == 1
+
+    build(write(site, {"stories/one.yaml": story("Reworded")}), cache=False, jobs=1)
+    assert {"Reworded", "Three"} <= set(re.findall(r"\w+", (site / "site/index.html").read_text()))
+    (site / "stories/more").unlink()
+    assert build(site, jobs=1).problems == ()
+    assert not (site / "site/stories/more").exists()
+
+
+@posix_only
+@pytest.mark.parametrize("name", ["templates", "templates/static", "templates/static/logo.svg", "languages"])
+def test_any_source_that_leads_nowhere_is_an_error_and_changes_nothing(site, name):
+    before = contents(site / "site")
+    (site / name).parent.mkdir(parents=True, exist_ok=True)
+    (site / name).symlink_to("gone")
+    assert [(p.path, p.severity) for p in build(site).problems] == [(str(site / name), "error")]
+    assert contents(site / "site") == before
+
+
+def test_a_story_that_icloud_has_taken_off_the_disk_keeps_its_page(site):
+    before = contents(site / "site")
+    (site / "stories/films/two.yaml").rename(site / "stories/films/.two.yaml.icloud")
+    assert messages(build(site)) == ["two.yaml: Cannot read this story: iCloud has not downloaded it."]
+    assert contents(site / "site") == before

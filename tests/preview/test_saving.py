@@ -4,6 +4,7 @@ import os
 import queue
 import shutil
 import threading
+import time
 from contextlib import closing
 from types import SimpleNamespace
 
@@ -71,6 +72,19 @@ def test_a_linked_story_is_watched_where_it_really_is(preview, tmp_path):
     )
     preview.after(lambda: write(tmp_path, {"draft.txt": story("Far away")}), "Updated linked")
     assert "Far away" in preview.get("stories/linked.html").text
+
+
+@posix_only
+@pytest.mark.parametrize(("link", "rest"), [("draft.txt", ""), ("", "draft.txt")], ids=["file", "folder"])
+def test_a_link_to_a_link_is_followed_when_the_second_changes(preview, tmp_path, link, rest):
+    write(tmp_path, {"old/draft.txt": story("Old"), "new/draft.txt": story("Newer"), "links/notes": ""})
+    second, first = tmp_path / "links/current", preview.site / f"stories/chain{len(link)}.yaml"
+    second.symlink_to(tmp_path / "old" / link)
+    preview.after(lambda: first.symlink_to(second / rest), "Updated")
+    second.with_name("next").symlink_to(tmp_path / "new" / link)
+    time.sleep(watcher.LOOK_AROUND / 2)  # until the new link is watched
+    preview.after(lambda: second.with_name("next").replace(second), "Updated chain")
+    assert "Newer" in preview.get(f"stories/{first.stem}.html").text
 
 
 def test_polling_needs_no_events(site, spy, tmp_path):

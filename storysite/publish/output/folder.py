@@ -41,6 +41,9 @@ class OutputFolder:
         pages_exist = (os.path.exists(f"{self._folder}/{page}") for page in self._record.entries)  # noqa: PTH110
         return before.saved == self._record.saved and all(pages_exist)
 
+    def pages(self) -> Collection[str]:
+        return OutputRecord(self._folder).entries.keys()
+
     def retain(self, pages: Collection[str]) -> tuple[Problem, ...]:
         problems: list[Problem] = []
         for page in sorted(self._record.entries.keys() - pages):

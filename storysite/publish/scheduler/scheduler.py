@@ -15,6 +15,7 @@ from storysite.publish.scheduler.rounds import Round
 from storysite.publish.scheduler.stories import StoryJobs, TaskName
 from storysite.publish.sources.inputs import Context, Inputs
 from storysite.publish.sources.stories import StoryFile, follow_moves
+from storysite.story.problems import Problem
 from storysite.workers.pool import Pool, Priority, cores
 
 GALLERY_INTERVAL = 2.0  # seconds between its versions while a long live build goes on
@@ -31,6 +32,7 @@ class Scheduler:
         self, directory: Path, destination: Destination, *, jobs: int | None, cache: bool, live: bool
     ) -> None:
         self._live = live
+        self._destination = destination
         self._cache = Cache(directory / CACHE if cache else None)
         self._pool = Pool(jobs or cores(), self._priority, tasks.rehearse if live else None)
         self.published = PublishedPages(destination, self._cache)
@@ -56,6 +58,7 @@ class Scheduler:
         if inputs.sources is None:
             return
         sources = {story_path(source.stem, "html"): source for source in inputs.sources}
+        sources |= self._out_of_reach(inputs.lost)
         if context is None:
             self.published.recall(sources, inputs.theme.static_files() if inputs.theme else {})
             return
@@ -99,6 +102,16 @@ class Scheduler:
             self._gallery.forget()
         for page, source in sources.items():
             self.stories.refresh(page, source, context, round_)
+
+    def _out_of_reach(self, lost: Mapping[str, Problem]) -> dict[str, StoryFile]:
+        """The stories that were published from these folders. They count as broken, not as deleted."""
+        sources = {}
+        for page in self._destination.pages() if lost else ():
+            stem = page.partition("/")[2].removesuffix(".html")
+            for folder, problem in lost.items():
+                if stem.startswith(f"{folder}/"):
+                    sources[page] = StoryFile(problem.path, stem, problems=(problem,))
+        return sources
 
     def _complete(self) -> list[Round]:
         return [round_ for round_ in self.stories.rounds if not round_.waiting]

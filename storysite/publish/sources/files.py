@@ -1,12 +1,13 @@
 """Walking a site's folders, past whatever editors and systems leave in them."""
 
+import errno
 import os
 from collections.abc import Iterator
 from contextlib import suppress
 from operator import attrgetter
 from pathlib import Path
 
-SOURCES = ("storysite.yaml", "stories", "templates", "languages")  # in a site's folder
+SOURCES = ("storysite.yaml", "stories", "templates", "languages", "arrangements")  # in a site's folder
 # Hidden files cover Vim's swap files, Emacs's `.#` locks and macOS's `._` forks.
 LITTER_PREFIXES = (".", "~$")
 LITTER_SUFFIXES = ("~", "#", ".swp", ".swx", ".bak", ".tmp", ".orig", "___jb_tmp___", "___jb_old___")
@@ -18,25 +19,56 @@ def is_litter(name: str) -> bool:
 
 
 def files_under(folder: Path) -> list[Path]:
-    """Every file but litter, in a fixed order. Links are followed, and a dangling one is listed.
+    """Every file but litter, in a fixed order, through links. Empty if there is no such folder.
 
-    A folder that cannot be listed raises OSError, lest its files pass for deleted.
+    A folder that cannot be listed, or a link that leads nowhere, raises OSError, lest files pass for deleted.
     """
-    return [Path(entry) for entry in walk(folder) if not is_folder(entry)]
+    entries = list(walk(folder))
+    for link in (folder, *(entry for entry in entries if entry.is_symlink())):
+        if leads_nowhere(link):
+            raise OSError(errno.ENOENT, "it is a link that leads nowhere", os.fspath(link))
+    return [Path(entry) for entry in entries if not is_folder(entry)]
+
+
+def leads_nowhere(path: os.PathLike[str]) -> bool:
+    """Whether this is a link whose target is missing or out of reach."""
+    return os.path.islink(path) and not os.path.exists(path)  # noqa: PTH110, PTH114 (these never raise)
 
 
 def source_roots(directory: Path) -> set[Path]:
     """The real files and folders that a site is built from, wherever its links lead."""
-    named = [Path(os.path.realpath(directory), name) for name in SOURCES]
-    links: list[os.DirEntry[str]] = []
-    for folder in named:
+    return {*_named(directory), *(Path(os.path.realpath(path)) for path in _links(directory))}
+
+
+def links_passed(directory: Path) -> set[Path]:
+    """Every link on the way to a source, also one that only another link leads to. Each could be changed."""
+    passed: set[Path] = set()
+    paths = _links(directory)
+    while paths:
+        path = paths.pop()
+        for part in filter(os.path.islink, (path, *path.parents)):
+            link = Path(os.path.realpath(part.parent), part.name)
+            if link not in passed:
+                passed.add(link)
+                with suppress(OSError):
+                    paths.append(link.parent / link.readlink())
+    return passed
+
+
+def _named(directory: Path) -> list[Path]:
+    return [Path(os.path.realpath(directory), name) for name in SOURCES]
+
+
+def _links(directory: Path) -> list[Path]:
+    links = list(filter(os.path.islink, _named(directory)))
+    for folder in _named(directory):
         with suppress(OSError):
-            links.extend(entry for entry in walk(folder) if entry.is_symlink())
-    return {*named, *(Path(os.path.realpath(path)) for path in (*named, *links))}
+            links.extend(Path(entry) for entry in walk(folder) if entry.is_symlink())
+    return links
 
 
 def walk(folder: Path, ancestors: tuple[str, ...] = ()) -> Iterator[os.DirEntry[str]]:
-    """Files and folders but litter, in a fixed order, through links. Raises as `files_under` does."""
+    """Files and folders but litter, in a fixed order, through links. Raises OSError if one cannot be listed."""
     real = os.path.realpath(folder)
     if real in ancestors:
         return

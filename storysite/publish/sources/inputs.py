@@ -1,6 +1,6 @@
 """Everything that a build reads, as it was at one moment."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -9,7 +9,7 @@ from typing import TypeVar
 from storysite.publish.keys import digest, version
 from storysite.publish.pages.theme import Theme
 from storysite.publish.sources.config import CONFIG_NAME, SiteConfig, load_config
-from storysite.publish.sources.stories import StoryFile, misnamed_files, read_sources
+from storysite.publish.sources.stories import StoryFile, lost_folders, misnamed_files, read_sources
 from storysite.story.problems import Problem, StoryError
 from storysite.story.settings import Overrides
 
@@ -56,6 +56,7 @@ class Inputs:
     context: Context | None
     sources: tuple[StoryFile, ...] | None
     problems: tuple[Problem, ...]
+    lost: Mapping[str, Problem] = field(default_factory=dict)  # folders of stories out of reach, by stem
     theme: Theme | None = field(default=None, compare=False)  # even when the configuration is broken
 
 
@@ -74,10 +75,14 @@ def read_inputs(directory: Path, flags: Overrides) -> Inputs:
         return None
 
     config, theme, sources = attempt(load_config), attempt(Theme), attempt(_stories)
+    lost = {} if sources is None else attempt(lambda site: lost_folders(site / "stories"))
+    if lost is None:
+        sources, lost = None, {}
+    problems += lost.values()
     problems += theme.warnings if theme else ()
     context = Context(config, theme, flags) if config and theme else None
     problems += misnamed_files(directory / "stories", directory / CONFIG_NAME)
-    return Inputs(context, sources, (*problems, *(config.warnings if config else ())), theme)
+    return Inputs(context, sources, (*problems, *(config.warnings if config else ())), lost, theme)
 
 
 def _stories(directory: Path) -> tuple[StoryFile, ...]:
