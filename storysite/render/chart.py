@@ -7,7 +7,7 @@ from pathlib import Path
 from storysite.layout.arrange import arrange
 from storysite.layout.sheet import Layout
 from storysite.render import export, thumbnail
-from storysite.render.colors.assignment import ChartColors, choose_colors
+from storysite.render.colors.assignment import ChartColors, RememberedColors, choose_colors
 from storysite.render.fonts import font_warning
 from storysite.render.svg import chart_svg
 from storysite.solvers.solution import Solution
@@ -26,6 +26,7 @@ class Chart:
         self.svg = chart_svg(timeline, layout, coloring)
         self.width, self.height = layout.width, layout.height
         self.marks = layout.mark_kinds()
+        self.remembered = coloring.remembered
         names = [character.name for character in timeline.characters]
         self.colors = {name: ink.light for name, ink in zip(names, coloring.lines, strict=True)}
         self.dark_colors = {name: ink.dark for name, ink in zip(names, coloring.lines, strict=True)}
@@ -69,6 +70,8 @@ class Chart:
             yield warning(message, "Save it as .pdf or .svg, or thin the cast with min_meetings.")
 
 
-def draw(timeline: Timeline, solution: Solution, heading: bool = False) -> Chart:
+def draw(
+    timeline: Timeline, solution: Solution, heading: bool = False, remembered: RememberedColors | None = None
+) -> Chart:
     layout = arrange(timeline, solution, heading)
-    return Chart(timeline, layout, choose_colors(timeline, solution, layout.prominence))
+    return Chart(timeline, layout, choose_colors(timeline, solution, layout.prominence, remembered))
