@@ -68,7 +68,7 @@ def _links(directory: Path) -> list[Path]:
 
 
 def walk(folder: Path, ancestors: tuple[str, ...] = ()) -> Iterator[os.DirEntry[str]]:
-    """Files and folders but litter, in a fixed order, through links. Raises OSError if one cannot be listed."""
+    """Files and folders but litter, in a fixed order, through links. Raises OSError if it cannot list one."""
     real = os.path.realpath(folder)
     if real in ancestors:
         return

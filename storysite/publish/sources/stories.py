@@ -18,8 +18,9 @@ STORY_SUFFIXES = (".yaml", ".yml")
 MISNAMED = re.compile(r"(.+)\.(?:ya?ml(?:\.te?xt|(\.rtf|\.docx?|\.odt)|[ .]+)|yalm|ymal|yam)", re.IGNORECASE)
 # What Dropbox, Nextcloud, Syncthing, Seafile, Google Drive and OneDrive call the losing side of a conflict.
 SYNC_COPY = re.compile(
-    r"(.+?)(?:\.sync-conflict-[\w-]+|_conflict-[\d-]+| ?\[conflict(?: \d+)?]|-(?:desktop|laptop)-[a-z0-9]{7,8}"
-    r"| \((?:[^()]*(?:conflicted copy|(?:confli|konfli)[^()]*\d{4}-\d\d)|case conflict)[^()]*\))(?: \(?\d+\)?)?\.ya?ml",
+    r"(.+?)(?:\.sync-conflict-[\w-]+|_conflict-[\d-]+| ?\[conflict(?: \d+)?]"
+    r"| \((?:[^()]*(?:conflicted copy|[ck]onfli[^()]*\d{4}-\d\d)|case conflict)[^()]*\)"
+    r"|-(?:desktop|laptop)-[a-z0-9]{7,8})(?: \(?\d+\)?)?\.ya?ml",
     re.IGNORECASE,
 )
 # iCloud Drive leaves this in place of a file that it has taken off the disk.
