@@ -1,14 +1,66 @@
-"""Checks that a story's meetings fit together in time."""
+"""A story's times and chapters, and checks that its meetings fit together in time."""
 
-import re
+from bisect import bisect_right
 from collections.abc import Container, Sequence
+from dataclasses import replace
+from itertools import pairwise
 
-from storysite.reader.lint.doubtful_times import month_advice, points_are_clear, warn_of_months, warn_of_order
+from storysite.languages.catalogue import Language
+from storysite.reader.lint.doubtful_times import points_are_clear, to_end_of, warn_of_months, warn_of_order
 from storysite.reader.meetings import ParsedMeeting
-from storysite.reader.schema.times import CLOCK, DATE, NUMBER, ZONED, month_after, parse_time
+from storysite.reader.schema.numbers import Unreadable
+from storysite.reader.schema.times import TimeParser, as_year, following
 from storysite.reader.syntax.nodes import Broken, Node, Text
 from storysite.reader.syntax.source import Source, cite
+from storysite.story.dates import midnight
+from storysite.story.model import Time
 from storysite.story.spans import spans_of
+
+NUMBER, CLOCK, DATE, ZONED = "a number", "a time on a clock", "a date", "a date with a time zone"
+
+
+def read_times(source: Source, meetings: Sequence[ParsedMeeting], language: Language) -> None:
+    """Give each meeting its `start` and `end`. Among dates, a whole number is a year."""
+    parser = TimeParser(language)
+    times: dict[tuple[int, str], Time] = {}
+    for index, parsed in enumerate(meetings):
+        for key in ("start", "end"):
+            if key in parsed.given.values:
+                try:
+                    times[index, key] = parser.parse(parsed.given.values[key])
+                except Unreadable as error:
+                    source.error(parsed.given.nodes[key], error.message, error.suggestion)
+    if dates := [time for time in times.values() if time.kind == "date"]:
+        signed = any(time.value < midnight(1) and not time.era for time in dates)
+        # Among modern dates, 12 is more likely a day or a scene than a year.
+        is_ancient = any(time.era or time.value < midnight(300) for time in dates)
+        for at, time in times.items():
+            if time.kind == "number" and (is_ancient or not 0 <= time.value < 100):
+                times[at] = as_year(time, signed) or time
+    for index in {index for index, _ in times}:
+        start, end = times.get((index, "start")), times.get((index, "end"))
+        meetings[index].meeting = replace(meetings[index].meeting, start=start, end=end)
+
+
+def order_chapters(meetings: Sequence[ParsedMeeting]) -> None:
+    """In a timed story that is not listed in order of time, put each meeting in the chapter of its time.
+
+    A chapter runs from the earliest meeting that names it until the next chapter.
+    """
+    starts = [parsed.meeting.start.value for parsed in meetings if parsed.meeting.start]
+    if len(starts) < len(meetings) or all(earlier <= later for earlier, later in pairwise(starts)):
+        return
+    opening: dict[str, float] = {}
+    for parsed, start in zip(meetings, starts, strict=True):
+        if name := parsed.given.values.get("chapter"):
+            opening[name] = min(start, opening.get(name, start))
+    names = sorted(opening, key=opening.__getitem__)
+    moments = [opening[name] for name in names]
+    if names:  # the first also takes in what is listed under it and comes before it
+        listed = zip(meetings, starts, strict=True)
+        moments[0] = min(start for parsed, start in listed if parsed.meeting.chapter == names[0])
+    for parsed, start in zip(meetings, starts, strict=True):
+        parsed.meeting = replace(parsed.meeting, chapter=["", *names][bisect_right(moments, start)])
 
 
 def check_chronology(source: Source, meetings: Sequence[ParsedMeeting], hidden: Container[str]) -> None:
@@ -56,24 +108,23 @@ def _check_all_or_none(
 
 def _soundly_timed(source: Source, meetings: Sequence[ParsedMeeting]) -> list[ParsedMeeting]:
     """Report times that do not fit, and give the meetings whose times do."""
-    first: tuple[str, Node] | None = None
+    first: tuple[Time, Node] | None = None
     sound = []
     for parsed in meetings:
         meeting, given = parsed.meeting, parsed.given
         fits = meeting.start is not None
-        for key in ("start", "end"):
-            if key in given.values:
-                kind, node = given.values[key].kind, given.nodes[key]
-                first = first or (kind, node)
-                if kind != first[0]:
-                    _report_kinds(source, kind, node, *first)
+        for key, time in (("start", meeting.start), ("end", meeting.end)):
+            if time:
+                first = first or (time, given.nodes[key])
+                if _kind(time) != _kind(first[0]):
+                    _report_kinds(source, time, given.nodes[key], *first)
                     fits = False
         if fits and meeting.start and meeting.end and meeting.end.value < meeting.start.value:
             hint = "Correct one of the two."
-            if given.values["end"].kind == CLOCK:
+            if meeting.end.kind == "clock":
                 hint += " After midnight, count on (25:30), or give dates too."
-            elif (after := month_after(meeting.end.text)) and meeting.start.value < parse_time(after).value:
-                hint = f"A month alone means its 1st. {month_advice(after)}"
+            elif (after := following(meeting.end)) and meeting.start.value < after.value:
+                hint = f"A {meeting.end.precision} alone means its first day. {to_end_of(meeting.end, after)}"
             message = f"This meeting ends at {meeting.end.text}, before it starts at {meeting.start.text}."
             source.error(given.nodes["end"], message, hint)
         elif fits:
@@ -86,17 +137,23 @@ def _soundly_timed(source: Source, meetings: Sequence[ParsedMeeting]) -> list[Pa
     return sound
 
 
-def _report_kinds(source: Source, kind: str, node: Node, first_kind: str, first: Node) -> None:
+def _kind(time: Time) -> str:
+    return {"number": NUMBER, "clock": CLOCK, "date": DATE if time.zone is None else ZONED}[time.kind]
+
+
+def _report_kinds(source: Source, time: Time, node: Node, first: Time, first_node: Node) -> None:
     hint = "Use one kind of time throughout the story."
-    if {kind, first_kind} == {DATE, ZONED}:
+    kinds = {_kind(time), _kind(first)}
+    if kinds == {DATE, ZONED}:
         hint = "Give every time a zone, like 2021-04-03 10:00+02:00, or none."
-    elif {kind, first_kind} == {DATE, NUMBER}:
-        number = node if kind == NUMBER else first
-        if isinstance(number, Text) and re.fullmatch(r"-?[0-9]{1,4}", year := number.value.strip()):
-            day = f"{year.zfill(4 + year.startswith('-'))}-01-01"
-            hint += f" Among dates, write the start of the year {year} as {day}."
-    typed = cite(node.value) if isinstance(node, Text) else "This"
-    source.error(node, f"{typed} is {kind}, but the time on line {first.line} is {first_kind}.", hint)
+    elif kinds == {DATE, NUMBER}:
+        number = time if time.kind == "number" else first
+        if number.value == 0:
+            hint = "There is no year 0: the year after 1 BC is AD 1."
+        elif number.value in range(100):
+            hint += f" For the year, write AD {number.value:g}."
+    message = f"{cite(time.text)} is {_kind(time)}, but the time on line {first_node.line} is {_kind(first)}."
+    source.error(node, message, hint)
 
 
 def _follow_characters(source: Source, meetings: Sequence[ParsedMeeting], hidden: Container[str]) -> None:

@@ -4,9 +4,9 @@ import os
 import re
 from pathlib import PurePath
 
-from storysite.languages.catalogue import Catalogue
+from storysite.languages.catalogue import ENGLISH, Catalogue
 from storysite.reader.casts import declare_parties, resolve_casts
-from storysite.reader.chronology import check_chronology
+from storysite.reader.chronology import check_chronology, order_chapters, read_times
 from storysite.reader.declarations import read_declarations
 from storysite.reader.items import read_items
 from storysite.reader.lint.misspellings import warn_of_misspellings, warn_of_short_names
@@ -85,8 +85,10 @@ def read_story(source: Source, root: Node, catalogue: Catalogue | None = None) -
     if not meetings:
         at = given.keys.get("meetings", TOP)
         source.error(at, "The story has no meetings.", HOW_TO_START)
+    read_times(source, meetings, catalogue.language(values.get("language", ENGLISH)))
     resolve_casts(source, meetings, cast)
     read_items(source, meetings, cast, items)
+    order_chapters(meetings)
     check_chronology(source, meetings, {name for name, character in characters.items() if character.hidden})
     _warn_of_names(source, meetings, cast, places, groups)
     warn_of_misspellings(source, items, source.to_declare("items"))

@@ -10,7 +10,7 @@ from storysite.reader.schema.values import warn_if_cut
 from storysite.reader.syntax.nodes import Broken, List, Map, Node, Text, is_blank
 from storysite.reader.syntax.source import Source, cite, in_quotes
 from storysite.story import limits
-from storysite.story.model import Meeting, Position, Time
+from storysite.story.model import Meeting, Position
 
 EXAMPLE = "like '- [Alice, Bob]'"
 
@@ -51,8 +51,6 @@ def read_meetings(source: Source, node: Node, cast: Roster, places: Roster) -> l
             chapter=chapter,
             when=values.get("when", ""),
             meanwhile=values.get("meanwhile", False),
-            start=_time(given, "start"),
-            end=_time(given, "end"),
             extra=values.get("extra", {}),
             major=values.get("major", False),
             position=Position(item.line, item.column),
@@ -155,10 +153,3 @@ def enter_value(given: FormValues, key: str, roster: Roster) -> str:
     entry = roster.enter(Text(at.line, at.column, given.values[key]))
     entry.uses += 1
     return entry.name
-
-
-def _time(given: FormValues, key: str) -> Time | None:
-    node = given.nodes.get(key)
-    if key in given.values and isinstance(node, Text):
-        return Time(given.values[key].value, " ".join(node.value.split()))
-    return None

@@ -10,7 +10,7 @@ from storysite.story.model import Character, Meeting, Story
 from storysite.story.problems import Problem, StoryError
 from storysite.story.prominence import most_prominent
 from storysite.story.settings import Settings
-from storysite.story.spans import Span, spans_of
+from storysite.story.spans import Period, Span, spans_of
 from storysite.story.timeline import Column, Timeline, TimelineMeeting
 
 
@@ -109,7 +109,7 @@ def _presences(
 
 
 def _columns(
-    meetings: Sequence[TimelineMeeting], presences: Iterator[tuple[int, Span]], times: Sequence[str]
+    meetings: Sequence[TimelineMeeting], presences: Iterator[tuple[int, Span]], times: Sequence[Period]
 ) -> tuple[Column, ...]:
     present: list[list[int]] = [[] for _ in times]
     for line, span in sorted(presences):
@@ -119,7 +119,8 @@ def _columns(
     for index, meeting in enumerate(meetings):
         for indexes in held[meeting.first : meeting.last + 1]:
             indexes.append(index)
-    return tuple(map(Column, map(tuple, present), map(tuple, held), times))
+    rows = zip(present, held, times, strict=True)
+    return tuple(Column(tuple(lines), tuple(indexes), *period) for lines, indexes, period in rows)
 
 
 def _nobody_left(story: Story, settings: Settings) -> Problem:

@@ -9,6 +9,7 @@ from storysite.story.problems import Problem
 from storysite.story.settings import Overrides
 
 Role = Literal["protagonist", "lead", "regular", "minor", "crowd"]
+Precision = Literal["year", "month", "day", "time"]
 LineStyle = Literal["solid", "dashed", "dotted"]
 
 
@@ -50,8 +51,15 @@ class Item:
 
 @dataclass(frozen=True)
 class Time:
-    value: float  # orders the times of one story
+    """All the times of one story are of one kind."""
+
+    value: float  # orders them: the number, or seconds, from midnight or for a date as in `dates.py`
     text: str  # as typed
+    kind: Literal["number", "clock", "date"] = "number"
+    precision: Precision = "day"  # of a date
+    circa: bool = False
+    era: bool = False  # typed with BC or AD
+    zone: int | None = None  # seconds ahead of UTC, if typed; `value` is then in UTC
 
 
 @dataclass(frozen=True)

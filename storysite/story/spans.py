@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from storysite.story.model import Meeting
+from storysite.story.model import Meeting, Time
 
 
 class Span(NamedTuple):
@@ -12,12 +12,15 @@ class Span(NamedTuple):
     last: int  # inclusive
 
 
-def spans_of(meetings: Sequence[Meeting]) -> tuple[list[Span], list[str]]:
-    """Each meeting's columns, and each column's time. All the meetings are timed, or none is."""
+Period = tuple[Time | None, Time | None]  # a column's start and end
+
+
+def spans_of(meetings: Sequence[Meeting]) -> tuple[list[Span], list[Period]]:
+    """Each meeting's columns, and each column's times. All the meetings are timed, or none is."""
     if meetings and meetings[0].start:
         return _timed(meetings)
     opened = list(accumulate(int(index == 0 or not m.meanwhile) for index, m in enumerate(meetings)))
-    return [Span(count - 1, count - 1) for count in opened], [""] * max(opened, default=0)
+    return [Span(count - 1, count - 1) for count in opened], [(None, None)] * max(opened, default=0)
 
 
 def in_time_order(meetings: Sequence[Meeting]) -> list[Meeting]:
@@ -25,11 +28,11 @@ def in_time_order(meetings: Sequence[Meeting]) -> list[Meeting]:
     return sorted(meetings, key=lambda meeting: meeting.start.value if meeting.start else 0)
 
 
-def _timed(meetings: Sequence[Meeting]) -> tuple[list[Span], list[str]]:
-    spelling: dict[float, str] = {}
+def _timed(meetings: Sequence[Meeting]) -> tuple[list[Span], list[Period]]:
+    spelling: dict[float, Time] = {}
     for time in [m.start for m in meetings] + [m.end for m in meetings]:
         if time:
-            spelling.setdefault(time.value, time.text)
+            spelling.setdefault(time.value, time)
     times = sorted(spelling)
     rank = {value: index for index, value in enumerate(times)}
 
@@ -46,4 +49,5 @@ def _timed(meetings: Sequence[Meeting]) -> tuple[list[Span], list[str]]:
     busy = [stretch for stretch, running in enumerate(accumulate(change)) if running]
     column = {stretch: index for index, stretch in enumerate(busy)}
     spans = [Span(column[first], column[last]) for first, last in stretches]
-    return spans, [spelling[times[stretch]] for stretch in busy]
+    named = [*(spelling[value] for value in times), None]
+    return spans, [(named[stretch], named[stretch + 1]) for stretch in busy]

@@ -1,9 +1,11 @@
 """A story cut into columns under given settings: what every later stage works from."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from storysite.languages.catalogue import Language
-from storysite.story.model import Character, Meeting, Story
+from storysite.story.dates import DateFormat
+from storysite.story.model import Character, Meeting, Story, Time
 from storysite.story.problems import Problem
 from storysite.story.settings import Settings
 
@@ -39,7 +41,12 @@ class Carry:
 class Column:
     present: tuple[int, ...]  # ascending
     meetings: tuple[int, ...]  # indexes into `Timeline.meetings`
-    time: str = ""  # where it starts in a timed story, as typed
+    start: Time | None = None  # in a timed story
+    end: Time | None = None  # the next time that the story names; after it may come a gap with no column
+
+    @property
+    def time(self) -> str:
+        return self.start.text if self.start else ""
 
 
 @dataclass(frozen=True)
@@ -58,3 +65,8 @@ class Timeline:
     def language(self) -> Language:
         """The words for this story's chart and page."""
         return self.story.catalogue.language(self.settings.language)
+
+    @cached_property
+    def dates(self) -> DateFormat:
+        """Writes this story's times for its readers."""
+        return DateFormat.of(self.story.meetings, self.language)

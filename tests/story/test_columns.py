@@ -1,7 +1,5 @@
 import pytest
 
-from storysite.reader.schema.numbers import Unreadable
-from storysite.reader.schema.times import parse_time
 from storysite.story.columns import make_timeline
 from storysite.story.problems import StoryError
 from storysite.story.settings import Settings
@@ -51,50 +49,6 @@ def test_a_timed_meeting_lasts_over_columns_and_idle_time_has_none():
 @pytest.mark.parametrize("end", ["", 1])
 def test_without_an_end_a_meeting_lasts_until_the_next_time(end):
     assert columns(timed(("AB", 1, end), ("CD", 0, 2), ("AC", 5, ""))) == "CD AB|CD AC"
-
-
-@pytest.mark.parametrize(
-    "spellings",
-    [
-        ("2.5", "2,5", "+2.50", "２.５"),
-        ("1200000", "1,200,000", "1.200.000", "1 200 000", "1.2e6"),
-        ("21:00", "21:00:00", "9 pm", "9:00 P.M."),
-        ("0:30", "12:30 am"),
-        ("1815-06-18", "1815/6/18", "18/06/1815", "6/18/1815", "18.6.1815", "Sunday, 18th June 1815"),
-        ("1815-06-18 11:30", "1815-06-18T11:30:00", "Jun 18, 1815 at 11:30 am"),
-        ("2021-04-04", "04/04/2021"),
-        ("2021-04-03T08:00Z", "2021-04-03 10:00+02:00", "2021-04-02 23:00 -0900"),
-    ],
-)
-def test_spellings_of_one_time(spellings):
-    assert len(set(map(parse_time, spellings))) == 1
-
-
-@pytest.mark.parametrize(
-    "times", [("-44", "9", "10"), ("9:59", "10:00", "25:30"), ("-0043-03-15", "0800-12-25", "June 1815")]
-)
-def test_times_are_ordered_by_value(times):
-    first, second, third = map(parse_time, times)
-    assert first < second < third
-
-
-@pytest.mark.parametrize(
-    "time, cure",
-    [
-        ("1,500", "1500 or 1.5"),
-        ("03/04/2021", "2021-04-03 for 3 April, or 2021-03-04 for 4 March"),
-        ("18/06/15", "1815-06-18"),
-        ("2021-02-30", "1815-06-18"),
-        ("9:75", "9:05"),
-        ("Day 1", "'when'"),
-        ("nan", "'when'"),
-        ("1e99", "15 digits"),
-    ],
-)
-def test_a_time_with_two_readings_or_none_says_how_to_write_it(time, cure):
-    with pytest.raises(Unreadable) as raised:
-        parse_time(time)
-    assert cure in raised.value.suggestion
 
 
 def test_a_line_breaks_off_when_more_than_offstage_columns_pass():

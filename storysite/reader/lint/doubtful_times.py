@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from storysite.reader.meetings import ParsedMeeting
 from storysite.reader.schema.numbers import DECIMAL_COMMA
-from storysite.reader.schema.times import CLOCK, month_after, parse_time
+from storysite.reader.schema.times import following
 from storysite.reader.syntax.source import Source, cite
 from storysite.story.model import Time
 
@@ -22,7 +22,7 @@ def warn_of_order(source: Source, meetings: Sequence[ParsedMeeting]) -> None:
     if not timed:
         return
     starts = [start for _, start in timed]
-    on_clock = timed[0][0].given.values["start"].kind == CLOCK
+    on_clock = starts[0].kind == "clock"
     is_numbered = not on_clock and _in_numbered_order(starts)
     for (earlier, before), (parsed, start) in pairwise(timed):
         if start.value >= before.value:
@@ -56,15 +56,16 @@ def warn_of_months(source: Source, meetings: Sequence[ParsedMeeting]) -> None:
     times = sorted({time.value for d in meetings for time in (d.meeting.start, d.meeting.end) if time})
     for parsed in meetings:
         start, end = parsed.meeting.start, parsed.meeting.end
-        if start and end and (after := month_after(end.text)):
+        if start and end and end.precision == "month" and (after := following(end)):
             later = bisect_right(times, end.value)
-            if start.value == end.value or (later < len(times) and times[later] < parse_time(after).value):
+            if start.value == end.value or (later < len(times) and times[later] < after.value):
                 message = f"{cite(end.text)} was read as the 1st, so this meeting ends as that month begins."
-                source.warn(parsed.given.nodes["end"], message, month_advice(after))
+                source.warn(parsed.given.nodes["end"], message, to_end_of(end, after))
 
 
-def month_advice(after: str) -> str:
-    return f"To take in the whole month, end at {after}. Otherwise give the day."
+def to_end_of(end: Time, after: Time) -> str:
+    """The hint for a month or a year as an `end`, where `after` is the one that follows it."""
+    return f"To take in the whole {end.precision}, end at {after.text}. Otherwise give the day."
 
 
 def points_are_clear(source: Source, meetings: Sequence[ParsedMeeting]) -> bool:

@@ -81,7 +81,10 @@ MEETING = Form(
     Field("major", FLAG, "A turning point.", mistaken=("important", "climax", "key", "highlight")),
     Field("meanwhile", FLAG, "In the same column as the meeting before."),
     Field(
-        "start", TIME, "A number, a date like 1815-06-18, or a time like 11:30.", mistaken=("from", "begin")
+        "start",
+        TIME,
+        "A number, a date like 1815-06-18 or 44 BC, or a time like 11:30.",
+        mistaken=("from", "begin"),
     ),
     Field("end", TIME, "The first moment after the meeting.", mistaken=("to", "until")),
     Field("leaves", NAMES, "Whose lines stop here until their next meeting.", mistaken=("exit",)),

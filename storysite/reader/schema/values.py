@@ -6,7 +6,6 @@ from typing import Any
 
 from storysite.reader.schema.fields import Kind, Schema, entries, nearest
 from storysite.reader.schema.numbers import Unreadable, parse_number
-from storysite.reader.schema.times import parse_time
 from storysite.reader.syntax.nodes import List, Map, Node, Text, is_blank
 from storysite.reader.syntax.source import At, Source, cite, in_quotes, listed
 from storysite.story.settings import WholeNumber
@@ -169,6 +168,7 @@ PROSE = Kind(read_prose, ANY_TEXT)
 _TRUTH_VALUE = parsed(_flag, {"anyOf": [{"type": "boolean"}, {"enum": ["yes", "no", "on", "off"]}]})
 FLAG = Kind(_read_flag, _TRUTH_VALUE.schema)
 SECONDS = parsed(_seconds, {"type": "number", "exclusiveMinimum": 0})
-TIME = parsed(lambda text, key: parse_time(text), {"type": ["string", "number"]})
+# Left as text, since reading it takes the story's language and its other times.
+TIME = parsed(lambda text, key: text, {"type": ["string", "number"]})
 VERSION = parsed(_format, {"const": FORMAT})
 EXTRA = Kind(_read_extra, {"type": ["object", "null"]})
