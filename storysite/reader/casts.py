@@ -23,7 +23,8 @@ def declare_parties(source: Source, node: Node, cast: Roster) -> None:
         source, node, lambda _: ("This is not a party with members.", MEMBERS_HINT)
     ):
         if other := cast.find(name.value):
-            message = f"{cite(name.value)} cannot be a party: it is taken, on line {other.first.line}."
+            line = source.in_file(other.first).line
+            message = f"{cite(name.value)} cannot be a party: it is taken, on line {line}."
             source.error(name, message, "Give the party a name of its own.")
         else:
             parties.append((cast.declare(name, is_party=True), members))

@@ -98,11 +98,13 @@ def _check_all_or_none(
     hint = "Give every meeting a start, or none. To label a meeting with a time, use 'when'."
     if len(timed) < len(untimed):  # point to the fewer
         for parsed in timed:
-            message = f"This meeting has a start, but the one on line {untimed[0].node.line} has none."
+            line = source.in_file(untimed[0].node).line
+            message = f"This meeting has a start, but the one on line {line} has none."
             source.error(parsed.given.keys["start"], message, hint)
     else:
         for parsed in untimed:
-            message = f"This meeting has no start, but the one on line {timed[0].node.line} has."
+            line = source.in_file(timed[0].node).line
+            message = f"This meeting has no start, but the one on line {line} has."
             source.error(parsed.node, message, hint)
 
 
@@ -152,7 +154,8 @@ def _report_kinds(source: Source, time: Time, node: Node, first: Time, first_nod
             hint = "There is no year 0: the year after 1 BC is AD 1."
         elif number.value in range(100):
             hint += f" For the year, write AD {number.value:g}."
-    message = f"{cite(time.text)} is {_kind(time)}, but the time on line {first_node.line} is {_kind(first)}."
+    line = source.in_file(first_node).line
+    message = f"{cite(time.text)} is {_kind(time)}, but the time on line {line} is {_kind(first)}."
     source.error(node, message, hint)
 
 
@@ -186,26 +189,26 @@ def _report_return(source: Source, name: str, mention: Text, death: ParsedMeetin
     hint = "For a ghost or a flashback, use another name, or 'leaves' in place of 'dies'."
     if not source.imported:
         hint = f"If that is meant, add {cite(f'returns: [{name}]')} here. If not, look at that 'dies'."
-    source.warn(
-        mention, f"{cite(name)} is back here, after dying in the meeting on line {death.node.line}.", hint
-    )
+    line = source.in_file(death.node).line
+    source.warn(mention, f"{cite(name)} is back here, after dying in the meeting on line {line}.", hint)
 
 
 def _report_clash(source: Source, name: str, parsed: ParsedMeeting, other: ParsedMeeting) -> None:
     hint = "Take the name out of one, or remove 'meanwhile'."
     if parsed.meeting.start:
         hint = "Take the name out of one, or let the first end when the second starts."
-    message = f"{cite(name)} is in two meetings at once: {_describe(parsed)} and {_describe(other)}."
+    both = f"{_describe(source, parsed)} and {_describe(source, other)}"
+    message = f"{cite(name)} is in two meetings at once: {both}."
     if any(name in (party.members or ()) for each in (parsed, other) for party in each.parties.values()):
         hint = f"To leave one member of a party out, add {cite(f'without: [{name}]')}."
     mention = parsed.mentions[name]
     source.error(mention if mention.line >= parsed.node.line else parsed.node, message, hint)
 
 
-def _describe(parsed: ParsedMeeting) -> str:
+def _describe(source: Source, parsed: ParsedMeeting) -> str:
     meeting = parsed.meeting
     details = [meeting.place and f"at {cite(meeting.place)}"]
     if meeting.start:
         details.append(f"from {meeting.start.text}" + (f" to {meeting.end.text}" if meeting.end else ""))
     said = ", ".join(filter(None, details))
-    return f"the one on line {parsed.node.line}" + (f" ({said})" if said else "")
+    return f"the one on line {source.in_file(parsed.node).line}" + (f" ({said})" if said else "")

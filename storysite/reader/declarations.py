@@ -17,7 +17,7 @@ def read_declarations(source: Source, node: Node | None, form: Form) -> list[Dec
     for name, given in _declarations(source, node, form):
         first = found.setdefault(fold(name.value), (name, given))[0]
         if first is not name:
-            message = f"{cite(name.value)} is listed twice: here and on line {first.line}."
+            message = f"{cite(name.value)} is listed twice: here and on line {source.in_file(first).line}."
             source.error(name, message, "Keep one entry, or give the two different names.")
     return [declaration for key, declaration in found.items() if key]
 

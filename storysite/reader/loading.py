@@ -12,7 +12,7 @@ from storysite.reader.items import read_items
 from storysite.reader.lint.misspellings import warn_of_misspellings, warn_of_short_names
 from storysite.reader.lint.odd_names import warn_of_odd_names
 from storysite.reader.meetings import EXAMPLE, ParsedMeeting, enter_value, read_meetings
-from storysite.reader.roster import Roster, RosterEntry
+from storysite.reader.roster import Roster
 from storysite.reader.schema.definitions import CHARACTER, ITEM, PLACE, STORY
 from storysite.reader.schema.fields import Form, FormValues, read_form, read_value
 from storysite.reader.schema.names import Names, fold, tidy, too_many_characters
@@ -23,7 +23,7 @@ from storysite.reader.syntax.document import parse
 from storysite.reader.syntax.nodes import Broken, List, Map, Node, Text, is_blank
 from storysite.reader.syntax.source import TOP, Source, cite, without_gc
 from storysite.story import limits
-from storysite.story.model import Character, Item, Place, Position, Story
+from storysite.story.model import Character, Item, Place, Story
 
 FilePath = str | os.PathLike[str]
 NO_PATH = "<story>"
@@ -96,7 +96,10 @@ def read_story(source: Source, root: Node, catalogue: Catalogue | None = None) -
     return Story(
         title=values.get("title") or title_from(source.path),
         meetings=tuple(parsed.meeting for parsed in meetings),
-        characters=tuple(characters.get(entry.name) or _undeclared(entry) for entry in cast.entries),
+        characters=tuple(
+            characters.get(entry.name) or Character(entry.name, position=source.in_file(entry.first))
+            for entry in cast.entries
+        ),
         places=tuple(Place(entry.name, place_colors.get(entry.name)) for entry in places.entries),
         items=tuple(Item(entry.name, item_colors.get(entry.name)) for entry in items.entries),
         description=values.get("description", ""),
@@ -151,13 +154,9 @@ def _declare_characters(
             values.get("extra", {}),
             values.get("role"),
             values.get("line", "solid"),
-            Position(entry.first.line, entry.first.column),
+            source.in_file(entry.first),
         )
     return characters
-
-
-def _undeclared(entry: RosterEntry) -> Character:
-    return Character(entry.name, position=Position(entry.first.line, entry.first.column))
 
 
 def _declare_colors(source: Source, node: Node | None, form: Form, roster: Roster) -> dict[str, str | None]:

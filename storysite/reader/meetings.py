@@ -10,7 +10,7 @@ from storysite.reader.schema.values import warn_if_cut
 from storysite.reader.syntax.nodes import Broken, List, Map, Node, Text, is_blank
 from storysite.reader.syntax.source import Source, cite, in_quotes
 from storysite.story import limits
-from storysite.story.model import Meeting, Position
+from storysite.story.model import Meeting
 
 EXAMPLE = "like '- [Alice, Bob]'"
 
@@ -53,7 +53,7 @@ def read_meetings(source: Source, node: Node, cast: Roster, places: Roster) -> l
             meanwhile=values.get("meanwhile", False),
             extra=values.get("extra", {}),
             major=values.get("major", False),
-            position=Position(item.line, item.column),
+            position=source.in_file(item),
         )
         parties = {name: cast.parties[name] for name in mentions if name in cast.parties}
         meetings.append(ParsedMeeting(meeting, item, given, mentions, parties, complete))

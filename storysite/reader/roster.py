@@ -45,7 +45,7 @@ class Roster:
             source.error(
                 alias,
                 f"{cite(alias.value)} cannot stand for {cite(entry.name)}: "
-                f"it already stands for {cite(owner.name)}, on line {owner.first.line}.",
+                f"it already stands for {cite(owner.name)}, on line {source.in_file(owner.first).line}.",
                 "Give each name to one character only.",
             )
 

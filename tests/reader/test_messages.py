@@ -6,7 +6,20 @@ from tests.story.tools import casts, clean, only_problem, problems, read, said
 
 MEET = "\nmeetings: [[Ann, Ben]]"
 
+CREW = "- &crew [Ann, Ben]\n"
+
 ERRORS = [
+    (CREW + "- with: *crew, Cy", "2:9", "Write [*crew, Cy]"),
+    (CREW + "- *crew, Cy", "2:3", "Write [*crew, Cy]"),
+    *(
+        (f'title: "a{end}b"\nmeetings:\n- {{with: Ann, titel: x}}', "3:15", "'title'")
+        for end in "\x85\u2028\u2029"
+    ),
+    (
+        "- Ann\u2028- Ben\r\n- {with: Cy}\u2028- {with: Cy, meanwhile: true}",
+        "2:23",
+        "on line 2 and the one on line 2",
+    ),
     ("title: Act 1: Dawn" + MEET, "1:13", 'Write it as "Act 1: Dawn"'),
     ("title: *very* good" + MEET, "1:8", 'Write it as "*very* good"'),
     ("title: 'Twas night" + MEET, "1:8", "never closed"),
@@ -70,6 +83,8 @@ ERRORS = [
 ]
 
 WARNINGS = [
+    (CREW + "- Cy, *crew", "2:7", "like [Ann, *crew]"),
+    (CREW + '- "*crew, Cy"', "2:3", "not as a copy of '&crew'"),
     ("- {with: Ann, start: 1 June 1901, end: June 1901}", "1:40", "end at 1901-07-01"),
     ("- {with: Ann, start: 1901-05, end: 1901-12}\n- {with: Ben, start: 1901-12-31}", "1:36", "1902-01-01"),
     ("- Ann, Ben\n- dies Ben", "2:3", "'dies:' or 'leaves:'"),

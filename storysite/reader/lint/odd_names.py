@@ -48,6 +48,9 @@ def _not_a_name(source: Source, entry: RosterEntry, key: str) -> Misreading | No
             "a character, because a comma comes before it",
             "Remove the comma." if source.imported else hint,
         )
+    if key.startswith("*") and entry.name[1:] in source.anchors:
+        hint = "Put the names in square brackets, with no quotes, like [Ann, *crew]. " + IF_A_NAME
+        return f"a character, not as a copy of {cite('&' + entry.name[1:])}", hint
     if unquoted(key) != key:
         return "a name, quotes and all", "Remove the quotes. If they belong to the name, {declare}."
     if _unpaired(key):

@@ -96,9 +96,8 @@ def entries(source: Source, node: Map, key_for: Callable[[str], str]) -> Iterato
             yield key, typed, value
         elif index < len(node.pairs):
             hint = "Keep one, or start a new meeting with '- '." if key == "with" else "Keep one of them."
-            source.error(
-                typed, f"{cite(typed.value)} is given twice: here and on line {seen[key].line}.", hint
-            )
+            line = source.in_file(seen[key]).line
+            source.error(typed, f"{cite(typed.value)} is given twice: here and on line {line}.", hint)
 
 
 def nearest(word: str, choices: Iterable[str]) -> str | None:

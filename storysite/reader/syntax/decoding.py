@@ -21,6 +21,7 @@ STRAY = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in ra
 OTHER_SCRIPT = re.compile("[\xa1-\xff]{5}|(?:[ƒ‚].){3}")
 FENCED = re.compile(r"(\s*+)```\w*+ *+(\n.*\n)```\s*+", re.DOTALL)  # as copied from a chat or a manual
 NO_BREAK_SPACES = "\u00a0\u2007\u202f"
+SEPARATORS = "\x85\u2028\u2029"  # they end a line for YAML, but not in an editor
 SAVE_AS_UTF8 = "Save the file as plain text with the UTF-8 encoding."
 
 
@@ -66,6 +67,7 @@ def decode(source: Source, data: bytes, declared: str = "") -> str:
 
 def clean(source: Source, text: str) -> str:
     """Make line ends and spaces plain and drop control characters. Gives the source its lines."""
+    source.line_starts = _line_starts(text)
     text = plain_spacing(text)
     if fenced := FENCED.fullmatch(text):
         text = fenced[1] + fenced[2]
@@ -82,9 +84,19 @@ def plain_spacing(text: str) -> str:
     text = text.replace("\ufeff", "").replace("\r\r\n", "\n").replace("\r\n", "\n")
     for space in NO_BREAK_SPACES:
         text = text.replace(space, " ")
-    for line_end in "\r\x85\u2028\u2029":
+    for line_end in "\r" + SEPARATORS:
         text = text.replace(line_end, "\n")
     return text
+
+
+def _line_starts(text: str) -> list[At]:
+    if not any(separator in text for separator in SEPARATORS):
+        return []
+    starts = []
+    for number, line in enumerate(re.split("\r{0,2}\n|\r", text.replace("\ufeff", "")), 1):
+        starts.append(At(number, 1))
+        starts += (At(number, found.end() + 1) for found in re.finditer(f"[{SEPARATORS}]", line))
+    return starts
 
 
 def drop_controls(source: Source, at: Located, value: str) -> str:
@@ -134,5 +146,5 @@ def _guess(source: Source, data: bytes, at: At) -> str:
 
 
 def _end_of(text: str) -> At:
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    text = plain_spacing(text)
     return At(text.count("\n") + 1, len(text) - text.rfind("\n"))

@@ -14,6 +14,7 @@ from storysite.reader.syntax.tree import MASK
 LEAD = re.compile(r""" *+(?:- ++)*+(?P<key>(?:[^\s\[{"'#:][^:#]*+|"[^"]*+"|'[^']*+'):(?:\s++|$))?""")
 FALSE_DASH = re.compile(r"( *+)(?:-(?=[^\s-])|[–—−•]\s*|\* +)")
 TIGHT_COLON = re.compile(r"( *+(?:- ++)?)([^\W\d]\w*+)(?::(?=[^\s/])|：\s*)")
+ALIAS_IN_LIST = re.compile(r"\*([\w-]+) *,")
 SPECIAL_STARTS = "\"'*&!@`%>|[]{},?-:"
 HASH_IN_BRACKETS = re.compile(r"(?<=[\s\[])#[^,\]}]{0,80}+(?=[,\]}])")
 
@@ -192,6 +193,9 @@ def _needs_quotes(failure: ParseFailure) -> Diagnosis | None:
     hint = f"Write it as {in_quotes(value)}"
     if not keyed and value[0] in "\"'" and "," in value:
         message, hint = "Names in quotes need square brackets around the list.", f"Write [{shorten(value)}]"
+    elif (alias := ALIAS_IN_LIST.match(value)) and any(f"&{alias[1]}" in line for line in failure.lines):
+        message = "A copy made with '*' needs square brackets to stand among names."
+        hint = f"Write [{shorten(value)}]"
     elif value[0] == "[" and (not keyed or lead.lower().rstrip().endswith("with:")):
         message = "Nothing can follow the bracket that closes a list of names."
         hint = "Keep all the names of a meeting in one pair of brackets, and give each meeting its own line."

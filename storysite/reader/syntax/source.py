@@ -1,6 +1,7 @@
 """One input file while it is being read: its lines, and the problems found so far."""
 
 import gc
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from os import PathLike
@@ -34,15 +35,28 @@ class Source:
     def __init__(self, path: str, imported: bool = False) -> None:
         self.path = path
         self.imported = imported  # so advice about YAML cannot be followed in it
-        self.lines: Sequence[str] = ()
+        self.lines: Sequence[str] = ()  # as the parser counts them, and the nodes do
+        self.line_starts: Sequence[At] = ()  # where each starts in the file, if an editor counts otherwise
+        self.anchors: set[str] = set()  # the names of the `&labels` parsed so far
         self._names = 0
         self._errors: dict[tuple[int, int, str], Problem] = {}
         self._warnings: dict[tuple[int, int, str], Problem] = {}
 
+    def in_file(self, at: Located) -> Position:
+        """A node's position as an editor counts it."""
+        if not 0 < at.line <= len(self.line_starts):
+            return Position(at.line, at.column)
+        start = self.line_starts[at.line - 1]
+        return Position(start.line, start.column + at.column - 1)
+
     def position(self, at: Located) -> Position:
-        """A position with its line of the file, for a problem to quote."""
+        """The same with its line of the file, for a problem to quote."""
+        found = self.in_file(at)
         text = self.lines[at.line - 1] if 0 < at.line <= len(self.lines) else ""
-        return Position(at.line, at.column, text[: at.column + CONTEXT])
+        if found.column > at.column:
+            first = bisect_left(self.line_starts, (found.line, 1))
+            text = " ".join([*self.lines[first : at.line - 1], text])
+        return Position(found.line, found.column, text[: found.column + CONTEXT])
 
     def to_declare(self, section: str = "characters", name: str = "this one") -> str:
         """How to say that a warned name is right."""
@@ -88,8 +102,8 @@ class Source:
     def _problem(
         self, at: Located, message: str, suggestion: str, severity: Literal["error", "warning"]
     ) -> Problem:
-        line = self.position(at).source_line
-        return Problem(self.path, at.line, at.column, message, severity, line, suggestion)
+        found = self.position(at)
+        return Problem(self.path, found.line, found.column, message, severity, found.source_line, suggestion)
 
 
 def refuse_to_write(path: PathLike[str], error: OSError) -> NoReturn:

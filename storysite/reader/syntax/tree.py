@@ -87,6 +87,7 @@ class TreeBuilder:
             own = TreeSize(size.values - before.values, size.letters - before.letters, size.depth - depth)
             size.depth = max(size.depth, before.depth)
             self._anchors[event.anchor] = node, own
+            self.source.anchors.add(event.anchor)
             if isinstance(node, Text):
                 self._unused[event.anchor] = node
         if event.tag and not event.tag.startswith(STANDARD_TAG):
@@ -112,9 +113,8 @@ class TreeBuilder:
         indent = len(opening) - len(opening.lstrip(" -"))
         for line in self._lines[quote.line : last + 1]:
             if (found := ITEM_OR_KEY.match(line)) and len(found[1]) <= indent:
-                message = (
-                    f"This quotation mark is not closed until line {last + 1}, so all between is one text."
-                )
+                end = self.source.in_file(At(last + 1)).line
+                message = f"This quotation mark is not closed until line {end}, so all between is one text."
                 self.source.warn(quote, message, "Close it on this line, or indent the text's other lines.")
                 return
 
