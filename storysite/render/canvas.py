@@ -11,7 +11,8 @@ from typing import Any
 import svgwrite
 
 from storysite.layout.geometry import Label
-from storysite.render.colors.palette import PAPER, Ink
+from storysite.render.colors.arithmetic import grey
+from storysite.render.colors.palette import PAPER, TEXT, Ink
 from storysite.render.paths import number
 from storysite.render.scripts import FONTS, fonts_for, with_direction
 from storysite.story.settings import Settings
@@ -19,10 +20,10 @@ from storysite.story.sizes import PX_PER_MM, Size
 
 Element = Any  # svgwrite has no types
 
-WHITE = "#ffffff"
 LEADING = 13 / 11
 BASELINE = 0.35  # below the middle of a row, in ems
 
+_MONO = {PAPER: "#ffffff", TEXT: "#000000"}
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -32,8 +33,8 @@ def clean(text: str) -> str:
 
 
 def _fixed_color(ink: Ink, scheme: str) -> str:
-    if scheme == "mono" and ink == PAPER:
-        return WHITE
+    if scheme == "mono":
+        return _MONO.get(ink) or grey(ink.light)
     return ink.dark if scheme == "dark" else ink.light
 
 

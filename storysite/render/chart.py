@@ -1,20 +1,16 @@
 """A drawn chart, and the files that it can become."""
 
-from collections.abc import Iterator
 from os import PathLike
-from pathlib import Path
 
 from storysite.layout.arrange import arrange
 from storysite.layout.sheet import Layout
 from storysite.render import export, thumbnail
 from storysite.render.colors.assignment import ChartColors, RememberedColors, choose_colors
-from storysite.render.fonts import font_warning
 from storysite.render.svg import chart_svg
 from storysite.solvers.solution import Solution
 from storysite.story.problems import Problem
+from storysite.story.sizes import Size
 from storysite.story.timeline import Timeline
-
-LEGIBLE_SCALE = 0.7
 
 
 class Chart:
@@ -37,37 +33,15 @@ class Chart:
         return thumbnail.thumbnail_svg(self._story.title, self._layout, self._coloring)
 
     def png(self) -> bytes:
-        return export.to_png(self.svg, export.png_scale(self.width, self.height))
+        return export.to_png(self.svg).content
 
     def social_png(self) -> bytes:
-        return export.to_png(thumbnail.social_svg(self._story.title, self._layout, self._coloring), 1)
+        svg = thumbnail.social_svg(self._story.title, self._layout, self._coloring)
+        return export.to_png(svg, Size(*thumbnail.SOCIAL)).content
 
     def save(self, path: str | PathLike[str]) -> tuple[Problem, ...]:
         """Write the format that the name ends in: `.svg`, `.png` or `.pdf`. Return any warnings."""
-        suffix = Path(path).suffix.lower()
-        if suffix == ".svg":
-            content = self.svg.encode()
-        elif suffix == ".png":
-            content = self.png()
-        elif suffix == ".pdf":
-            content = export.to_pdf(self.svg, self.width, self.height)
-        else:
-            raise ValueError(f"cannot save {path}: its name must end in .svg, .png or .pdf")
-        Path(path).write_bytes(content)
-        return tuple(self._warnings(suffix))
-
-    def _warnings(self, suffix: str) -> Iterator[Problem]:
-        def warning(message: str, advice: str) -> Problem:
-            return Problem(self._story.path, 1, 1, message, "warning", suggestion=advice)
-
-        rows = (row for label in self._layout.labels() for row in label.text.rows)
-        if suffix != ".svg" and (message := font_warning(rows)):
-            yield warning(message, "Install Liberation Sans, and the Noto font for any other script.")
-        if suffix == ".png" and (scale := export.png_scale(self.width, self.height)) < LEGIBLE_SCALE:
-            message = (
-                f"The chart is too large for a PNG and is drawn at {scale:.0%}, so names are hard to read."
-            )
-            yield warning(message, "Save it as .pdf or .svg, or thin the cast with min_meetings.")
+        return tuple(flaw.at(self._story.path) for flaw in export.save(path, self.svg))
 
 
 def draw(

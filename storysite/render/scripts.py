@@ -16,7 +16,7 @@ _NOTO += " MYANMAR SINHALA TAMIL TELUGU THAI"
 _FAMILIES |= {script: f"'Noto Sans {script.title()}'" for script in _NOTO.split()}
 
 _RIGHT_TO_LEFT = ("R", "AL")
-_EMBED, _POP = "\u202b", "\u202c"
+EMBED_RIGHT_TO_LEFT, POP_DIRECTION = "\u202b", "\u202c"
 
 
 def fonts_for(text: str) -> str | None:
@@ -24,10 +24,15 @@ def fonts_for(text: str) -> str | None:
 
     Browsers choose well by themselves, but other renderers take any font that has the letters.
     """
+    return next((f"{fonts},{FONTS}" for fonts in families_for(text)), None)
+
+
+def families_for(text: str) -> list[str]:
+    """A list of font families for each script in a text that needs its own."""
     if text.isascii():
-        return None
-    scripts = {unicodedata.name(letter, "").partition(" ")[0] for letter in text}
-    return next((f"{fonts},{FONTS}" for script, fonts in _FAMILIES.items() if script in scripts), None)
+        return []
+    scripts = {unicodedata.name(letter, "").partition(" ")[0] for letter in set(text)}
+    return [fonts for script, fonts in _FAMILIES.items() if script in scripts]
 
 
 def with_direction(row: str, whole: str) -> str:
@@ -39,4 +44,4 @@ def with_direction(row: str, whole: str) -> str:
     if next(strong, "L") == "L":
         return row
     plain = all(unicodedata.bidirectional(letter) in (*_RIGHT_TO_LEFT, "WS", "NSM") for letter in row)
-    return row if plain else f"{_EMBED}{row}{_POP}"
+    return row if plain else f"{EMBED_RIGHT_TO_LEFT}{row}{POP_DIRECTION}"

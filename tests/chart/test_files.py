@@ -4,10 +4,10 @@ from random import Random
 from xml.etree import ElementTree
 
 import pytest
-import svg2pdf_py
 
 from storysite import api
-from storysite.render import export
+from storysite.render.export import files
+from storysite.render.fonts import folders
 from tests.chart.curves import points_of
 from tests.chart.stories import SVG, drawn, random_story
 
@@ -36,7 +36,7 @@ def test_png_is_twice_the_size(tmp_path):
 
 
 def test_a_png_too_small_to_read_gets_a_warning(tmp_path, monkeypatch):
-    monkeypatch.setattr(export, "MOST_PIXELS", 2500)
+    monkeypatch.setattr(files, "MOST_PIXELS", 2500)
     warnings = drawn(PAIR).chart.save(tmp_path / "chart.png")
     width, height = png_size((tmp_path / "chart.png").read_bytes())
     assert width * height == pytest.approx(2500, rel=0.05)
@@ -44,7 +44,7 @@ def test_a_png_too_small_to_read_gets_a_warning(tmp_path, monkeypatch):
 
 
 def test_pdf_is_vector_and_fits_the_largest_page(tmp_path, monkeypatch):
-    monkeypatch.setattr(export, "LONGEST_PDF", 100)
+    monkeypatch.setattr(files, "LONGEST_PDF", 100)
     chart = drawn({"title": 'a > b width="7"', "meetings": [["Alice", "Bob"]]}).chart
     chart.save(tmp_path / "chart.pdf")
     content = (tmp_path / "chart.pdf").read_bytes()
@@ -61,7 +61,7 @@ def test_an_unknown_format_writes_nothing(tmp_path):
 
 @pytest.mark.parametrize("suffix", ["png", "pdf"])
 def test_having_no_font_gives_a_warning(tmp_path, monkeypatch, suffix):
-    monkeypatch.setattr(export, "system_fonts", svg2pdf_py.FontDatabase)
+    monkeypatch.setattr(folders, "font_folders", list)
     (warning,) = drawn(PAIR).chart.save(tmp_path / f"chart.{suffix}")
     assert (warning.severity, warning.message[:14]) == ("warning", "No usable font")
 
