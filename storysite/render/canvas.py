@@ -2,13 +2,15 @@
 
 Light colours are attributes, which every renderer reads. Dark ones are classes named after their
 value, so the style sheets of two charts in one page can only agree. All rules are inside `@media`,
-which resvg skips. A fixed `scheme` has attributes alone, so no rule of another chart reaches it.
+which most drawing programs skip, and use `:is()`, because LibreOffice reads into `@media` but does not
+know that. A fixed `scheme` has attributes alone, so no rule of another chart reaches it.
 """
 
 import re
 from typing import Any
 
 import svgwrite
+from svgwrite.etree import etree
 
 from storysite.layout.geometry import Label
 from storysite.render.colors.arithmetic import grey
@@ -101,8 +103,13 @@ class Canvas:
 
     def markup(self) -> str:
         """The finished document. Call it once."""
-        self._svg.defs.add(self._svg.style(self._style_sheet()))
-        return str(self._svg.tostring())
+        root, rules = self._svg.get_xml(), self._style_sheet()
+        if self._settings.style == "sketch":
+            from storysite.render.sketch import redraw
+
+            rules = redraw(root) + rules
+        root.find("defs").append(self._svg.style(rules).get_xml())
+        return str(etree.tostring(root, encoding="unicode"))
 
     def _attributes(self, kind: str, given: dict[str, object]) -> dict[str, object]:
         classes = [f"storyline-{each}" for each in kind.split()]
@@ -121,12 +128,12 @@ class Canvas:
     def _style_sheet(self) -> str:
         def rule(selector: str, name: str, ink: Ink, color: str) -> str:
             value = f"var(--storyline-paper,{color})" if ink == PAPER else color
-            return f".storyline .{selector}{{{name}:{value}}}"
+            return f":is(.storyline) .{selector}{{{name}:{value}}}"
 
         rules = [(selector, *paint) for selector, paint in self._rules.items()]
         # Light rules are not the default, or a later chart's would undo an earlier one's dark rules.
         light = "".join(rule(*each, each[2].light) for each in rules if each[2] == PAPER)
         dark = "".join(rule(*each, each[2].dark) for each in rules)
         night = "screen and (prefers-color-scheme:dark)"
-        fonts = ".storyline text[font-family]{font-family:inherit}"
+        fonts = ":is(.storyline) text[font-family]{font-family:inherit}"
         return f"@media all{{{fonts}}}@media not {night}{{{light}}}@media {night}{{{dark}}}"

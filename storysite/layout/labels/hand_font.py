@@ -1,5 +1,6 @@
 """The font of `style: sketch`. It comes from a package, so it is the same on every machine."""
 
+import unicodedata
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
@@ -8,6 +9,19 @@ FAMILY = "Kalam"
 
 # Kalam also has Devanagari, whose widths only shaping can tell, and private glyphs.
 _DEVANAGARI, _PUNCTUATION, _PRIVATE = 0x900, 0x2010, 0xE000
+_LETTERS_AND_DIGITS = ("Lu", "Ll", "Lt", "Lm", "Lo", "Nd")
+
+
+def covers(text: str) -> bool:
+    """Whether a label is lettered by hand. One with a letter that the font lacks is set in type as a whole.
+
+    Symbols and emoji do not count: they are borrowed one by one, and look no stranger for it.
+    """
+    known = advances(False)
+    return not any(
+        letter not in known and unicodedata.category(letter) in _LETTERS_AND_DIGITS
+        for letter in unicodedata.normalize("NFC", text)
+    )
 
 
 def font_file(bold: bool) -> Path:

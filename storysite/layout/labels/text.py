@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from math import ceil
 from typing import NamedTuple
 
+from storysite.layout.labels import hand_font
 from storysite.layout.labels.graphemes import graphemes
 from storysite.layout.labels.widths import Typeface, text_width
 
@@ -30,10 +31,7 @@ class Text(NamedTuple):
 
 def shorten(whole: str, size: int, width: int, bold: bool = False, typeface: Typeface = "sans") -> Text:
     """Give one row of at most `width`. The middle goes, as names that start alike tend to end differently."""
-
-    def measure(text: str) -> float:
-        return text_width(text, size, bold, typeface)
-
+    measure = _measure(whole, size, bold, typeface)
     row = " ".join(whole.split())
     if measure(row) > width:
         ending = ELLIPSIS + next(end for end in _endings(row) if measure(end) <= LONGEST_ENDING * width)
@@ -45,10 +43,7 @@ def wrap(
     whole: str, size: int, width: int, most_rows: int, bold: bool = False, typeface: Typeface = "sans"
 ) -> Text:
     """Give up to `most_rows` rows of at most `width`. What is left over becomes an ellipsis."""
-
-    def measure(text: str) -> float:
-        return text_width(text, size, bold, typeface)
-
+    measure = _measure(whole, size, bold, typeface)
     rest = " ".join(whole.split())
     rows: list[str] = []
     while measure(rest) > width and len(rows) < most_rows - 1:
@@ -58,6 +53,11 @@ def wrap(
         rest = _longest_start(rest, lambda start: measure(start + ELLIPSIS) <= width).rstrip(" ,") + ELLIPSIS
     rows.append(rest)
     return Text(whole, tuple(rows), size, bold, ceil(max(map(measure, rows))))
+
+
+def _measure(whole: str, size: int, bold: bool, typeface: Typeface) -> Callable[[str], float]:
+    used = typeface if typeface == "hand" and hand_font.covers(whole) else "sans"
+    return lambda text: text_width(text, size, bold, used)
 
 
 def _endings(text: str) -> Iterator[str]:

@@ -53,7 +53,7 @@ def typeface_for(style: str) -> Typeface:
 def text_width(text: str, size: float, bold: bool = False, typeface: Typeface = "sans") -> float:
     """The most room that one row takes, in the unit of `size`."""
     if typeface == "hand":
-        lettered = hand_font.advances(bold)
+        lettered, text = hand_font.advances(bold), unicodedata.normalize("NFC", text)
         others = "".join(letter for letter in text if letter not in lettered)
         return sum(lettered.get(letter, 0) for letter in text) * size + text_width(others, size, bold)
     return sum(map(_ems, text)) * size * SLACK * (BOLD if bold else 1)

@@ -11,6 +11,8 @@ from typing import Any, NamedTuple
 from fontTools.pens.recordingPen import DecomposingRecordingPen
 from fontTools.ttLib import TTFont
 
+from storysite.layout.labels import hand_font
+
 # It remarks on harmless oddities of installed fonts, which Python would print.
 logging.getLogger("fontTools").addHandler(logging.NullHandler())
 
@@ -33,6 +35,12 @@ class GlyphOutline(NamedTuple):
 
     advance: int
     commands: list[tuple[str, tuple[Any, ...]]]  # calls of a fontTools pen
+
+
+@cache
+def hand_face(bold: bool) -> Face:
+    """The font of `style: sketch`."""
+    return Face(hand_font.font_file(bold), 0, hand_font.FAMILY, 700 if bold else 400)
 
 
 @contextmanager

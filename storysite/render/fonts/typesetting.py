@@ -8,7 +8,7 @@ from typing import NamedTuple
 from storysite.layout.labels import hand_font
 from storysite.layout.labels.graphemes import graphemes
 from storysite.render.fonts import bidi, shaping
-from storysite.render.fonts.face import Face, has_harfbuzz
+from storysite.render.fonts.face import Face, hand_face, has_harfbuzz
 from storysite.render.fonts.fallback import FontChooser, visible
 from storysite.render.fonts.shaping import Glyph
 from storysite.render.scripts import EMBED_RIGHT_TO_LEFT
@@ -78,13 +78,9 @@ class Typesetter:
         return face
 
 
-def hand_face(bold: bool) -> Face:
-    return Face(hand_font.font_file(bold), 0, hand_font.FAMILY, 700 if bold else 400)
-
-
 def _run(text: str, face: Face, script: str, right_to_left: bool) -> TextRun:
     drawable = not face.color
-    if face.path == hand_font.font_file(face.weight > 400):  # the SVG's copy has no kerning either
+    if face in (hand_face(False), hand_face(True)):  # the SVG's copy has no kerning either
         glyphs = shaping.letter_by_letter(text, face)
     elif has_harfbuzz():
         glyphs = shaping.shape(text, face, right_to_left)
