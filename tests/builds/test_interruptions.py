@@ -119,7 +119,7 @@ def test_a_file_that_a_reader_holds_is_replaced_when_it_lets_go(tmp_path, monkey
     attempts = count()
     monkeypatch.setattr(disk, "REPLACE_PAUSES", (0, 0))
     monkeypatch.setattr(Path, "replace", replace)
-    disk.replace_file(tmp_path, tmp_path / "page", b"new")
+    disk.replace_file(tmp_path / disk.SCRATCH, tmp_path / "page", b"new")
     assert contents(tmp_path) == {"page": b"new"}
 
 

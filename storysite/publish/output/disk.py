@@ -7,14 +7,13 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-SCRATCH = ".storysite-writing"
+SCRATCH = ".storysite-writing"  # in a folder that is locked, this one name serves and none pile up
 # Seconds. Windows will not replace a file while a browser or a virus scanner has it open.
 REPLACE_PAUSES = (0.02, 0.05, 0.1, 0.2, 0.4) if sys.platform == "win32" else ()
 
 
-def replace_file(root: Path, path: Path, data: bytes) -> None:
-    """Atomically. The caller holds the lock on `root`, so one scratch name serves and none pile up."""
-    scratch = root / SCRATCH
+def replace_file(scratch: Path, path: Path, data: bytes) -> None:
+    """Atomically, by way of a file on the same disk that must not exist, and that nobody else uses."""
     try:
         with scratch.open("xb") as file:
             file.write(data)

@@ -63,7 +63,7 @@ class OutputFolder:
                 self._record.announce(page, entry)
         for path in sorted(changed, key=lambda path: path == page):  # a page after what it links to
             with _writing(self._folder / path):
-                disk.replace_file(self._folder, self._folder / path, changed[path])
+                disk.replace_file(self._folder / disk.SCRATCH, self._folder / path, changed[path])
         self._record.entries[page] = [entry]
         return warnings
 

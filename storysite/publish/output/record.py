@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from storysite.publish.bundle import Bundle, CardData
-from storysite.publish.output.disk import replace_file
+from storysite.publish.output.disk import SCRATCH, replace_file
 
 RECORD = ".storysite-record"
 HEADING = b'{"format": 1, "about": "The files that storysite wrote here. It changes no others."}\n'
@@ -95,7 +95,7 @@ class OutputRecord:
         return b"".join((HEADING, *lines))
 
     def _replace(self, text: bytes) -> None:
-        replace_file(self.folder, self.folder / RECORD, text)
+        replace_file(self.folder / SCRATCH, self.folder / RECORD, text)
         self.saved = text
 
 

@@ -1,0 +1,161 @@
+"""Redrawing a story around its edits. Columns further away keep their order.
+
+Around each edit, a window of columns gets proposals from the greedy solver. The cheapest splice of them
+and the old drawing is rerouted, at a price for each pair of lines that ends up the other way round.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from math import comb
+
+from storysite.solvers.drawing import Drawing, backwards, from_frames, mirrored
+from storysite.solvers.greedy import affinity
+from storysite.solvers.greedy.rerouting import reroute_line
+from storysite.solvers.greedy.solver import greedy_drawing
+from storysite.solvers.greedy.sweep import BeamOptions, BeamSearch
+from storysite.solvers.instance import Instance
+from storysite.solvers.reduction import reduce
+from storysite.solvers.steady.carrying import Frames
+from storysite.solvers.steady.costs import Tariff
+from storysite.solvers.steady.matching import OldDrawing
+from storysite.solvers.steady.splicing import spliced
+from storysite.story.settings import Settings
+
+WINDOW = 48  # columns around an edit that may change
+NEAR = 8  # columns on either side, where a line is routed anew or a search takes over from the old drawing
+BEAM_WIDTH = 32
+# Reversing every pair in a window costs as much as this many block crossings.
+FULL_REVERSAL = 13
+BLOCK = 1 << 24  # the price of a block crossing
+FIXED = 1 << 48  # that of a reversal where a window meets the rest of the chart
+
+
+def repaired(instance: Instance, old: OldDrawing, frames: Frames, settings: Settings) -> Drawing:
+    """Improve `frames`, from `carried_over`, where the story is not what `old` was made for."""
+    new_cells = _new_cells(instance, old)
+    grown = {index + step for columns in new_cells.values() for index in columns for step in (0, 1)}
+    # Lines can be forced across each other by more than casts: by a meeting that lasts longer, for one.
+    forced = {index for index, steps in enumerate(old.steps) if len(frames[index]) - 1 > len(steps)}
+    edits = sorted({*old.edited, *(forced - grown)}) or sorted({cells[-1] for cells in new_cells.values()})
+    tariff = _tariff(instance, old, edits, settings.objective)
+    for line, columns in new_cells.items():
+        for first, last in _windows(columns, 2 * NEAR, len(frames)):
+            window = Window(instance, frames, tariff, first, last)
+            window.write(window.rerouted(window.drawing, [line]))
+    for first, last in _windows(edits, WINDOW, len(frames)):
+        window = Window(instance, frames, tariff, first, last)
+        better = _improved(window, [index - first for index in edits if first <= index <= last], settings)
+        # Where the old drawing still serves, only a saving of crossings is reason to move a line.
+        still_serves = window.drawing.blocks <= sum(map(len, old.steps[first + 1 : last + 1]))
+        if not still_serves or better.cost(settings.objective) < window.drawing.cost(settings.objective):
+            window.write(better)
+    return from_frames(instance, frames)
+
+
+def nearest(instance: Instance, old: OldDrawing, drawing: Drawing, objective: str) -> Drawing:
+    """A drawing that costs no more than this one, with as much of the old order as is found to be free."""
+    dear = BLOCK << 12
+    block, pair = (dear, 1) if objective == "block" else (1, dear)
+    tariff = Tariff(block, pair, old.orders, [2] * len(old.orders))
+    window = Window(instance, drawing.frames(), tariff, 0, len(old.orders) - 1)
+    return window.polished([drawing, mirrored(instance, drawing)])
+
+
+class Window:
+    """Some columns of a drawing, as an instance of their own. An end that adjoins the rest keeps its order."""
+
+    def __init__(self, whole: Instance, frames: Frames, tariff: Tariff, first: int, last: int) -> None:
+        self._frames, self._first = frames, first
+        self.instance = whole.window(first, last)
+        self.drawing = from_frames(self.instance, frames[first : last + 1])
+        orders, prices = list(tariff.orders[first : last + 1]), list(tariff.reversal[first : last + 1])
+        for end, is_free in ((0, first == 0), (-1, last == len(frames) - 1)):
+            if not is_free:
+                orders[end], prices[end] = self.drawing.orders[end], FIXED
+        self._tariff = replace(tariff, orders=orders, reversal=prices)
+
+    def polished(self, proposals: Iterable[Drawing]) -> Drawing:
+        """The cheapest splice of those that keep the pins, with each line rerouted, shortest first."""
+        spans = self.instance.spans
+        allowed = [each for each in dict.fromkeys(proposals) if self.instance.keeps_pins(each.orders[0])]
+        best = spliced(self.instance, allowed, self._tariff)
+        rerouted = self.rerouted(best, sorted(spans, key=lambda line: len(spans[line])))
+        return min(best, rerouted, key=self._tariff.of_drawing)
+
+    def rerouted(self, drawing: Drawing, lines: Iterable[int]) -> Drawing:
+        frames, tariff = drawing.frames(), self._tariff
+        for line in lines:
+            charge = partial(tariff.of_slots, line)
+            reroute_line(self.instance, frames, line, tariff.block, tariff.pair, charge)
+        return from_frames(self.instance, frames)
+
+    def write(self, drawing: Drawing) -> None:
+        """Put a drawing of the window into the frames of the whole."""
+        start = 1 if self._first else 0  # the crossings that lead to the window are not its own
+        self._frames[self._first + start : self._first + len(drawing.orders)] = drawing.frames()[start:]
+
+
+def _improved(window: Window, edits: Sequence[int], settings: Settings) -> Drawing:
+    if not window.drawing.blocks:
+        return window.drawing
+    return window.polished((window.drawing, *_proposals(window.instance, window.drawing, edits, settings)))
+
+
+def _proposals(
+    instance: Instance, drawing: Drawing, edits: Sequence[int], settings: Settings
+) -> Iterator[Drawing]:
+    """A fresh drawing both ways up, and the old one searched anew from just before and after the edits."""
+    fresh = greedy_drawing(reduce(instance), replace(settings, effort=min(settings.effort, 1)))
+    yield from (fresh, mirrored(instance, fresh))
+    yield _continued(instance, drawing, edits[0] - NEAR, settings.objective)
+    if following := len(drawing.orders) - 1 - edits[-1]:
+        backward = _continued(instance.backwards(), backwards(drawing), following - NEAR, settings.objective)
+        yield backwards(backward)
+
+
+def _continued(instance: Instance, drawing: Drawing, start: int, objective: str) -> Drawing:
+    """The drawing up to a column, and from there what the beam search makes of it."""
+    start, unit = max(start, 0), affinity.UNIT
+    rest = instance.window(start, len(drawing.orders) - 1)
+    prices = (unit, unit // (10 * rest.widest + 1)) if objective == "block" else (unit // 100, unit // 5)
+    search = BeamSearch(rest, dict.fromkeys(rest.lines, 1), BeamOptions(BEAM_WIDTH, 0, *prices, 0, False))
+    found = search.run(drawing.orders[start], ())
+    crossings = drawing.crossings[: start + 1] + found.crossings[1:]
+    return Drawing(drawing.orders[:start] + found.orders, crossings)
+
+
+def _new_cells(instance: Instance, old: OldDrawing) -> dict[int, list[int]]:
+    """For each line that is new or has grown, the columns that the old drawing has without it."""
+    cells: dict[int, list[int]] = {}
+    for index, column in enumerate(instance.columns):
+        known = old.orders[index] or instance.present(index - 1)
+        for line in sorted(column.present.difference(known)):
+            cells.setdefault(line, []).append(index)
+    return cells
+
+
+def _windows(columns: Iterable[int], size: int, count: int) -> list[tuple[int, int]]:
+    """The first and last of `size` + 1 columns around each of these, joined where they overlap."""
+    windows: list[tuple[int, int]] = []
+    for index in columns:
+        first = max(min(index - size // 2, count - 1 - size), 0)
+        last = min(first + size, count - 1)
+        windows.append((windows.pop()[0] if windows and first < windows[-1][1] else first, last))
+    return windows
+
+
+def _tariff(instance: Instance, old: OldDrawing, edits: Sequence[int], objective: str) -> Tariff:
+    edited = set(edits)
+    near = [
+        index for first, last in _windows(edits, WINDOW, len(old.orders)) for index in range(first, last + 1)
+    ]
+    pairs = sum(comb(len(old.orders[index]), 2) for index in near if index not in edited)
+    # Many edits far apart each get the price of one.
+    reversal = BLOCK * FULL_REVERSAL * max(len(near), WINDOW) // (WINDOW * max(pairs, 1)) + 4
+    prices = [reversal // 4 if index in edited else reversal for index in range(len(old.orders))]
+    if objective == "block":
+        return Tariff(BLOCK, min(reversal // 2, BLOCK // 64), old.orders, prices)
+    # A block crossing stands for the more pairs, the more lines there are.
+    pair = BLOCK // max(instance.widest // 3, 1)
+    return Tariff(pair // 64, pair, old.orders, prices)

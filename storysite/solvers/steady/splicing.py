@@ -1,0 +1,61 @@
+"""The cheapest drawing that follows one proposal for some columns, then another, and so on."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from storysite.solvers.drawing import Drawing, from_frames
+from storysite.solvers.instance import Instance
+from storysite.solvers.solution import Order, restrict
+from storysite.solvers.steady.carrying import breakpoints, joined
+from storysite.solvers.steady.costs import Tariff, reversed_pairs
+
+MOST_BREAKPOINTS = 12  # between two proposals; a switch that needs more crossings than this makes never pays
+
+
+class Splice(NamedTuple):
+    price: int
+    frames: list[Order]  # of its last column
+    earlier: "Splice | None"
+
+
+def spliced(instance: Instance, proposals: Sequence[Drawing], tariff: Tariff) -> Drawing:
+    """A shortest path through the columns. It costs no more than any one of the proposals."""
+    all_frames = [proposal.frames() for proposal in proposals]
+    ends = {p.orders[0]: Splice(tariff.of_order(0, p.orders[0]), [p.orders[0]], None) for p in proposals}
+    for index, column in enumerate(instance.columns[1:], 1):
+        shared = instance.shared(index)
+        starts = [(restrict(order, shared), end) for order, end in ends.items()]
+        starts.sort(key=lambda start: start[1].price)
+        best: dict[Order, Splice] = {}
+        for proposal, frames in zip(proposals, all_frames, strict=True):
+            order, step, end = (
+                proposal.orders[index],
+                proposal.crossings[index],
+                ends[proposal.orders[index - 1]],
+            )
+            price = end.price + sum(tariff.block + tariff.pair * (b - a + 1) * (c - b) for a, b, c in step)
+            if order not in best or price < best[order].price:
+                best[order] = Splice(price, frames[index], end)
+        for order in best:
+            target = restrict(order, shared)
+            for start, end in starts:
+                if end.price >= best[order].price:
+                    break
+                parted = breakpoints(start, target)
+                if (
+                    parted <= MOST_BREAKPOINTS
+                    and end.price + tariff.block * -(-parted // 3) < best[order].price
+                ):
+                    way = list(joined(start, target, column.lasting))
+                    pairs = sum(map(reversed_pairs, (start, *way), way))
+                    if (price := end.price + tariff.block * len(way) + tariff.pair * pairs) < best[
+                        order
+                    ].price:
+                        best[order] = Splice(price, [*way, order], end)
+        ends = {o: end._replace(price=end.price + tariff.of_order(index, o)) for o, end in best.items()}
+    chosen: list[list[Order]] = []
+    last: Splice | None = min(ends.values(), key=lambda end: end.price)
+    while last:
+        chosen.append(last.frames)
+        last = last.earlier
+    return from_frames(instance, reversed(chosen))
