@@ -11,6 +11,7 @@ from storysite.story.problems import Problem
 from storysite.story.settings import check_overrides, resolve
 
 if TYPE_CHECKING:
+    from storysite.publish.arrangements.recall import Recalled
     from storysite.publish.build import BuildResult
     from storysite.render import chart
     from storysite.solvers import solution
@@ -21,8 +22,8 @@ if TYPE_CHECKING:
 class SolveResult:
     """An order of a story's lines, and what it costs."""
 
-    def __init__(self, timeline: Timeline, found: solution.Solution) -> None:
-        self._timeline, self._found = timeline, found
+    def __init__(self, timeline: Timeline, found: solution.Solution, recalled: Recalled) -> None:
+        self._timeline, self._found, self._recalled = timeline, found, recalled
         self.block_crossings = found.block_crossings
         self.pairwise_crossings = found.pairwise_crossings
         self.lower_bound = found.lower_bound
@@ -64,14 +65,17 @@ def loads(text: str) -> Story:
 
 def solve(story: Story, **settings: Any) -> SolveResult:
     """Order the lines. Keywords such as `solver="exact"` override the story's settings."""
+    from storysite.publish.arrangements.recall import recall_file
     from storysite.solvers import dispatch
+    from storysite.solvers.steady.solver import solve_from
     from storysite.story.columns import make_timeline
 
     overrides = check_overrides(settings)
     timeline = make_timeline(_checked(story), resolve(story.settings, overrides))
-    found = dispatch.solve(timeline)
-    _warn((*timeline.warnings, *dispatch.warnings_for(timeline, found)))
-    return SolveResult(timeline, found)
+    recalled, problems = recall_file(timeline)
+    found = solve_from(timeline, recalled.old)
+    _warn((*timeline.warnings, *problems, *dispatch.warnings_for(timeline, found)))
+    return SolveResult(timeline, found, recalled)
 
 
 def draw(story: Story, solution: SolveResult | None = None) -> DrawResult:
@@ -87,7 +91,8 @@ def draw(story: Story, solution: SolveResult | None = None) -> DrawResult:
     timeline = make_timeline(_checked(story), solution._timeline.settings)
     if fingerprint(timeline) != fingerprint(solution._timeline):
         raise ValueError("the solution is for a story with other meetings; solve this one first")
-    return DrawResult(chart.draw(timeline, solution._found, heading=True))
+    colors = solution._recalled.colors_in(timeline)
+    return DrawResult(chart.draw(timeline, solution._found, heading=True, remembered=colors))
 
 
 def build(

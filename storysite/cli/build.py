@@ -9,8 +9,9 @@ from typing import Any
 import click
 
 from storysite.cli import INTERRUPTED
-from storysite.cli.messages import report
+from storysite.cli.messages import remark, report
 from storysite.cli.options import given, setting_flags
+from storysite.story.problems import Remark
 from storysite.story.settings import Overrides
 
 SITE_FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
@@ -49,7 +50,7 @@ def command(
     if watch:
         _watch(directory, folder, given(flags), jobs=jobs, force=force, cache=not no_cache, poll=poll)
         return
-    summaries: list[str] = []  # none if nothing could start
+    endings: list[tuple[str, tuple[Remark, ...]]] = []  # none if nothing could start
     with _stopping_at_ctrl_c(), closing(ProgressBar()) as bar:
         result = build(
             directory,
@@ -60,11 +61,12 @@ def command(
             cache=not no_cache,
             progress=bar.show,
             on_wait=say_waiting,
-            on_end=lambda round_: summaries.append(build_summary(round_)),
+            on_end=lambda round_, remarks: endings.append((build_summary(round_), remarks)),
         )
     report(result.problems)
     gallery = folder / "index.html"
-    for summary in summaries:
+    for summary, remarks in endings:
+        remark(remarks)
         click.echo(summary + (f". Open {gallery}" if gallery in result.pages else ""))
     if any(strict or problem.severity == "error" for problem in result.problems):
         raise click.exceptions.Exit(1)

@@ -27,11 +27,11 @@ def command(story: Path, output: Path, **flags: Any) -> None:
     """Draw one story as an SVG, PNG or PDF file."""
     if output.suffix.lower() not in FORMATS:
         raise click.BadParameter("its name must end in .svg, .png or .pdf.", param_hint="--output")
-    timeline, solution = solve_file(story, given(flags))
+    timeline, solution, colors = solve_file(story, given(flags))
 
     from storysite.render.chart import draw
 
-    chart = draw(timeline, solution, heading=True)
+    chart = draw(timeline, solution, heading=True, remembered=colors)
     try:
         output.parent.mkdir(parents=True, exist_ok=True)
         report(chart.save(output))

@@ -18,7 +18,7 @@ from storysite.solvers.solution import Solution
 @setting_flags
 def command(story: Path, as_json: bool, **flags: Any) -> None:
     """Count a story's crossings, and say whether fewer are possible."""
-    timeline, solution = solve_file(story, given(flags))
+    timeline, solution, _ = solve_file(story, given(flags))
     if as_json:
         click.echo(solution_json(timeline, solution).encode(), nl=False)
     else:

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
@@ -16,19 +17,28 @@ from storysite.story.columns import make_timeline
 from storysite.story.settings import Overrides, resolve
 from storysite.story.timeline import Timeline
 
+if TYPE_CHECKING:
+    from storysite.render.colors.assignment import RememberedColors
 
-def solve_file(path: Path, flags: Overrides) -> tuple[Timeline, Solution]:
-    """Read and solve a story under its site's settings and `flags`. Raises StoryError."""
-    from storysite.solvers.dispatch import solve, warnings_for
+
+def solve_file(path: Path, flags: Overrides) -> tuple[Timeline, Solution, "RememberedColors"]:
+    """Read and solve a story under its site's settings and `flags`. Raises StoryError.
+
+    A steady story starts from its arrangement, which also gives the colours to draw it in.
+    """
+    from storysite.publish.arrangements.recall import recall_file
+    from storysite.solvers.dispatch import warnings_for
+    from storysite.solvers.steady.solver import solve_from
 
     config = config_for(path)
     story = load(path, config.catalogue)
     timeline = make_timeline(story, resolve(config.settings, story.settings, flags))
-    report((*config.warnings, *story.warnings, *timeline.warnings))
+    recalled, warnings = recall_file(timeline)
+    report((*config.warnings, *story.warnings, *timeline.warnings, *warnings))
     with _progress() as progress:
-        solution = solve(timeline, progress)
+        solution = solve_from(timeline, recalled.old, progress)
     report(warnings_for(timeline, solution))
-    return timeline, solution
+    return timeline, solution, recalled.colors_in(timeline)
 
 
 @contextmanager

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-from storysite.cli.messages import count, report, say
+from storysite.cli.messages import count, remark, report, say
 from storysite.cli.progress import ProgressBar, build_summary, duration
 from storysite.preview.loop import keep_building
 from storysite.publish.build import BuildProgress
@@ -39,6 +39,7 @@ class Terminal:
         self._on_step = on_step
         self._errors = 0  # when the last round ended
         self._has_news = False  # errors were shown since, though a later save may have mended them
+        self._remarked: set[tuple[str, str]] = set()  # each suggestion is made once for each story
 
     def notice(self, text: str) -> None:
         self.bar.close()
@@ -51,6 +52,11 @@ class Terminal:
 
     def stepped(self, scheduler: Scheduler, ended: Sequence[Round]) -> None:
         self._on_step(bool(ended))
+        for each in scheduler.published.all_remarks() if ended else ():
+            if (each.path, each.suggestion) not in self._remarked:
+                self._remarked.add((each.path, each.suggestion))
+                self.bar.close()
+                remark([each])
         for round_ in ended:
             errors = sum(problem.severity == "error" for problem in scheduler.published.all_problems())
             if line := self._line(round_, errors):

@@ -10,7 +10,7 @@ from storysite.publish.output.folder import OutputFolder, refuse_overlap
 from storysite.publish.scheduler.rounds import Round
 from storysite.publish.scheduler.scheduler import Scheduler
 from storysite.publish.sources.inputs import read_inputs
-from storysite.story.problems import Problem, StoryError
+from storysite.story.problems import Problem, Remark, StoryError
 from storysite.story.settings import Overrides
 
 
@@ -49,7 +49,7 @@ def build(
     cache: bool = True,
     progress: Callable[[BuildProgress], None] | None = None,
     on_wait: Callable[[], None] = lambda: None,
-    on_end: Callable[[Round], None] = lambda _: None,
+    on_end: Callable[[Round, tuple[Remark, ...]], None] = lambda *_: None,
 ) -> BuildResult:
     """Bad input is not raised but returned. If the site as a whole is unusable, nothing is touched."""
     site = Path(directory)
@@ -67,6 +67,6 @@ def build(
         while not (ended := scheduler.step()):
             if progress:
                 progress(BuildProgress.of(scheduler))
-    on_end(ended[0])
+    on_end(ended[0], scheduler.published.all_remarks())
     pages = tuple(folder / page for page in sorted(scheduler.published.current))
     return BuildResult(pages, scheduler.published.all_problems())

@@ -4,13 +4,23 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any, Protocol
 
-from storysite.story.problems import Problem
+from storysite.publish.outline import Outline
+from storysite.story.problems import Problem, Remark
 
 # A bundle is named by its page's path. The theme's static files belong to no page, but to the site.
 GALLERY = "index.html"
 SITE = ""
 
 CardData = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class ShownArrangement:
+    """The arrangement of a steady story's chart, ready to be kept."""
+
+    text: str
+    fingerprint: str  # of the story once it starts from this
+    origin: str | None  # the stem of the file that the chart started from
 
 
 @dataclass(frozen=True)
@@ -21,6 +31,9 @@ class Bundle:
     card: CardData | None = None
     warnings: tuple[Problem, ...] = ()
     solved: str = ""  # the fingerprint of the solution that it shows
+    remarks: tuple[Remark, ...] = ()
+    outline: Outline | None = None
+    arrangement: ShownArrangement | None = None
 
 
 class Destination(Protocol):

@@ -13,10 +13,11 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
-from storysite.publish.bundle import Bundle
+from storysite.publish.bundle import Bundle, ShownArrangement
 from storysite.publish.keys import digest, version
+from storysite.publish.outline import Outline
 from storysite.solvers.solution import Solution
-from storysite.story.problems import Problem
+from storysite.story.problems import Problem, Remark
 
 CACHE = ".storysite-cache"
 ENTRY = re.compile(r"(page|solution)-[0-9a-f]{64}")
@@ -40,16 +41,23 @@ class Cache:
     def keep_solution(self, fingerprint: str, solution: Solution) -> None:
         self._write(_solution_name(fingerprint), solution.to_data(), ())
 
-    def bundle(self, page: str, has_url: bool, key: str | None) -> Bundle | None:
-        """The page as it was last built, if that was under `key`. None stands for any key."""
+    def bundle(self, page: str, has_url: bool, keys: Collection[str] | None) -> Bundle | None:
+        """The page as it was last built, if that was under one of `keys`. None stands for any key."""
         with suppress(*DAMAGE):
             head, body = self._read(_page_name(page, has_url))
-            if key in (None, head["key"]):
+            if keys is None or head["key"] in keys:
                 files = {}
                 for path, size in head["sizes"].items():
                     files[path], body = bytes(body[:size]), body[size:]
-                warnings = tuple(Problem(**fields) for fields in head["warnings"])
-                return Bundle(files, head["card"], warnings, head["solved"])
+                return Bundle(
+                    files,
+                    head["card"],
+                    tuple(Problem(**fields) for fields in head["warnings"]),
+                    head["solved"],
+                    tuple(Remark(**fields) for fields in head["remarks"]),
+                    head["outline"] and Outline(**head["outline"]),
+                    head["arrangement"] and ShownArrangement(**head["arrangement"]),
+                )
         return None
 
     def last_bundle(self, page: str) -> Bundle | None:
@@ -64,6 +72,9 @@ class Cache:
             "card": bundle.card,
             "warnings": [asdict(warning) for warning in bundle.warnings],
             "solved": bundle.solved,
+            "remarks": [asdict(remark) for remark in bundle.remarks],
+            "outline": bundle.outline and vars(bundle.outline),
+            "arrangement": bundle.arrangement and asdict(bundle.arrangement),
         }
         self._write(_page_name(page, has_url), head, bundle.files.values())
 

@@ -24,7 +24,7 @@ class ArrangementFile:
     error: str = ""  # why it could not be read
 
 
-# What a story may start from: its own file, or else those whose stories have gone, as one may have been renamed.
+# What a story may start from: its own file, or else those of stories that have gone or been renamed.
 Candidates = tuple[ArrangementFile, ...]
 
 

@@ -1,10 +1,11 @@
 """From an arrangement file to what solving and colouring start from, and from a chart back to the file."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from storysite.publish.arrangements.folder import ArrangementFile, Candidates, candidates_for
+from storysite.publish.arrangements.folder import Candidates, candidates_for
 from storysite.publish.arrangements.format import (
     SavedChart,
     Unusable,
@@ -33,7 +34,6 @@ class Recalled:
     colors: "RememberedColors" = field(default_factory=dict)  # by today's names, shown or not
     groups: Mapping[str, str] = field(default_factory=dict)  # that those colours were chosen for
     origin: str | None = None  # the stem of the file that was used
-    warnings: tuple[Problem, ...] = ()
 
     def colors_in(self, timeline: Timeline) -> "RememberedColors":
         """What to draw with. The colours of names that the story has lost are free for others."""
@@ -44,9 +44,28 @@ class Recalled:
         }
 
 
-def recall_file(timeline: Timeline) -> Recalled:
-    """Read the arrangement of a story that was loaded from a site's `stories/`, if the story is steady."""
-    return recall(timeline, *candidates_for(timeline.story.path)) if timeline.settings.steady else Recalled()
+def recall_file(timeline: Timeline) -> tuple[Recalled, tuple[Problem, ...]]:
+    """Read the arrangement of a steady story from a site's `stories/`. Also gives the file's warnings."""
+    if not timeline.settings.steady:
+        return Recalled(), ()
+    stem, files = candidates_for(timeline.story.path)
+    return recall(timeline, stem, files), warnings_about(stem, files)
+
+
+def warnings_about(stem: str, files: Candidates) -> tuple[Problem, ...]:
+    """Why `recall` cannot use a story's own file, if so."""
+    for file in (file for file in files if file.stem == stem):
+        try:
+            if file.error:
+                raise Unusable(f"cannot be read ({file.error})")
+            read_text(file.data)
+        except Unusable as error:
+            hint = "Restore it from Git, or let your next save under `storysite serve` replace it."
+            if file.error or is_of_later_format(file.data):
+                hint = "It is left as it is. Delete it to have a new one written."
+            message = f"This file {error}, so the story is arranged afresh."
+            return (Problem(file.path, 1, 1, message, "warning", suggestion=hint),)
+    return ()
 
 
 def recall(timeline: Timeline, stem: str, files: Candidates) -> Recalled:
@@ -55,14 +74,8 @@ def recall(timeline: Timeline, stem: str, files: Candidates) -> Recalled:
         return Recalled()
     found = []
     for file in files:
-        try:
-            if file.error:
-                raise Unusable(f"cannot be read ({file.error})")
+        with suppress(Unusable):
             saved = read_text(file.data)
-        except Unusable as error:
-            if file.stem == stem:
-                return Recalled(warnings=(_unusable(file, str(error)),))
-        else:
             found.append(
                 (1 if file.stem == stem else resemblance(saved.arrangement, timeline), file.stem, saved)
             )
@@ -121,11 +134,3 @@ def _regrouped(timeline: Timeline, groups: Mapping[str, str]) -> list[str]:
         return old == new or bool(old and new and old not in new_groups and new not in old_groups)
 
     return [name for name, group in now.items() if not is_same(groups.get(name), group or None)]
-
-
-def _unusable(file: ArrangementFile, reason: str) -> Problem:
-    hint = "Restore it from Git, or let your next save under `storysite serve` replace it."
-    if file.error or is_of_later_format(file.data):
-        hint = "Delete it to keep the arrangement that is shown."
-    message = f"This file {reason}, so the story was arranged afresh."
-    return Problem(file.path, 1, 1, message, "warning", suggestion=hint)

@@ -46,7 +46,7 @@ class GalleryJob:
         if key == self._key:
             return
         self._key, self._has_url = key, bool(context.config.url)
-        if cached := self._cache.bundle(GALLERY, self._has_url, key):
+        if cached := self._cache.bundle(GALLERY, self._has_url, [key]):
             self._published.publish(GALLERY, cached)
         else:
             self.pending = True

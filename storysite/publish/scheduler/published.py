@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterable
 
 from storysite.publish.bundle import GALLERY, SITE, Bundle, CardData, Destination
 from storysite.publish.cache import Cache
-from storysite.story.problems import Problem, StoryError
+from storysite.story.problems import Problem, Remark, StoryError
 
 
 class PublishedPages:
@@ -15,6 +15,7 @@ class PublishedPages:
         self._cache = cache
         self.cards: dict[str, CardData] = {}
         self.problems: dict[str, tuple[Problem, ...]] = {}
+        self.remarks: dict[str, tuple[Remark, ...]] = {}
         self.current: set[str] = set()  # the pages whose last build worked
         self.retry: set[str] = set()  # those that failed through no fault of their input
         self.fresh: list[Problem] = []  # for whoever shows problems as they come, and empties this
@@ -29,6 +30,7 @@ class PublishedPages:
         kept = {*pages, SITE, GALLERY}
         self.cards = {page: card for page, card in self.cards.items() if page in kept}
         self.problems = {page: problems for page, problems in self.problems.items() if page in kept}
+        self.remarks = {page: remarks for page, remarks in self.remarks.items() if page in kept}
         self.current &= kept
         self.retry &= kept
 
@@ -54,6 +56,7 @@ class PublishedPages:
         if bundle.card:
             self.cards[page] = bundle.card
         self.current.add(page)
+        self.remarks[page] = bundle.remarks
         self._note(page, (*bundle.warnings, *warnings))
         return True
 
@@ -78,6 +81,10 @@ class PublishedPages:
     def all_problems(self) -> tuple[Problem, ...]:
         """In a fixed order, and each once: a broken template fails every story in the same words."""
         return tuple(dict.fromkeys(p for page in sorted(self.problems) for p in self.problems[page]))
+
+    def all_remarks(self) -> tuple[Remark, ...]:
+        """In the order of the pages."""
+        return tuple(remark for page in sorted(self.remarks) for remark in self.remarks[page])
 
     def _fall_back(self, page: str) -> None:
         if page in self.cards:

@@ -1,15 +1,18 @@
 """Keeping a destination in step with a site's inputs, once or for as long as the author writes."""
 
+import queue
 import time
 from collections.abc import Collection, Mapping
 from itertools import count
 from pathlib import Path
 
+from storysite.publish.arrangements.folder import candidates
 from storysite.publish.bundle import GALLERY, SITE, Destination
 from storysite.publish.cache import CACHE, Cache
 from storysite.publish.pages.addresses import story_path
 from storysite.publish.scheduler import tasks
 from storysite.publish.scheduler.gallery import GalleryJob
+from storysite.publish.scheduler.offers import Offers
 from storysite.publish.scheduler.published import PublishedPages
 from storysite.publish.scheduler.rounds import Round
 from storysite.publish.scheduler.stories import StoryJobs, TaskName
@@ -19,6 +22,7 @@ from storysite.story.problems import Problem
 from storysite.workers.pool import Pool, Priority, cores
 
 GALLERY_INTERVAL = 2.0  # seconds between its versions while a long live build goes on
+PAUSE = 0.5  # seconds after a save that belong to the browser, before any work that can wait
 TICK = 0.1  # also the longest that Ctrl-C goes unnoticed on Windows
 
 
@@ -31,12 +35,14 @@ class Scheduler:
     def __init__(
         self, directory: Path, destination: Destination, *, jobs: int | None, cache: bool, live: bool
     ) -> None:
+        self._directory = directory
         self._live = live
         self._destination = destination
         self._cache = Cache(directory / CACHE if cache else None)
         self._pool = Pool(jobs or cores(), self._priority, tasks.rehearse if live else None)
         self.published = PublishedPages(destination, self._cache)
-        self.stories = StoryJobs(self._pool, self._cache, self.published, drafts=live)
+        self.stories = StoryJobs(directory, self._pool, self._cache, self.published, live)
+        self.offers = Offers(self._pool, self.stories)
         self.open_pages: Collection[str] = ()
         self.moves: Mapping[str, str] = {}  # from a renamed story's old page to its new one
         self.wake = self._pool.wake
@@ -44,6 +50,8 @@ class Scheduler:
         self._context: Context | None = None  # the last good one
         self._gallery = GalleryJob(directory, self._pool, self._cache, self.published)
         self._ending: list[Round] = []  # complete but for the gallery
+        self._to_rearrange: queue.SimpleQueue[str] = queue.SimpleQueue()
+        self._rested = time.monotonic()
 
     @property
     def busy(self) -> bool:
@@ -67,16 +75,25 @@ class Scheduler:
         self.moves = follow_moves(self.moves, gone, come)
         for page in gone:
             self.stories.remove(page, round_)
+            self.offers.forget(page)
         if self.published.open(sources):
             self._refresh(sources, context, round_)
 
+    def rearrange(self, page: str) -> None:
+        """Take up the offer for a page, if there is one. Any thread may call this."""
+        self._to_rearrange.put(page)
+        self.wake()
+
     def step(self) -> list[Round]:
         """Take one result, or wait a moment for it. Returns the rounds that have ended."""
+        self._follow_offers()
         has_news = not self._gallery.pending and self._complete()
         if not has_news and (reply := self._pool.wait(TICK)):
             (page, step), result = reply
             if page == GALLERY:
                 self._gallery.receive(result)
+            elif step == "compare":
+                self.offers.receive(result)
             else:
                 self.stories.receive(page, step, result)
         if not self._gallery.pending and not self._ending:
@@ -100,8 +117,19 @@ class Scheduler:
             self.published.publish_static(context.theme.static_files())
         if GALLERY in self.published.retry or (round_.site_changed and self._gallery.pending):
             self._gallery.forget()
+        # Read here, on the thread that writes them: those in `Inputs` may be from before its last write.
+        arrangements = candidates(self._directory, {source.stem for source in sources.values()})
         for page, source in sources.items():
-            self.stories.refresh(page, source, context, round_)
+            self.stories.refresh(page, source, context, arrangements[source.stem], round_)
+
+    def _follow_offers(self) -> None:
+        while not self._to_rearrange.empty():
+            page = self._to_rearrange.get()
+            if offer := self.offers.current().get(page):
+                self.stories.rounds.append(Round(next(self._numbers)))
+                self.stories.rearrange(page, offer.fresh, self.stories.rounds[-1])
+        if time.monotonic() > self._rested + PAUSE:
+            self.offers.look(list(self.open_pages))
 
     def _out_of_reach(self, lost: Mapping[str, Problem]) -> dict[str, StoryFile]:
         """The stories that were published from these folders. They count as broken, not as deleted."""
@@ -123,13 +151,16 @@ class Scheduler:
             self._gallery.refresh(self._context)
 
     def _rest(self) -> None:
+        self._rested = time.monotonic()
         self.published.close()
         if self._context:
             jobs = self.stories.jobs
             self._cache.prune({*jobs, GALLERY}, (job.shown for job in jobs.values()))
 
     def _priority(self, slot: TaskName) -> Priority:
-        page, _ = slot
+        page, step = slot
+        if step == "compare":
+            return Priority((-1, False), 0)
         if page == GALLERY:
             return Priority((max(round_.number for round_ in self.stories.rounds), False), 0)
         job = self.stories.jobs[page]

@@ -2,12 +2,15 @@
 
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Literal
+from pathlib import Path
+from typing import Literal, get_args
 
+from storysite.publish.arrangements.folder import Candidates
 from storysite.publish.bundle import Bundle
 from storysite.publish.cache import Cache
 from storysite.publish.keys import digest
 from storysite.publish.scheduler import tasks
+from storysite.publish.scheduler.keeper import ArrangementKeeper
 from storysite.publish.scheduler.published import PublishedPages
 from storysite.publish.scheduler.rounds import Round, StoryOutcome
 from storysite.publish.sources.inputs import Context
@@ -17,9 +20,10 @@ from storysite.story.problems import Problem, StoryError
 from storysite.workers.child import Crash, Note
 from storysite.workers.pool import Pool
 
-Step = Literal["draw", "solve"]
+Step = Literal["draw", "solve", "compare"]
 TaskName = tuple[str, Step]  # with the page
-REMEMBERED = 2  # solutions a story, the draft's and the final one, for when there is no cache
+# Solutions a story, for when there is no cache: the draft's and the final one, as found and as kept.
+REMEMBERED = 4
 
 
 @dataclass
@@ -29,56 +33,92 @@ class StoryJob:
     source: StoryFile
     context: Context
     round: Round
+    keeper: ArrangementKeeper
     solutions: dict[str, Solution] = field(default_factory=dict)  # by fingerprint, as are the next three
     solving: str = ""  # in the pool, perhaps since an earlier save
     wanted: str = ""  # what the latest save is waiting for
     shown: str = ""
     note: str = ""  # the solver's last word
+    is_steady: bool | None = None  # not known until it has been drawn
+    rearranged: Solution | None = None  # what the author has asked for, until it is shown
 
     @property
-    def key(self) -> str:
-        return digest(self.context.story_key, self.source.stem, self.source.data)
+    def input(self) -> tasks.StoryInput:
+        return tasks.StoryInput(self.source, self.context, self.keeper.start, self.rearranged)
 
     @property
     def pending(self) -> bool:
         return self.source.stem in self.round.waiting
 
+    def key(self, is_steady: bool) -> str:
+        """The bundle's key in the cache. Arrangements bear only on a steady story."""
+        key = digest(self.context.story_key, self.source.stem, self.source.data)
+        files = (part for file in self.keeper.start for part in (file.stem, file.data))
+        return digest(key, *files) if is_steady else key
+
 
 class StoryJobs:
-    """A job for each story. With `drafts`, greedy's chart is published while a slow solver runs."""
+    """A job for each story of the site in a folder.
 
-    def __init__(self, pool: Pool[TaskName], cache: Cache, published: PublishedPages, drafts: bool) -> None:
+    When `live`, greedy's chart is published while a slow solver runs, and arrangements are written.
+    """
+
+    def __init__(
+        self, site: Path, pool: Pool[TaskName], cache: Cache, published: PublishedPages, live: bool
+    ) -> None:
+        self._site = site
         self._pool = pool
         self._cache = cache
         self._published = published
-        self._drafts = drafts
+        self._live = live
         self.jobs: dict[str, StoryJob] = {}  # by page
         self.rounds: list[Round] = []  # those not yet reported
 
-    def refresh(self, page: str, source: StoryFile, context: Context, round_: Round) -> None:
+    def refresh(
+        self, page: str, source: StoryFile, context: Context, arrangements: Candidates, round_: Round
+    ) -> None:
         """Start on a story, unless nothing that it depends on has changed."""
-        old = self.jobs.get(page)
-        unchanged = old and (old.source, old.context.story_key) == (source, context.story_key)
-        if unchanged and page not in self._published.retry:
+        job = self.jobs.get(page)
+        is_saved = not job or (job.source, job.context.story_key) != (source, context.story_key)
+        if job is None:
+            keeper = ArrangementKeeper(self._site, source.stem, self._live)
+            job = self.jobs[page] = StoryJob(source, context, round_, keeper)
+        is_rearranged = job.keeper.notice(arrangements) and job.is_steady is not False
+        if is_saved:
+            job.keeper.saved()
+            job.is_steady = None
+        elif not is_rearranged and page not in self._published.retry:
             return
         self._published.retry.discard(page)
         self._pool.cancel((page, "draw"))
-        job = self.jobs[page] = old or StoryJob(source, context, round_)
-        job.source, job.context, job.wanted = source, context, ""
+        job.source, job.context, job.wanted, job.rearranged = source, context, "", None
         self._join(job, round_)
         if source.problems:
             self._fail(page, source.problems)
-        elif cached := self._cache.bundle(page, bool(context.config.url), job.key):
+        elif cached := self._cache.bundle(page, bool(context.config.url), (job.key(False), job.key(True))):
             # The site may have been named differently then.
             warnings = tuple(replace(warning, path=source.path) for warning in cached.warnings)
-            self._publish(page, replace(cached, warnings=warnings), "unchanged")
+            remarks = tuple(replace(remark, path=source.path) for remark in cached.remarks)
+            self._publish(page, replace(cached, warnings=warnings, remarks=remarks), "unchanged")
         else:
             self._draw(page)
 
+    def rearrange(self, page: str, solution: Solution, round_: Round) -> None:
+        """Draw a steady story from another solution of its latest version, and keep that."""
+        job = self.jobs[page]
+        job.rearranged, job.shown = solution, ""
+        job.keeper.saved()
+        self._join(job, round_)
+        self._draw(page)
+
+    def solution(self, job: StoryJob, fingerprint: str) -> Solution | None:
+        """From memory or the cache."""
+        return job.solutions.get(fingerprint) or self._cache.solution(fingerprint)
+
     def remove(self, page: str, round_: Round) -> None:
         """Drop a deleted story's job, and stop its tasks."""
-        self._pool.cancel((page, "draw"))
-        self._pool.cancel((page, "solve"))
+        for step in get_args(Step):
+            self._pool.cancel((page, step))
         job = self.jobs.pop(page)
         self._join(job, round_)
         self._settle(job, "removed")
@@ -92,8 +132,7 @@ class StoryJobs:
         if step == "solve":
             solved, job.solving, job.note = job.solving, "", ""
             if isinstance(result, Solution):
-                job.solutions = dict([*job.solutions.items(), (solved, result)][-REMEMBERED:])
-                self._cache.keep_solution(solved, result)
+                self._remember(job, solved, result)
             if solved != job.wanted:
                 return
         match result:
@@ -102,7 +141,6 @@ class StoryJobs:
             case tasks.Unsolved():
                 self._solve(page, result)
             case Bundle():
-                self._cache.keep_bundle(page, bool(job.context.config.url), job.key, result)
                 self._publish(page, result, "built")
             case StoryError():
                 self._fail(page, result.problems)
@@ -112,7 +150,7 @@ class StoryJobs:
     def _draw(self, page: str) -> None:
         job = self.jobs[page]
         job.wanted = ""
-        arguments = job.source, job.context, job.solutions, self._cache, self._drafts
+        arguments = job.input, job.solutions, self._cache, self._live
         self._pool.submit((page, "draw"), partial(tasks.draw_story, *arguments))
 
     def _solve(self, page: str, unsolved: tasks.Unsolved) -> None:
@@ -121,7 +159,7 @@ class StoryJobs:
             self._draw(page)
             return
         if unsolved.draft:
-            if not self._published.publish(page, unsolved.draft):
+            if not self._published.publish(page, self._kept(job, unsolved.draft, is_final=False)):
                 self._settle(job, "failed")
                 return
             self._settle(job, "drafted")
@@ -130,13 +168,36 @@ class StoryJobs:
         job.wanted = unsolved.fingerprint
         if job.solving != job.wanted:
             job.solving, job.note = job.wanted, ""
-            self._pool.submit((page, "solve"), partial(tasks.solve_story, unsolved.timeline))
+            self._pool.submit((page, "solve"), partial(tasks.solve_story, unsolved.timeline, unsolved.old))
 
     def _publish(self, page: str, bundle: Bundle, outcome: StoryOutcome) -> None:
         job = self.jobs[page]
         self._pool.cancel((page, "solve"))
-        job.solving, job.note, job.shown = "", "", bundle.solved
-        self._settle(job, outcome if self._published.publish(page, bundle) else "failed")
+        job.solving, job.note = "", ""
+        job.is_steady, key = bool(bundle.arrangement), job.key(bool(bundle.arrangement))
+        kept = self._kept(job, bundle, is_final=True)
+        if bundle.arrangement and self._live:  # the story starts from its own chart now, and gives it again
+            own = replace(bundle.arrangement, origin=job.source.stem)
+            bundle = replace(bundle, solved=own.fingerprint, arrangement=own)
+        if outcome == "built" or key != job.key(job.is_steady):
+            self._cache.keep_bundle(page, bool(job.context.config.url), job.key(job.is_steady), bundle)
+        job.shown = bundle.solved
+        self._settle(job, outcome if self._published.publish(page, kept) else "failed")
+
+    def _kept(self, job: StoryJob, bundle: Bundle, is_final: bool) -> Bundle:
+        """Go on from a steady story's chart. Gives the bundle with any warning about its arrangement file."""
+        if bundle.arrangement is None:
+            return bundle
+        job.rearranged = None
+        is_new = self._live and bundle.solved != bundle.arrangement.fingerprint
+        if is_new and (solution := self.solution(job, bundle.solved)):
+            self._remember(job, bundle.arrangement.fingerprint, solution)
+        return replace(bundle, warnings=(*bundle.warnings, *job.keeper.keep(bundle.arrangement, is_final)))
+
+    def _remember(self, job: StoryJob, fingerprint: str, solution: Solution) -> None:
+        others = [item for item in job.solutions.items() if item[0] != fingerprint]
+        job.solutions = dict([*others, (fingerprint, solution)][-REMEMBERED:])
+        self._cache.keep_solution(fingerprint, solution)
 
     def _fail(self, page: str, problems: tuple[Problem, ...], retry: bool = False) -> None:
         """A search under way goes on: the mended story will most likely want it."""

@@ -8,10 +8,14 @@ import json
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
-from storysite.publish.bundle import Bundle, CardData
+from storysite.publish.arrangements.folder import ArrangementFile, Candidates
+from storysite.publish.bundle import Bundle, CardData, ShownArrangement
 from storysite.publish.cache import Cache
+from storysite.publish.outline import Outline
 from storysite.publish.pages.theme import Theme
+from storysite.publish.remarks import idle_lines
 from storysite.publish.sources.config import SiteConfig
 from storysite.publish.sources.inputs import Context
 from storysite.publish.sources.stories import StoryFile
@@ -22,6 +26,20 @@ from storysite.story.solvers import SOLVERS
 from storysite.story.timeline import Timeline
 from storysite.workers.child import tell
 
+if TYPE_CHECKING:
+    from storysite.publish.arrangements.recall import Recalled
+    from storysite.solvers.steady.matching import OldDrawing
+
+
+@dataclass(frozen=True)
+class StoryInput:
+    """All that a story's bundle is made from."""
+
+    source: StoryFile
+    context: Context
+    arrangements: Candidates = ()
+    rearranged: Solution | None = None  # to start from, in place of the arrangement's order
+
 
 @dataclass(frozen=True)
 class Unsolved:
@@ -29,38 +47,58 @@ class Unsolved:
 
     fingerprint: str
     timeline: Timeline
+    old: "OldDrawing | None"
     draft: Bundle | None = None  # greedy's chart, to show meanwhile
 
 
 def draw_story(
-    source: StoryFile, context: Context, solutions: Mapping[str, Solution], cache: Cache, drafts: bool
+    given: StoryInput, solutions: Mapping[str, Solution], cache: Cache, drafts: bool
 ) -> Bundle | Unsolved:
     """The story's bundle, if its solution is in `solutions` or the cache. Raises StoryError."""
-    from storysite.solvers.dispatch import fingerprint
+    from storysite.publish.arrangements.recall import recall
+    from storysite.solvers.steady.solver import fingerprint_from, settled
 
-    def attempt(timeline: Timeline) -> Bundle | Unsolved:
-        wanted = fingerprint(timeline)
+    def attempt(timeline: Timeline, recalled: "Recalled") -> Bundle | Unsolved:
+        wanted = fingerprint_from(timeline, recalled.old)
         solution = solutions.get(wanted) or cache.solution(wanted)
         if solution is None:
-            return Unsolved(wanted, timeline)
-        return replace(_bundle(source.stem, context, timeline, solution), solved=wanted)
+            return Unsolved(wanted, timeline, recalled.old)
+        return replace(_bundle(given, timeline, solution, recalled), solved=wanted)
 
-    timeline = _timeline(source, context)
-    result = attempt(timeline)
+    timeline = _timeline(given)
+    recalled = recall(timeline, given.source.stem, given.arrangements)
+    if given.rearranged:
+        recalled = replace(recalled, old=settled(timeline, given.rearranged))
+    result = attempt(timeline, recalled)
     if isinstance(result, Bundle) or not drafts or SOLVERS[timeline.settings.solver].quick:
         return result
-    draft = attempt(replace(timeline, settings=replace(timeline.settings, solver="greedy")))
-    return replace(result, draft=draft) if isinstance(draft, Bundle) else draft
+    draft = attempt(replace(timeline, settings=replace(timeline.settings, solver="greedy")), recalled)
+    if isinstance(draft, Unsolved):
+        return draft
+    if draft.arrangement:
+        # The search starts from the draft, which is kept meanwhile. So a reworded story wants the same one.
+        kept = ArrangementFile("", given.source.stem, draft.arrangement.text.encode())
+        result = attempt(timeline, replace(recall(timeline, kept.stem, (kept,)), origin=recalled.origin))
+    if isinstance(result, Bundle):
+        return result
+    return replace(result, draft=draft)
 
 
-def solve_story(timeline: Timeline) -> Solution:
+def solve_story(timeline: Timeline, old: "OldDrawing | None") -> Solution:
     """Solve, and send the solver's progress to the parent."""
-    from storysite.solvers.dispatch import solve
+    from storysite.solvers.steady.solver import solve_from
 
-    solution = solve(timeline, tell)
+    solution = solve_from(timeline, old, tell)
     if solution.stopped == "interrupt":
         raise KeyboardInterrupt
     return solution
+
+
+def solve_afresh(given: StoryInput, shown: Solution) -> Solution:
+    """What Rearrange would make of a steady story."""
+    from storysite.solvers.steady.solver import rearranged
+
+    return rearranged(_timeline(given), shown)
 
 
 def draw_gallery(context: Context, cards: Sequence[CardData]) -> Bundle:
@@ -73,18 +111,23 @@ def draw_gallery(context: Context, cards: Sequence[CardData]) -> Bundle:
 
 def rehearse() -> None:
     """Build a tiny story, so that no save waits for an import or for templates to compile."""
+    from storysite.publish.arrangements.recall import Recalled
+
     context = Context(SiteConfig(), Theme(os.devnull), {})
     story = b"description: A *rehearsal*\nmeetings: [[A, B], [B, C], [C, A], [A, B]]"
-    timeline = _timeline(StoryFile("rehearsal.yaml", "rehearsal", story), context)
-    bundle = _bundle("rehearsal", context, timeline, solve_story(timeline))
-    draw_gallery(context, [bundle.card or {}])
+    given = StoryInput(StoryFile("rehearsal.yaml", "rehearsal", story), context)
+    timeline = _timeline(given)
+    solution = solve_story(timeline, None)
+    solve_afresh(given, solution)
+    draw_gallery(context, [_bundle(given, timeline, solution, Recalled()).card or {}])
 
 
-def _timeline(source: StoryFile, context: Context) -> Timeline:
+def _timeline(given: StoryInput) -> Timeline:
     from storysite.reader.loading import load_bytes
     from storysite.solvers.dispatch import refusal
     from storysite.story.columns import make_timeline
 
+    source, context = given.source, given.context
     story = load_bytes(source.data, source.path, context.config.catalogue)
     timeline = make_timeline(story, resolve(context.config.settings, story.settings, context.flags))
     if problem := refusal(timeline):
@@ -92,13 +135,26 @@ def _timeline(source: StoryFile, context: Context) -> Timeline:
     return timeline
 
 
-def _bundle(stem: str, context: Context, timeline: Timeline, solution: Solution) -> Bundle:
+def _bundle(given: StoryInput, timeline: Timeline, solution: Solution, recalled: "Recalled") -> Bundle:
+    from storysite.publish.arrangements.recall import arrangement_text
     from storysite.publish.pages.story import story_files
     from storysite.render.chart import draw
     from storysite.solvers.dispatch import warnings_for
+    from storysite.solvers.steady.solver import fingerprint_from, settled
 
-    chart = draw(timeline, solution)
-    files, card = story_files(context.theme, context.config, stem, timeline, solution, chart)
-    warnings = (*timeline.story.warnings, *timeline.warnings, *warnings_for(timeline, solution))
-    # Through JSON, so that the gallery sees the same card now as it will from the cache.
-    return Bundle(files, json.loads(json.dumps(card.to_data())), warnings)
+    theme, config = given.context.theme, given.context.config
+    chart = draw(timeline, solution, remembered=recalled.colors_in(timeline))
+    files, card = story_files(theme, config, given.source.stem, timeline, solution, chart)
+    arrangement = None
+    if timeline.settings.steady:
+        text = arrangement_text(timeline, solution, chart.remembered, recalled).decode()
+        fingerprint = fingerprint_from(timeline, settled(timeline, solution))
+        arrangement = ShownArrangement(text, fingerprint, recalled.origin)
+    return Bundle(
+        files,
+        json.loads(json.dumps(card.to_data())),  # so that the gallery sees the same as it will from the cache
+        (*timeline.story.warnings, *timeline.warnings, *warnings_for(timeline, solution)),
+        remarks=idle_lines(timeline),
+        outline=Outline.of(timeline),
+        arrangement=arrangement,
+    )

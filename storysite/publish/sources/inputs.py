@@ -6,6 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TypeVar
 
+from storysite.publish.arrangements.folder import Candidates, read_arrangements
 from storysite.publish.keys import digest, version
 from storysite.publish.pages.theme import Theme
 from storysite.publish.sources.config import CONFIG_NAME, SiteConfig, load_config
@@ -57,6 +58,7 @@ class Inputs:
     sources: tuple[StoryFile, ...] | None
     problems: tuple[Problem, ...]
     lost: Mapping[str, Problem] = field(default_factory=dict)  # folders of stories out of reach, by stem
+    arrangements: Candidates = ()  # all of them, so that a change to one makes these inputs differ
     theme: Theme | None = field(default=None, compare=False)  # even when the configuration is broken
 
 
@@ -82,7 +84,14 @@ def read_inputs(directory: Path, flags: Overrides) -> Inputs:
     problems += theme.warnings if theme else ()
     context = Context(config, theme, flags) if config and theme else None
     problems += misnamed_files(directory / "stories", directory / CONFIG_NAME)
-    return Inputs(context, sources, (*problems, *(config.warnings if config else ())), lost, theme)
+    return Inputs(
+        context,
+        sources,
+        (*problems, *(config.warnings if config else ())),
+        lost,
+        tuple(read_arrangements(directory).values()),
+        theme,
+    )
 
 
 def _stories(directory: Path) -> tuple[StoryFile, ...]:

@@ -63,7 +63,7 @@ def nearest(instance: Instance, old: OldDrawing, drawing: Drawing, objective: st
 
 
 class Window:
-    """Some columns of a drawing, as an instance of their own. An end that adjoins the rest keeps its order."""
+    """Some columns of a drawing, as an instance. An end that adjoins the rest keeps its order."""
 
     def __init__(self, whole: Instance, frames: Frames, tariff: Tariff, first: int, last: int) -> None:
         self._frames, self._first = frames, first

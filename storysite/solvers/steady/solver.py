@@ -27,10 +27,9 @@ def solve_from(timeline: Timeline, old: OldDrawing | None, progress: ProgressLin
     """
     if old is None:
         solution = dispatch.solve(timeline, progress)
-        is_final = not timeline.settings.steady or solution.optimal or SOLVERS[solution.solver].quick
-        if is_final or solution.stopped or SOLVERS[solution.solver].timed:
+        if solution.stopped or solution.optimal or not _goes_on(timeline):
             return solution
-        old = settled(timeline, solution)  # a bounded search may get further from its own result
+        old = settled(timeline, solution)
     if problem := dispatch.refusal(timeline):
         raise StoryError([problem])
     instance, spec = make_instance(timeline)[0], SOLVERS[timeline.settings.solver]
@@ -63,9 +62,15 @@ def settled(timeline: Timeline, solution: Solution) -> OldDrawing:
 def fingerprint_from(timeline: Timeline, old: OldDrawing | None) -> str:
     """Equal for timelines and old drawings for which `solve_from` gives the same solution."""
     fresh = dispatch.fingerprint(timeline)
-    if old is None and (not timeline.settings.steady or SOLVERS[timeline.settings.solver].quick):
+    if old is None and not _goes_on(timeline):
         return fresh
     return hashlib.sha256(repr((fresh, old)).encode()).hexdigest()
+
+
+def _goes_on(timeline: Timeline) -> bool:
+    """A search with a bound on its work may get further from its own result, and so is run until it stays."""
+    spec = SOLVERS[timeline.settings.solver]
+    return timeline.settings.steady and not spec.quick and not spec.timed
 
 
 def _held(timeline: Timeline, instance: Instance, old: OldDrawing) -> Drawing:

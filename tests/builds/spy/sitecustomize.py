@@ -8,7 +8,7 @@ from pathlib import Path
 
 def spy(folder):
     from storysite.render import chart
-    from storysite.solvers import dispatch
+    from storysite.solvers.steady import solver
 
     def log(action, timeline):
         name = Path(timeline.story.path).stem
@@ -16,17 +16,17 @@ def spy(folder):
             with (folder / "log").open("a", encoding="utf-8") as file:
                 file.write(f"{action}\t{name}\t{timeline.settings.solver}\t{os.getpid()}\n")
 
-    def solve(timeline, progress=None, real=dispatch.solve):
+    def solve(timeline, *rest, real=solver.solve_from):
         log("solve", timeline)
         while (folder / f"hold-{timeline.settings.solver}-{Path(timeline.story.path).stem}").exists():
             time.sleep(0.01)
-        return real(timeline, progress)
+        return real(timeline, *rest)
 
-    def draw(timeline, solution, real=chart.draw):
+    def draw(timeline, *rest, real=chart.draw, **options):
         log("draw", timeline)
-        return real(timeline, solution)
+        return real(timeline, *rest, **options)
 
-    dispatch.solve, chart.draw = solve, draw
+    solver.solve_from, chart.draw = solve, draw
 
 
 if "storysite.workers.child" in sys.orig_argv[-1]:
