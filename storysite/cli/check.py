@@ -7,6 +7,7 @@ import click
 
 from storysite.cli.messages import count, report
 from storysite.publish.sources.config import CONFIG_NAME, SiteConfig, config_for, load_config, read_config
+from storysite.reader.languages import FOLDER, read_catalogue
 from storysite.reader.syntax.source import TOP, Source
 from storysite.story.problems import Problem, StoryError
 
@@ -27,13 +28,25 @@ def command(paths: tuple[Path, ...], strict: bool) -> None:
         raise SystemExit(1)
 
 
+def _site_of_languages(path: Path) -> Path | None:
+    """The site whose `languages/` is this folder, or holds this file."""
+    site = path.parent if path.is_dir() else path.parent.parent
+    return (
+        site
+        if path.exists() and (site / FOLDER) in (path, path.parent) and (site / "stories").is_dir()
+        else None
+    )
+
+
 class Checker:
     def __init__(self) -> None:
         self.stories: set[Path] = set()
 
     def check(self, path: Path) -> Iterator[Problem]:
         try:
-            if path.is_dir():
+            if site := _site_of_languages(path):
+                yield from read_catalogue(site)[1]
+            elif path.is_dir():
                 yield from self._folder(path)
             elif path.name == CONFIG_NAME:
                 yield from read_config(path).warnings
@@ -61,8 +74,8 @@ class Checker:
         sources = read_sources(folder)
         yield from lost_folders(folder).values()
         if not sources:
-            cure = "A story is a file whose name ends in .yaml. 'storysite new' starts a site with one."
-            Source(str(folder)).refuse(TOP, "There are no stories here.", cure)
+            hint = "A story is a file whose name ends in .yaml. 'storysite new' starts a site with one."
+            Source(str(folder)).refuse(TOP, "There are no stories here.", hint)
         for source in sources:
             self.stories.add(Path(source.path))
             yield from source.problems or self.check(Path(source.path))

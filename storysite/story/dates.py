@@ -60,12 +60,20 @@ class DateFormat:
         has_bc = eras and any(time.value < midnight(1) for time in times)
         return cls(language, eras, has_bc, len({time.zone for time in times}) > 1)
 
-    def time(self, time: Time, short: bool = False, with_year: bool = True) -> str:
-        """As exact as it was typed. `short` abbreviates the month, and names a zone only among several."""
+    def time(self, time: Time, short: bool = False, beside: Time | None = None) -> str:
+        """As exact as it was typed, but without the year or the day that it shares with one `beside` it.
+
+        `short` abbreviates the month, and names a zone only among several.
+        """
         if time.kind != "date":
             return time.text
-        text = self.date(time.value + (time.zone or 0), time.precision, short, with_year, time.era)
-        if time.zone is not None and (self.zones or not short):
+        at, other = _local(time), beside and _local(beside)
+        if other and at[:3] == other[:3] and time.precision == "time":
+            text = clock_text(at.seconds)
+        else:
+            with_year = not other or at.year != other.year
+            text = self.date(at, time.precision, short, with_year, time.era)
+        if time.zone is not None and time.precision == "time" and (self.zones or not short):
             offset = clock_text(abs(time.zone)).removesuffix(":00")
             text += f" UTC{'−' if time.zone < 0 else '+'}{offset}" if time.zone else " UTC"
         return self.language.say("dates.circa", date=text) if time.circa else text
@@ -74,26 +82,20 @@ class DateFormat:
         """A meeting's start and end, with what they share said once; empty for an untimed meeting."""
         if not start or not end or self.time(start) == self.time(end):
             return self.time(start) if start else ""
-        first, last = self.time(start), self.time(end)
-        if start.kind == "date" and start.precision == end.precision and not (start.circa or end.circa):
-            since, until = (calendar_date(time.value + (time.zone or 0)) for time in (start, end))
-            if start.precision == "time":
-                if since[:3] == until[:3] and start.zone is None:
-                    last = clock_text(until.seconds)
-            elif since.year == until.year:
-                first = self.time(start, with_year=False)
-        return f"{first} – {last}"
+        if start.precision == "time":
+            return f"{self.time(start)} – {self.time(end, beside=start)}"
+        return f"{self.time(start, beside=end)} – {self.time(end)}"
 
     def date(
         self,
-        value: float,
+        at: CalendarDate,
         precision: Precision,
         short: bool = False,
         with_year: bool = True,
         era: bool = False,
     ) -> str:
         """Any moment, to a given precision. `era` asks for AD where it would not be needed."""
-        at, say = calendar_date(value), self.language.say
+        say = self.language.say
         year = self._year(at.year, era)
         if precision == "year":
             return year
@@ -110,3 +112,7 @@ class DateFormat:
             return self.language.say("dates.bc", year=1 - year) if self.eras else str(year).replace("-", "−")
         needs_era = era or year < 100 or (self.has_bc and year <= LAST_YEAR_WITH_AD)
         return self.language.say("dates.ad", year=year) if needs_era and self.eras else str(year)
+
+
+def _local(time: Time) -> CalendarDate:
+    return calendar_date(time.value + (time.zone or 0))

@@ -90,7 +90,8 @@ def test_meetings_and_characters_know_their_positions():
         FULL.replace("  - with: [Carol]", "  -\n  - with: Carol"),
         FULL.replace("[Alice, Bob]", "[Alice, , Bob,]").replace("[example, river]", "example, river"),
         FULL.replace("dies: [Bob]", "dies: bob").replace("2.5", "2,5"),
-        *(FULL.replace("true", truth) for truth in ("yes", "True", "on", "'TRUE'")),
+        *(FULL.replace("true", truth) for truth in ("yes", "True", "on", "'TRUE'", "ｔｒｕｅ")),
+        FULL.replace("dotted", "Ｄｏｔｔｅｄ"),
     ],
     ids=lambda _: "",
 )

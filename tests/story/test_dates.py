@@ -49,5 +49,5 @@ def test_among_years_bc_early_years_have_their_era():
 @given(st.integers(midnight(-9000) // DAY, midnight(9999) // DAY), st.sampled_from(BUILT_IN), st.booleans())
 def test_a_date_that_is_written_reads_back_the_same(day, tag, short):
     assert midnight(*calendar_date(day * DAY)[:3]) == day * DAY
-    text = DateFormat(Language(tag), eras=True).date(day * DAY, "day", short)
+    text = DateFormat(Language(tag), eras=True).date(calendar_date(day * DAY), "day", short)
     assert TimeParser(Language(tag)).parse(text).value == day * DAY

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from storysite.reader.schema.fields import Field, FormValues, Kind, nearest
-from storysite.reader.schema.values import FLAG, SECONDS, bad_value, choice, parsed, whole_number
+from storysite.reader.schema.values import FLAG, SECONDS, bad_value, choice, keyword, parsed, whole_number
 from storysite.reader.syntax.nodes import Node, Text
 from storysite.reader.syntax.source import Source
 from storysite.story.settings import (
@@ -49,7 +49,7 @@ def _kind(domain: Domain) -> Kind:
 def _explained(parse: Callable[[str], Any], names: tuple[str, ...]) -> Callable[[str, str], Any]:
     def read(text: str, key: str) -> Any:
         try:
-            return parse(text)
+            return parse(keyword(text))
         except ValueError as error:
             meant = nearest(text, names)
             hint = f"Did you mean '{meant}'?" if meant else f"Write {error}."
@@ -60,7 +60,7 @@ def _explained(parse: Callable[[str], Any], names: tuple[str, ...]) -> Callable[
 
 def _or_none(kind: Kind) -> Kind:
     def read(source: Source, node: Node, key: str) -> Any:
-        is_none = isinstance(node, Text) and node.value.strip().lower() == NONE
+        is_none = isinstance(node, Text) and keyword(node.value.strip()) == NONE
         return NONE if is_none else kind.read(source, node, key)
 
     return Kind(read, {"anyOf": [*kind.schema.get("anyOf", [kind.schema]), {"const": NONE}]})

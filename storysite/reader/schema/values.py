@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from storysite.reader.schema.fields import Kind, Schema, entries, nearest
-from storysite.reader.schema.numbers import Unreadable, parse_number
+from storysite.reader.schema.numbers import PLAIN_SIGNS, Unreadable, parse_number
 from storysite.reader.syntax.nodes import List, Map, Node, Text, is_blank
 from storysite.reader.syntax.source import At, Source, cite, in_quotes, listed
 from storysite.story.settings import WholeNumber
@@ -84,10 +84,15 @@ def parsed(parse: Callable[[str, str], Any], schema: Schema) -> Kind:
     return Kind(read, schema)
 
 
+def keyword(text: str) -> str:
+    """One of our own words as it is compared: in lower case, also if typed in full-width letters."""
+    return text.translate(PLAIN_SIGNS).lower()
+
+
 def choice(options: Sequence[str]) -> Kind:
     def parse(text: str, key: str) -> str:
-        if text.lower() in options:
-            return text.lower()
+        if (word := keyword(text)) in options:
+            return word
         meant = nearest(text, options)
         message = f"'{key}' can be {listed(options)}, but not {cite(text)}."
         raise Unreadable(message, f"Did you mean '{meant}'?" if meant else "Choose one of those.")
@@ -114,9 +119,9 @@ def _seconds(text: str, key: str) -> float:
 
 
 def _flag(text: str, key: str) -> bool:
-    if text.lower() not in TRUTH:
+    if keyword(text) not in TRUTH:
         raise bad_value(key, text, "Write true or false.")
-    return TRUTH[text.lower()]
+    return TRUTH[keyword(text)]
 
 
 def _read_flag(source: Source, node: Node, key: str) -> Any:
