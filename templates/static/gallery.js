@@ -8,6 +8,13 @@
   const buttons = [...form.querySelectorAll(".tags [aria-pressed]")];
   const nothing = document.querySelector(".nothing");
   const MOST_TAGS = 10;
+  const wording = JSON.parse(form.dataset.words);
+  const plurals = new Intl.PluralRules(form.dataset.language);
+
+  function say(key, values) {
+    const text = wording[key][plurals.select(values.count)] ?? wording[key].other ?? wording[key];
+    return text.replace(/\{(\w+)\}/g, (_, name) => values[name]);
+  }
 
   // "miserables" finds "Misérables".
   const plain = (text) => text.normalize("NFKD").replace(/[\u0300-\u036f]/g, "").replace(/’/g, "'").toLowerCase();
@@ -29,7 +36,7 @@
     }
     for (const shelf of document.querySelectorAll(".shelf")) shelf.hidden = !shelf.querySelector(".card:not([hidden])");
     const found = cards.filter(({ card }) => !card.hidden).length;
-    form.querySelector("[role=status]").textContent = `${found < cards.length ? `${found} of ` : ""}${cards.length} stories`;
+    form.querySelector("[role=status]").textContent = say(found < cards.length ? "stories_found" : "story_count", { found, count: cards.length });
     nothing.hidden = found > 0;
   }
 
@@ -55,7 +62,7 @@
       for (const button of rare) button.hidden = isFolded;
       more.hidden = !isFolded;
     };
-    more.textContent = `${rare.length} more tags`;
+    more.textContent = say("more_tags", { count: rare.length });
     more.addEventListener("click", () => {
       setFolded(false);
       rare[0].focus();

@@ -1,6 +1,10 @@
 """Small sites to look at."""
 
 import json
+from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from threading import Thread
 
 from storysite.publish.build import build
 from storysite.publish.pages.gallery import gallery_files
@@ -81,6 +85,24 @@ def publish(folder, files):
     write(folder, files)
     assert [problem for problem in build(folder, jobs=1).problems if problem.severity == "error"] == []
     return folder / "site"
+
+
+@contextmanager
+def hosting(folder, headers=None):
+    """Serve a folder on this machine, and give its address."""
+
+    class Handler(SimpleHTTPRequestHandler):
+        def end_headers(self):
+            for header in (headers or {}).items():
+                self.send_header(*header)
+            super().end_headers()
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Handler, directory=folder)) as server:
+        Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}"
+        finally:
+            server.shutdown()
 
 
 def pages(folder, text=TALE, templates=None):

@@ -4,7 +4,10 @@ from xml.etree import ElementTree
 
 import pytest
 
+from storysite.publish.pages.gallery import gallery_files
 from storysite.publish.pages.prose import markdown, summary
+from storysite.publish.pages.theme import Theme
+from storysite.publish.sources.config import SiteConfig
 from storysite.reader.loading import load
 from tests.pages import sites
 
@@ -43,15 +46,17 @@ def test_a_summary_is_the_first_paragraph_as_short_plain_text():
     assert summary("字" * 300) == "字" * 199 + "…"
 
 
-def test_only_a_proven_count_is_called_minimal(tmp_path):
-    assert "<b>1</b> block crossing <em>proven minimal" in page_of(tmp_path, CROSSED)
-    assert "<b>1</b> pairwise crossing" in page_of(tmp_path, CROSSED + "objective: pairwise")
+def test_the_caption_counts_crossings_and_calls_only_a_proven_count_minimal(tmp_path):
+    before, caption = page_of(tmp_path, CROSSED).split("<figcaption")
+    assert "crossing" not in before
+    assert "1 block crossing, proven minimal." in caption
+    assert "1 pairwise crossing" in page_of(tmp_path, CROSSED + "objective: pairwise")
     trap = (EXAMPLES / "where-greedy-fails.yaml").read_text("utf-8").replace("solver: exact", "effort: 0")
-    assert "<b>3</b> block crossings</li>" in page_of(tmp_path, trap)
+    assert "3 block crossings." in page_of(tmp_path, trap)
 
 
 def test_the_key_explains_only_the_marks_that_the_chart_has(tmp_path):
-    marks = ("Leaves", "Dies", "Block crossing:")
+    marks = ("Leaves", "Dies")
     assert all(mark in page_of(tmp_path, CROSSED) for mark in marks)
     assert not any(mark in page_of(tmp_path, "meetings: [[A, B]]") for mark in marks)
 
@@ -86,6 +91,20 @@ def test_a_url_brings_social_previews_and_a_sitemap(tmp_path):
     listed = [place.text for place in ElementTree.parse(output / "sitemap.xml").findall(".//{*}loc")]
     assert listed == ["https://example.org/tales/index.html", tags["url"]]
     assert tags["url"] == "https://example.org/tales/stories/a%20b.html"
+
+
+@pytest.mark.parametrize(
+    ("url", "address"),
+    [
+        ("https://example.org/ü%/", "https://example.org/%C3%BC%25/"),
+        ("https://example.org/a%20b/<c>", "https://example.org/a%20b/%3Cc%3E/"),
+        ("https://bücher.example:8080", "https://xn--bcher-kva.example:8080/"),
+        ("http://[::1]/a&b", "http://[::1]/a&b/"),
+    ],
+)
+def test_the_sitemap_is_percent_encoded(tmp_path, url, address):
+    sitemap = gallery_files(Theme(tmp_path), SiteConfig(url=url), [])["sitemap.xml"]
+    assert ElementTree.fromstring(sitemap).find(".//{*}loc").text == f"{address}index.html"
 
 
 def test_without_a_url_there_are_neither(site):

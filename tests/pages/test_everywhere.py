@@ -1,16 +1,15 @@
 """Every page, for every reader: on a phone, in the dark, on paper, and wherever it is hosted."""
 
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
-from itertools import chain, combinations
-from threading import Thread
+import re
+from itertools import combinations
+from pathlib import Path
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.pages.looking import ODD, PHONE, SAGA, TALE, box, expect_undimmed, middle, press
-from tests.pages.sites import CREW, HOSTILE, ODD_STEM
+from tests.pages.sites import HOSTILE, ODD_STEM, hosting
 
 LABEL_BOXES = """() => [...document.querySelectorAll(".storyline text")]
     .map((label) => ({ text: label.textContent, ...label.getBoundingClientRect().toJSON() }))"""
@@ -37,6 +36,9 @@ def test_axe_finds_nothing(visit, options):
     page.mouse.click(*middle(page, '[data-meeting="1"]'))
     expect(page.locator(".meeting-card")).to_be_visible()
     assert axe_findings(page) == []
+    page.locator(".embedding summary").click()
+    assert axe_findings(page) == []
+    assert axe_findings(visit("embed/tale.html", **options)) == []
 
 
 @pytest.mark.parametrize("scripts", [True, False], ids=["scripts", "no scripts"])
@@ -55,34 +57,6 @@ def test_page_and_chart_agree_on_colours(visit, scheme, paper):
         "(e) => getComputedStyle(e, '::before').borderTopColor"
     )
     expect(page.locator('path[data-character="Ann"]')).to_have_css("stroke", swatch)
-
-
-def test_print_is_light_has_no_controls_and_shows_the_whole_chart(visit):
-    page = visit(SAGA, color_scheme="dark")
-    page.emulate_media(media="print")
-    expect(page.locator("body")).to_have_css("background-color", "rgb(255, 255, 255)")
-    expect(page.get_by_role("button")).to_have_count(0)
-    assert box(page, ".storyline")["right"] <= 1280
-
-
-def test_print_cuts_a_long_chart_into_named_strips_that_lose_nothing(visit):
-    page = visit(SAGA)
-    press(page, "Zoom in")
-    page.emulate_media(media="print")
-    page.evaluate("dispatchEvent(new Event('beforeprint'))")
-    strips = page.locator(".strips > svg")
-    parts = strips.locator("> svg:first-child").evaluate_all(
-        "(parts) => parts.map(({ viewBox: { baseVal: { x, width } } }) => [x, x + width])"
-    )
-    edges = [0, *chain(*parts), float(page.locator(".viewport > svg").get_attribute("width"))]
-    assert len(parts) > 1
-    assert edges[::2] == pytest.approx(edges[1::2], abs=0.01)
-    printed = strips.locator("[data-meeting]").evaluate_all("(all) => all.map((one) => +one.dataset.meeting)")
-    assert set(printed) == set(range(1, 71))
-    expect(strips.locator("> svg text")).to_have_count(page.locator(".viewport text").count())
-    assert sorted(strips.last.locator("> text").all_text_contents()) == CREW
-    page.evaluate("dispatchEvent(new Event('afterprint'))")
-    expect(strips).to_have_count(0)
 
 
 @pytest.mark.parametrize("options", [{}, PHONE], ids=["desktop", "phone"])
@@ -117,14 +91,44 @@ def test_an_authors_text_stays_text(visit):
 
 
 def test_links_work_under_a_sub_path_with_odd_file_names(visit, site):
-    handler = partial(SimpleHTTPRequestHandler, directory=site.parent)
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
-        page = visit("index.html", base=f"http://127.0.0.1:{server.server_port}/site")
+    with hosting(site.parent) as host:
+        page = visit("index.html", base=f"{host}/site")
         page.get_by_role("link", name=HOSTILE[2]).click()
         with page.expect_download() as download:
             page.get_by_role("link", name="SVG", exact=True).click()
         assert download.value.path().read_bytes() == (site / f"stories/{ODD_STEM}.svg").read_bytes()
         page.get_by_role("link", name="Test stories").click()
         expect(page.locator(".card")).to_have_count(4)
-        server.shutdown()
+
+
+def use_everything(page, host):
+    """Check what a policy could break: swatches, the chart's dark colours and the PNG."""
+    page.emulate_media(color_scheme="dark")
+    page.goto(f"{host}/{TALE}")
+    expect(page.locator(".storyline-paper")).to_have_css("fill", "rgb(22, 24, 29)")
+    line = page.locator('path[data-character="Ann"]').evaluate("(line) => getComputedStyle(line).stroke")
+    for swatch in ('.cast [value="Ann"]', "#meeting-1 .who li"):
+        assert (
+            page.locator(swatch).first.evaluate("(e) => getComputedStyle(e, '::before').borderTopColor")
+            == line
+        )
+    with page.expect_download() as download:
+        press(page, "PNG")
+    assert download.value.path().read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_page_works_under_a_policy_that_allows_only_its_own_files(page, site):
+    with hosting(site, {"Content-Security-Policy": "default-src 'self'"}) as host:
+        use_everything(page, host)
+
+
+def test_the_manuals_policy_refuses_nothing(page, site):
+    manual = (Path(__file__).parents[2] / "docs/publishing.md").read_text("utf-8")
+    policy = re.search("^Content-Security-Policy: (.*)", manual, re.MULTILINE)[1]
+    refusals = []
+    page.on("console", lambda note: refusals.append(note.text))
+    with hosting(site, {"Content-Security-Policy": policy}) as host:
+        use_everything(page, host)
+        for path in ("index.html", SAGA, "embed/tale.html"):
+            page.goto(f"{host}/{path}")
+    assert refusals == []

@@ -3,10 +3,15 @@ from urllib.parse import parse_qs, urlsplit
 import pytest
 from playwright.sync_api import expect
 
+from storysite.publish.pages.profiles import Profile, profiles
+from storysite.reader.loading import loads
+from storysite.story.columns import make_timeline
+from storysite.story.settings import resolve
 from tests.pages.looking import (
     CROWD,
     PHONE,
     TALE,
+    box,
     expect_undimmed,
     middle,
     on_line,
@@ -102,3 +107,39 @@ def test_pinning_someone_out_of_sight_goes_to_them(visit):
     before = scrolled(page)
     press(page, "Host")  # whose line passes here
     assert scrolled(page) == pytest.approx(before, abs=1)
+
+
+def test_following_tells_meetings_companions_and_the_longest_absence(visit):
+    page = visit(TALE, "?pin=Ann")
+    top = box(page, ".viewport")["top"]
+    told = "3 meetings · most often with Ben and Cy (2) · longest absence: 1 meeting, after “A fare”"
+    expect(page.locator(".profile")).to_have_text(told)
+    page.get_by_role("button", name="Ben").hover()
+    expect(page.locator(".profile")).to_contain_text("Ben: 4 meetings")
+    press(page, "Clear")
+    expect(page.locator(".profile")).to_be_empty()
+    assert box(page, ".viewport")["top"] == top
+
+
+def profiles_of(text):
+    story = loads(text)
+    timeline = make_timeline(story, resolve(story.settings))
+    return {each.name: profile for each, profile in zip(timeline.characters, profiles(timeline), strict=True)}
+
+
+def test_an_absence_lies_between_two_of_a_characters_meetings():
+    found = profiles_of("meetings: [[A, B], [B], [A, C], [B], [B], [B, C], [A, C], [B], [B], [B], [B], [D]]")
+    assert found["A"] == Profile(companions=(2,), shared=2, absence=3, absent_after=3)
+    assert found["D"] == Profile(companions=(), shared=0, absence=0, absent_after=0)
+
+
+def test_nobody_is_absent_during_a_meeting_of_their_own():
+    found = profiles_of(
+        """meetings:
+        - {with: [A], start: 1, end: 5}
+        - {with: [B], start: 2, end: 3}
+        - {with: [B], start: 3, end: 4}
+        - {with: [B], start: 6, end: 7}
+        - {with: [A, B], start: 8, end: 9}"""
+    )
+    assert (found["A"].absence, found["B"].absence) == (1, 0)

@@ -119,12 +119,11 @@ def test_names_stay_in_view_beside_their_lines_and_never_overlap(visit):
     expect(page.get_by_role("status")).to_have_text("Following Bo")
 
 
-def test_the_chapter_and_the_legend_stay_in_view(visit):
+def test_the_chapter_stays_in_view(visit):
     page = visit(SAGA)
     for left, chapter in ((500, "Part 0"), (chart_width(page), "Part 1")):
         scroll_to(page, left)
         expect(page.locator(".edge-names b")).to_have_text(chapter)
-        expect(page.locator(".storyline-legend")).to_be_in_viewport(ratio=0.99)
 
 
 def test_full_screen_fills_the_window_until_escape(visit):

@@ -1,22 +1,47 @@
 """The variable `builtin`: what the built-in templates and scripts need beyond the promised variables."""
 
 import json
-from typing import TYPE_CHECKING
+from functools import partial
+from typing import TYPE_CHECKING, Any
 
 from markupsafe import Markup
 
+from storysite.languages.catalogue import Language
+from storysite.publish.pages import wording
+from storysite.publish.pages.addresses import embed_path, link
+from storysite.publish.pages.profiles import profiles
 from storysite.publish.pages.variables import Fields
+from storysite.story.timeline import Timeline
 
 if TYPE_CHECKING:
     from storysite.render.chart import Chart
 
-
-def builtin_variable(story: Fields, chart: "Chart") -> Fields:
-    """Takes the variable `story`. Gives the chart's `marks`, and the `data` that the scripts read."""
-    return Fields(marks=chart.marks, data=_attribute(_script_data(story)))
+MOST_COMPANIONS = 4  # a page names three, and shows that there are more
 
 
-def _script_data(story: Fields) -> dict[str, object]:
+def builtin_variable(language: Language, scheme: str, **more: Any) -> Fields:
+    """What every page has: `say` gives a word, and `words` gives some to a script, for an attribute."""
+    return Fields(
+        direction=wording.direction(language.tag),
+        scheme=scheme,
+        say=partial(wording.say, language),
+        words=lambda *keys: _attribute(wording.unfilled(language, *keys)),
+        **more,
+    )
+
+
+def builtin_for_story(stem: str, story: Fields, timeline: Timeline, chart: "Chart") -> Fields:
+    """Takes the variable `story`. Adds the chart's `marks`, and the `data` that the scripts read."""
+    return builtin_variable(
+        timeline.language,
+        timeline.settings.scheme,
+        marks=chart.marks,
+        embed=link(embed_path(stem)),
+        data=_attribute(_script_data(story, timeline)),
+    )
+
+
+def _script_data(story: Fields, timeline: Timeline) -> dict[str, object]:
     """Characters and places are given by index and empty fields are left out, to keep the page light."""
     lines = {character.name: line for line, character in enumerate(story.characters)}
     places: dict[tuple[str, str, str], int] = {}
@@ -31,7 +56,15 @@ def _script_data(story: Fields) -> dict[str, object]:
         return kept
 
     meetings = [entry(meeting) for chapter in story.chapters for meeting in chapter.meetings]
-    return {"characters": list(lines), "places": list(places), "meetings": meetings}
+    return {
+        "characters": list(lines),
+        "profiles": [
+            (each.companions[:MOST_COMPANIONS], each.shared, each.absence, each.absent_after)
+            for each in profiles(timeline)
+        ],
+        "places": list(places),
+        "meetings": meetings,
+    }
 
 
 def _attribute(data: object) -> Markup:

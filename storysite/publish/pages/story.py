@@ -3,8 +3,8 @@
 from typing import TYPE_CHECKING
 
 from storysite.publish.pages import variables
-from storysite.publish.pages.addresses import root_from, story_path, thumbnail_path
-from storysite.publish.pages.builtin import builtin_variable
+from storysite.publish.pages.addresses import embed_path, root_from, story_path, thumbnail_path
+from storysite.publish.pages.builtin import builtin_for_story
 from storysite.publish.pages.card import Card
 from storysite.publish.pages.prose import summary
 from storysite.publish.pages.templating import fill
@@ -30,11 +30,13 @@ def story_files(
         "story": story,
         "solution": variables.solution_variable(stem, solution),
         "chart": variables.chart_variable(stem, chart),
-        "builtin": builtin_variable(story, chart),
+        "builtin": builtin_for_story(stem, story, timeline, chart),
+        "language": timeline.language.tag,
         "root": root_from(page),
     }
     files = {
         page: fill(theme.story, "story.html", given),
+        embed_path(stem): fill(theme.story, "embedded.html", given),  # as deep as the page, so with its root
         story_path(stem, "svg"): chart.svg.encode(),
         story_path(stem, "json"): solution_json(timeline, solution).encode(),
         thumbnail_path(stem, "svg"): chart.thumbnail().encode(),

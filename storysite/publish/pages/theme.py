@@ -49,7 +49,7 @@ class Theme:
         files |= {ORIGINAL + name: file for name, file in built_in.items()}
         self.warnings = _warnings(own, files) if own else ()
         self.story = _templates(files, without=(STATIC, "index.html", "sitemap.xml"))
-        self.gallery = _templates(files, without=(STATIC, "story.html"))
+        self.gallery = _templates(files, without=(STATIC, "story.html", "embedded.html"))
         self._static = _static_files(files)
 
     def static_files(self) -> dict[str, bytes]:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from markupsafe import Markup
 
-from storysite.publish.pages.addresses import link, story_path, thumbnail_path
+from storysite.publish.pages.addresses import link, site_address, story_path, thumbnail_path
 from storysite.publish.pages.card import Card
 from storysite.publish.pages.prose import markdown, summary
 from storysite.solvers.solution import Solution
@@ -28,7 +28,7 @@ def site_variable(config: "SiteConfig") -> Fields:
         title=config.title,
         description=markdown(config.description),
         summary=summary(config.description),
-        url=config.url.rstrip("/") + "/" if config.url else "",
+        url=site_address(config.url) if config.url else "",
         extra=config.extra,
     )
 
@@ -65,7 +65,9 @@ def story_variable(card: Card, timeline: Timeline, chart: "Chart") -> Fields:
         source=timeline.story.source,
         characters=characters,
         chapters=[
-            Fields(title=title, meetings=[_meeting(meeting, characters, places) for meeting in chapter])
+            Fields(
+                title=title, meetings=[_meeting(timeline, meeting, characters, places) for meeting in chapter]
+            )
             for title, chapter in groupby(meetings, key=lambda meeting: meeting.entry.chapter)
         ],
     )
@@ -103,14 +105,15 @@ def _characters(timeline: Timeline, chart: "Chart") -> list[Fields]:
     ]
 
 
-def _meeting(drawn: TimelineMeeting, characters: list[Fields], places: dict[str, Fields]) -> Fields:
+def _meeting(
+    timeline: Timeline, drawn: TimelineMeeting, characters: list[Fields], places: dict[str, Fields]
+) -> Fields:
     meeting = drawn.entry
     untinted = Fields(name=meeting.place, color="", dark_color="")
-    times = dict.fromkeys(time.text for time in (meeting.start, meeting.end) if time)
     return Fields(
         number=meeting.number,
         title=meeting.title,
-        when=meeting.when or " – ".join(times),
+        when=meeting.when or timeline.dates.period(meeting.start, meeting.end),
         place=places.get(meeting.place, untinted) if meeting.place else None,
         note=markdown(meeting.note),
         cast=[characters[line] for line in drawn.cast],

@@ -106,7 +106,7 @@ def draw_gallery(context: Context, cards: Sequence[CardData]) -> Bundle:
     from storysite.publish.pages.card import Card
     from storysite.publish.pages.gallery import gallery_files
 
-    return Bundle(gallery_files(context.theme, context.config, map(Card.from_data, cards)))
+    return Bundle(gallery_files(context.theme, context.config, map(Card.from_data, cards), context.flags))
 
 
 def rehearse() -> None:

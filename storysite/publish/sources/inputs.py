@@ -12,7 +12,7 @@ from storysite.publish.pages.theme import Theme
 from storysite.publish.sources.config import CONFIG_NAME, SiteConfig, load_config
 from storysite.publish.sources.stories import StoryFile, lost_folders, misnamed_files, read_sources
 from storysite.story.problems import Problem, StoryError
-from storysite.story.settings import Overrides
+from storysite.story.settings import Overrides, resolve
 
 Part = TypeVar("Part")
 
@@ -40,7 +40,8 @@ class Context:
     @cached_property
     def gallery_key(self) -> str:
         """Changes whenever the gallery may, other than by the stories' cards."""
-        return digest(self._site_key, self.theme.gallery.fingerprint)
+        settings = resolve(self.config.settings, self.flags)
+        return digest(self._site_key, self.theme.gallery.fingerprint, settings.language, settings.scheme)
 
     @property
     def _site_key(self) -> str:

@@ -1,24 +1,28 @@
 // A meeting's card, and the links between the chart and the list. Announces "card" when the card changes.
 
-function startCards(chart, view) {
-  const { figure, viewport, meetings, rowOf, announce, on } = chart;
+function startCards(chart, view, hasWhole) {
+  const { figure, viewport, meetings, rowOf, say, announce, on } = chart;
   const card = figure.querySelector(".meeting-card");
   const GAP = 10;
 
   let shown = null; // the number of the meeting on the card
+  let current; // its shape
   let held = false; // the card stays, and can be clicked, until it is dismissed
   let anchor = 0; // where along the meeting the card points, in the chart's units
 
   const shapeOf = (number) => view.drawing().shapeOf(number);
 
   function fill(number) {
-    const link = element("a", { href: `#meeting-${number}` }, "Find it in the list");
+    const link = element("a", { href: `#meeting-${number}` }, say("find_in_list"));
     link.addEventListener("click", () => {
       hide();
       announce("leave");
     });
-    card.replaceChildren(meetingDetails(chart, meetings.get(number)), ...(rowOf(number) ? [link] : []));
-    card.setAttribute("aria-label", `Meeting ${number}`);
+    const other = element("button", { type: "button" }, say(view.isFitted() ? "zoom_here" : "whole_story"));
+    other.addEventListener("click", view.toggleFit);
+    const ways = element("p", { className: "ways" }, rowOf(number) && link, hasWhole && other);
+    card.replaceChildren(meetingDetails(chart, meetings.get(number)), ways);
+    card.setAttribute("aria-label", say("meeting_number", { number }));
   }
 
   // Below the meeting if the window has room, else above it, else beside it, else as low as can be.
@@ -47,7 +51,8 @@ function startCards(chart, view) {
       fill(number);
     }
     [shown, anchor, held] = [number, x, hold];
-    shapeOf(number).classList.add("is-current");
+    current = shapeOf(number);
+    current.classList.add("is-current");
     card.classList.toggle("is-held", held);
     card.hidden = false;
     announce("card", { card, meeting: number, isNew }); // a listener may add to it, so before it is measured
@@ -57,7 +62,7 @@ function startCards(chart, view) {
   function hide() {
     if (shown === null) return;
     if (card.contains(document.activeElement)) viewport.focus({ preventScroll: true });
-    figure.querySelector("[data-meeting].is-current")?.classList.remove("is-current");
+    current.classList.remove("is-current");
     [shown, held] = [null, false];
     card.hidden = true;
     announce("card", { card, meeting: null, isNew: false });
@@ -65,8 +70,16 @@ function startCards(chart, view) {
 
   function locate(number) {
     view.revealMeeting(number);
-    const { x, width } = shapeOf(number).getBBox();
-    show(number, x + width / 2, true);
+    show(number, view.drawing().middleOf(number).x, true);
+  }
+
+  // A held card goes along to the other drawing.
+  function carryOver() {
+    const [number, hadFocus] = [held ? shown : null, card.contains(document.activeElement)];
+    hide();
+    if (number === null) return;
+    show(number, view.drawing().middleOf(number).x, true);
+    if (hadFocus) card.focus({ preventScroll: true });
   }
 
   chart.listen(document, "click", (event) => {
@@ -76,10 +89,11 @@ function startCards(chart, view) {
       figure.scrollIntoView();
       locate(Number(link.parentElement.id.replace("meeting-", "")));
       card.focus({ preventScroll: true });
-    } else if (!event.target.closest(".viewport, .meeting-card, .tools")) {
+    } else if (event.target.isConnected && !event.target.closest(".viewport, .meeting-card, .tools")) {
       hide();
     }
   });
+  on("drawing", carryOver);
   on("view", () => shown !== null && place());
 
   return {
@@ -95,16 +109,17 @@ function startCards(chart, view) {
 }
 
 // What the card says. It has the classes of a row of the list, but does not need the list.
-function meetingDetails({ story, tint }, { title, when, place, note, cast, leaves, dies }) {
+function meetingDetails({ story, tint, say }, { title, when, place, note, cast, leaves, dies, carried }) {
   const [placeName, ...placeColors] = story.places[place] ?? [];
   const setting = [
     placeName && swatched(element("bdi", { className: "place" }, placeName), ...placeColors),
     when && element("bdi", {}, when),
   ];
   const who = cast.map((name) => {
-    const fate = dies.includes(name) ? "dies" : leaves.includes(name) ? "leaves" : "";
+    const fate = dies.includes(name) ? say("dies") : leaves.includes(name) ? say("leaves") : "";
     return tint(element("li", {}, element("bdi", {}, name), fate && " ", fate && element("i", {}, fate)), name);
   });
+  const items = carried.map((name) => tint(element("li", { className: "item" }, element("bdi", {}, name)), name));
   return element(
     "div",
     { className: "details" },
@@ -114,7 +129,7 @@ function meetingDetails({ story, tint }, { title, when, place, note, cast, leave
       title && element("p", { className: "title", dir: "auto" }, title),
       element("p", { className: "setting" }, ...setting),
     ),
-    element("ul", { className: "who" }, ...who),
+    element("ul", { className: "who" }, ...who, ...items),
     // The build made this HTML from Markdown, with the author's own tags escaped.
     note && element("div", { className: "note prose", dir: "auto", innerHTML: note }),
   );

@@ -4,8 +4,37 @@
 function readDrawing(svg, names) {
   const { width, height } = svg.viewBox.baseVal;
   const stretches = new Map(names.map((name) => [name, []]));
-  for (const path of svg.querySelectorAll("path[data-character]")) {
-    stretches.get(path.dataset.character).push(parsePath(path.getAttribute("d")));
+  for (const path of svg.querySelectorAll("path[data-character], path[data-item]")) {
+    const segments = parsePath(path.getAttribute("d"));
+    if (segments.length) stretches.get(followedBy(path))?.push(Object.assign(segments, { isItem: "item" in path.dataset }));
+  }
+  const shapeOf = (number) => svg.querySelector(`[data-meeting="${number}"]`);
+  const rows = svg.dataset.rows?.split(" ").map(Number) ?? []; // where each row after the first starts
+  let labels;
+
+  // The card replaces the browser's own tooltips, but for the one that gives a shortened name in whole.
+  for (const title of svg.querySelectorAll("path:not([data-place]) > title")) title.remove();
+
+  function middleOf(number) {
+    const { x, y, width, height } = shapeOf(number).getBBox();
+    return { x: x + width / 2, y: y + height / 2 };
+  }
+
+  // The number of the nearest meeting in the point's row.
+  function meetingNear(point) {
+    const beyond = (at, start, length) => Math.max(0, start - at, at - start - length);
+    let [nearest, least] = [null, Infinity];
+    const [top, bottom] = rowAt(point.y);
+    for (const shape of svg.querySelectorAll("[data-meeting]")) {
+      const { x, y, width, height } = shape.getBBox();
+      const distance = beyond(point.x, x, width) + beyond(point.y, y, height) / 8 + (y < top || y > bottom ? 1e6 : 0);
+      if (distance < least) [nearest, least] = [meetingOf(shape), distance];
+    }
+    return nearest;
+  }
+
+  function rowAt(y) {
+    return [rows.findLast((top) => top <= y) ?? 0, rows.find((top) => top > y) ?? height];
   }
 
   // The lines that pass x, most prominent first, each with its height and slope there.
@@ -16,7 +45,7 @@ function readDrawing(svg, names) {
         if (x < stretch[0].xs[0] || stretch.at(-1).xs[3] < x) continue;
         const segment = stretch.find(({ xs }) => x <= xs[3]);
         const y = heightOn(segment, x);
-        lines.push({ name, y, slope: heightOn(segment, x + 1) - y });
+        lines.push({ name, isItem: stretch.isItem, y, slope: heightOn(segment, x + 1) - y });
       }
     }
     return lines;
@@ -26,10 +55,20 @@ function readDrawing(svg, names) {
     svg,
     width,
     height,
+    names,
     linesAt,
     segmentsOf: (some) => some.flatMap((name) => stretches.get(name).flat()),
-    shapeOf: (number) => svg.querySelector(`[data-meeting="${number}"]`),
+    shapeOf,
+    middleOf,
+    meetingNear,
+    // Measured when first wanted, which has to be while the drawing is on show.
+    labels: () => (labels ??= [...svg.querySelectorAll("text")].map(measureLabel)),
   };
+}
+
+// The character or item that a line, a name or a mark belongs to.
+function followedBy({ dataset }) {
+  return dataset.character ?? dataset.of ?? dataset.item ?? dataset.ofItem;
 }
 
 // The number of the meeting that a shape or a title belongs to.

@@ -1,7 +1,7 @@
-// Who is followed: the pinned characters, who are in the URL, and the one pointed at. Announces "follow".
+// Who is followed: the pinned characters and items, which are in the URL, and the one pointed at. Announces "follow".
 
 function startFollowing(chart, view) {
-  const { figure, viewport, buttons, meetings, rowOf, control, tint, announce } = chart;
+  const { figure, viewport, buttons, meetings, rowOf, control, tint, say, announce, on } = chart;
   const fold = (name) => name.normalize().toLowerCase();
   const spellings = new Map([...buttons.keys()].map((name) => [fold(name), name]));
   const asked = new URLSearchParams(location.search).getAll("pin");
@@ -10,26 +10,29 @@ function startFollowing(chart, view) {
 
   const isLit = (name) => name === pointed || pinned.has(name);
   const isFollowing = () => pointed !== null || pinned.size > 0;
-  const firstPinned = ({ cast }) => cast.find((name) => pinned.has(name));
+  const firstPinned = ({ followable }) => followable.find((name) => pinned.has(name));
 
-  function light() {
-    const { svg } = view.drawing();
+  // Dims all in an SVG that is not followed.
+  function light(svg) {
     svg.classList.toggle("is-following", isFollowing());
-    for (const mark of svg.querySelectorAll("[data-character], [data-of]")) {
-      mark.classList.toggle("is-lit", isLit(mark.dataset.character ?? mark.dataset.of));
+    for (const mark of svg.querySelectorAll("[data-character], [data-of], [data-item], [data-of-item]")) {
+      mark.classList.toggle("is-lit", isLit(followedBy(mark)));
     }
     for (const shape of svg.querySelectorAll("[data-meeting], [data-title-of]")) {
-      shape.classList.toggle("is-lit", meetings.get(meetingOf(shape)).cast.some(isLit));
+      shape.classList.toggle("is-lit", meetings.get(meetingOf(shape))?.followable.some(isLit) ?? false);
     }
+  }
+
+  function update() {
+    light(view.drawing().svg);
     describe();
-    announce("follow");
   }
 
   function showPins() {
     for (const [name, button] of buttons) button.setAttribute("aria-pressed", pinned.has(name));
     for (const meeting of meetings.values()) markRow(rowOf(meeting.number), firstPinned(meeting));
     control("unpin").hidden = pinned.size === 0;
-    light();
+    update();
   }
 
   function markRow(row, name) {
@@ -41,8 +44,13 @@ function startFollowing(chart, view) {
   // The toolbar also gives a name in whole that the chart has shortened.
   function describe() {
     const names = [...new Set([...pinned, pointed])].filter((name) => name !== null);
-    figure.querySelector(".following [role=status]").textContent = names.length ? `Following ${names.join(", ")}` : "";
+    const name = pointed ?? names.at(-1) ?? null;
+    const profile = figure.querySelector(".profile");
+    const facts = name === null ? "" : profileOf(chart, name).join(" · ");
+    figure.querySelector(".following [role=status]").textContent = names.length ? say("following", { names: names.join(", ") }) : "";
+    profile.textContent = profile.title = names.length > 1 ? `${name}: ${facts}` : facts;
     figure.querySelector(".hint").hidden = names.length > 0;
+    announce("follow", { name, profile });
   }
 
   function savePins() {
@@ -68,7 +76,7 @@ function startFollowing(chart, view) {
   function point(name) {
     if (name === pointed) return;
     pointed = name;
-    light();
+    update();
   }
 
   for (const [name, button] of buttons) {
@@ -86,9 +94,11 @@ function startFollowing(chart, view) {
     clear();
     viewport.focus({ preventScroll: true }); // the button has gone
   });
+  on("drawing", () => light(view.drawing().svg));
   if (pinned.size) showPins();
 
   return {
+    light,
     isLit,
     isFollowing,
     toggle,

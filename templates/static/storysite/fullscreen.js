@@ -14,6 +14,8 @@ function startFullScreen({ figure, control, listen, on }, view) {
     else if (document.fullscreenElement) document.exitFullscreen();
   }
 
+  // An embedded chart fills its frame already.
+  button.hidden = figure.matches(".is-embedded") && !document.fullscreenEnabled;
   button.addEventListener("click", () => setFull(!figure.matches(".is-full")));
   listen(document, "fullscreenchange", () => document.fullscreenElement || setFull(false));
   on("leave", () => setFull(false));

@@ -4,25 +4,27 @@
 // Makes the page's chart interactive. `saved` is what an earlier `stop` gave, to go on from the same view.
 function startChart(figure, saved) {
   const running = new AbortController();
+  startStyles(figure, running.signal);
   const chart = readChart(figure, running.signal);
-  const view = startView(chart, saved);
+  const whole = readWhole(chart);
+  const view = startView(chart, whole, saved);
   const follow = startFollowing(chart, view);
-  const cards = startCards(chart, view);
+  const cards = startCards(chart, view, whole.exists);
   startGestures(chart, view);
   startSteps(chart, view, follow, cards);
   startPointer(chart, view, follow, cards);
-  const names = startNames(chart, view, follow);
-  startLegend(chart, view);
+  startNames(chart, view, follow);
   startOverview(chart, view, follow);
   startFullScreen(chart, view);
   startPng(chart);
-  startPrinting(chart, names);
+  startPrinting(chart, whole, follow);
+  startSnippet(chart);
   if (!saved) view.revealLines(follow.pinned());
   chart.listen(window, "pagehide", () => rememberView(view.state()));
 
   return {
     figure,
-    // The chart that is on show.
+    // The drawing that is on show: the strip, or the whole story.
     get svg() {
       return view.drawing().svg;
     },

@@ -26,7 +26,7 @@ function startNames({ figure, viewport, strip, buttons, tint, on }, view, follow
 
   // Names for the lines that pass x, from the top, each with a `y` in pixels where it overlaps no other.
   function namesAt(x, scale) {
-    const lines = linesAt(x).map(({ name, y }) => ({ name, y: y * scale }));
+    const lines = linesAt(x).filter(({ isItem }) => !isItem).map(({ name, y }) => ({ name, y: y * scale }));
     const isCrowded = scale < 0.7;
     return spread((isCrowded ? thin(lines) : lines).sort((a, b) => a.y - b.y));
   }
@@ -63,13 +63,14 @@ function startNames({ figure, viewport, strip, buttons, tint, on }, view, follow
   }
 
   function update() {
+    if (view.isFitted()) return void (edge.hidden = true);
     const chart = svg.getBoundingClientRect();
     const passed = viewport.getBoundingClientRect().left - chart.left;
     edge.hidden = passed < 1;
     if (edge.hidden) return;
     const { top, right } = edge.getBoundingClientRect();
-    const x = (right - chart.left) / view.scale();
-    const heights = new Map(namesAt(x, view.scale()).map(({ name, y }) => [name, chart.top - top + y - HALF_LABEL]));
+    const x = (right - chart.left) / view.scale().x;
+    const heights = new Map(namesAt(x, view.scale().x).map(({ name, y }) => [name, chart.top - top + y - HALF_LABEL]));
     showChapter(x, top);
     edge.style.height = `${viewport.clientHeight}px`;
     edge.style.opacity = Math.min(passed / FADE, 1);
@@ -84,6 +85,4 @@ function startNames({ figure, viewport, strip, buttons, tint, on }, view, follow
   on("view", update);
   on("follow", update);
   update();
-
-  return { namesAt };
 }

@@ -7,7 +7,7 @@ function startOverview({ figure, viewport, strip, buttons, signal, listen, on },
   const [canvas, frame] = track.children;
 
   function paint() {
-    if (overview.hidden) return;
+    if (overview.hidden || view.drawing() !== strip) return;
     canvas.width = track.clientWidth * devicePixelRatio;
     canvas.height = track.clientHeight * devicePixelRatio;
     const { y, height } = svg.querySelector(".storyline-lines").getBBox();
@@ -19,17 +19,18 @@ function startOverview({ figure, viewport, strip, buttons, signal, listen, on },
       const path = new Path2D();
       path.addPath(new Path2D(line.getAttribute("d")), shrink);
       pen.strokeStyle = getComputedStyle(buttons.get(name)).getPropertyValue("--swatch");
-      const weight = follow.isLit(name) ? 3 : Number(line.getAttribute("stroke-width") ?? 2);
-      pen.lineWidth = (devicePixelRatio * weight ** 2) / 7; // squared, or a crowd would drown the leads
+      const weight = follow.isLit(name) ? 3 : Math.min(Number(line.getAttribute("stroke-width") ?? 2), 3.4);
+      pen.lineWidth = (devicePixelRatio * weight ** 2) / 7; // squared, or the many would drown the leads
       pen.globalAlpha = !follow.isFollowing() ? 0.85 : follow.isLit(name) ? 1 : 0.2;
       pen.stroke(path);
     }
   }
 
   function update() {
+    if (view.drawing() !== strip) return void (overview.hidden = true);
     const [chart, seen] = [svg.getBoundingClientRect(), viewport.getBoundingClientRect()];
     // Once shown it stays, so that zooming out does not move the page.
-    overview.hidden &&= chart.width <= seen.width;
+    overview.hidden &&= chart.width <= seen.width + 1;
     frame.style.left = `${(100 * Math.max(0, seen.left - chart.left)) / chart.width}%`;
     frame.style.right = `${(100 * Math.max(0, chart.right - seen.right)) / chart.width}%`;
   }

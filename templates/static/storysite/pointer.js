@@ -3,14 +3,17 @@
 function startPointer(chart, view, follow, cards) {
   const { figure, viewport, meetings } = chart;
   // In pixels. Inside a meeting, the space between its lines belongs to the meeting.
-  const REACH = { mouse: 8, touch: 18, inMeeting: 3.5 };
+  const REACH = { mouse: 8, touch: 18, inMeeting: 3.5, bearer: 3.5 };
   const SETTLE = 40; // milliseconds, so that passing over a line does not flash the chart
 
   function nearestLine({ x, y }, reach) {
+    const scale = view.scale();
     let nearest = null;
     for (const line of view.drawing().linesAt(x)) {
-      const distance = (Math.abs(line.y - y) / Math.hypot(1, line.slope)) * view.scale();
-      if (distance <= reach) [nearest, reach] = [line.name, distance];
+      const away = (Math.abs(line.y - y) * scale.y) / Math.hypot(1, (line.slope * scale.y) / scale.x);
+      // An item is a band under its bearer's line: the middle is the bearer's, and the rim the item's.
+      const distance = line.isItem ? Math.max(away - 1, REACH.bearer) : away;
+      if (distance < reach) [nearest, reach] = [line.name, distance];
     }
     return nearest;
   }
@@ -20,8 +23,8 @@ function startPointer(chart, view, follow, cards) {
     const stack = document.elementsFromPoint(event.clientX, event.clientY);
     const shape = stack.find((element) => element.matches("[data-meeting], [data-title-of]"));
     const meeting = shape && meetingOf(shape);
-    const label = stack.find((element) => element.matches("text[data-character], .edge-names span"));
-    if (label) return { name: label.dataset.character ?? label.dataset.name };
+    const label = stack.find((element) => element.matches("text[data-character], text[data-item], .edge-names span"));
+    if (label) return { name: followedBy(label) ?? label.dataset.name };
     if (!meeting) return { name: nearestLine(at, byTouch ? REACH.touch : REACH.mouse) };
     // A finger cannot aim between lines.
     const isAmbiguous = byTouch && meetings.get(meeting).cast.length > 1;
@@ -54,6 +57,8 @@ function startPointer(chart, view, follow, cards) {
     cards.hold(meeting, x);
   });
 
+  // Its two clicks have pinned and unpinned, if they met a line.
+  viewport.addEventListener("dblclick", (event) => view.drawing() === chart.strip || view.zoom(2, event));
   chart.signal.addEventListener("abort", () => clearTimeout(settling));
 
   // Escape undoes one thing at a time.
@@ -63,7 +68,4 @@ function startPointer(chart, view, follow, cards) {
     else if (!figure.matches(".is-full")) follow.clear();
     else chart.announce("leave");
   });
-
-  // The card replaces the browser's own tooltips, but for the one that gives a shortened name in whole.
-  for (const title of viewport.querySelectorAll("path > title")) title.remove();
 }

@@ -1,6 +1,6 @@
 // Steps from meeting to meeting: through all of them, or through those of the pinned characters.
 
-function startSteps({ figure, meetings, control, on }, view, follow, cards) {
+function startSteps({ figure, meetings, control, say, on }, view, follow, cards) {
   const steps = figure.querySelector(".steps");
   const counter = steps.querySelector("span");
   const card = figure.querySelector(".meeting-card");
@@ -20,6 +20,7 @@ function startSteps({ figure, meetings, control, on }, view, follow, cards) {
     const { left, right } = view.inSight();
     const isAhead = (number) => {
       if (from >= 0) return direction * (all.indexOf(number) - from) > 0;
+      if (view.isFitted()) return true;
       const { x } = view.drawing().shapeOf(number).getBBox();
       return direction > 0 ? x >= left : x <= right;
     };
@@ -29,7 +30,7 @@ function startSteps({ figure, meetings, control, on }, view, follow, cards) {
   function count() {
     const stops = cards.held() ? route() : [];
     const place = stops.indexOf(cards.held()) + 1;
-    counter.textContent = place ? `${place} of ${stops.length}` : idle;
+    counter.textContent = place ? say("step", { number: place, total: stops.length }) : idle;
   }
 
   steps.hidden = all.length < 2;

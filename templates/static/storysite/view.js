@@ -1,50 +1,88 @@
-// Which part of the chart is in view, and how large. Announces "view" when that changes.
+// Which drawing is on show, the strip or the whole story; which part of it is in view, and how large.
+// Announces "drawing" when another is shown, and "view" when anything of this changes.
 
 // `saved` is an earlier `state()`, or null.
-function startView({ figure, viewport, strip, buttons, control, listen, announce }, saved) {
-  const { svg, width, height, segmentsOf } = strip;
+function startView(chart, whole, saved) {
+  const { figure, viewport, strip, buttons, control, listen, announce } = chart;
   const LEGIBLE = 0.8;
   const GENEROUS = 1.5;
   const LARGEST = 4;
   const STEP = 1.4;
+  const WIDE = 0.6; // a film opens whole in a frame that has this much of its drawing's width
   const OVERVIEW = 60; // pixels at the foot of the window that the overview may cover
 
-  let wanted = "auto"; // or "fit", or a scale
-  let scale = 1;
+  let wanted = saved?.wanted ?? "auto"; // or "fit", or "strip" for the strip at its own scale, or a scale
+  let drawing = strip;
+  let scale = { x: 1, y: 1 }; // these differ only in Fit
+  let leftAt = saved?.leftAt ?? null; // the point of the strip from which the reader went to the whole story
 
+  const isFilling = () => figure.matches(".is-full, .is-embedded");
   // Less the borders, and a pixel lest rounding bring scroll bars.
-  const roomAcross = () => (viewport.offsetWidth - 1) / width;
-  const roomDown = () => ((parseFloat(getComputedStyle(viewport).maxHeight) || viewport.offsetHeight) - 1) / height;
-  const fitting = () => Math.min(roomAcross(), roomDown(), LARGEST);
-  const smallest = () => Math.min(fitting(), 0.5);
+  const roomAcross = () => viewport.offsetWidth - 1;
+  const roomDown = () => (parseFloat(getComputedStyle(viewport).maxHeight) || viewport.offsetHeight) - 1;
+  const opensWhole = () => whole.isInPage && roomAcross() >= WIDE * whole.drawing().width;
+  const isFitted = () => wanted === "fit" || (wanted === "auto" && opensWhole());
+  const smallest = () => (whole.exists ? 0.4 : Math.min(roomAcross() / strip.width, roomDown() / strip.height, 0.5));
 
-  // The whole chart if it can be read so; else as much of its height as can.
+  // The whole strip if it can be read so; else as much of its height as can.
   function comfortable() {
-    const across = roomAcross() >= LEGIBLE ? Math.min(roomAcross(), GENEROUS) : 1;
-    return Math.min(across, Math.max(roomDown(), LEGIBLE));
+    const across = roomAcross() / strip.width;
+    return Math.min(across >= LEGIBLE ? Math.min(across, GENEROUS) : 1, Math.max(roomDown() / strip.height, LEGIBLE));
+  }
+
+  // The whole story ends within the first screen, if it can be read so.
+  function heightFor({ width, height }) {
+    if (isFilling()) return roomDown();
+    const onFirstScreen = innerHeight - viewport.getBoundingClientRect().top - scrollY - 2;
+    const tallest = Math.min(roomDown(), Math.max(onFirstScreen, 0.9 * height));
+    return Math.min(tallest, height * Math.max(roomAcross() / width, 0.9));
+  }
+
+  // To fill the frame a drawing is stretched one way: a little, or a lot where it would else be tiny.
+  function fitting({ width, height }, frame) {
+    const [across, down] = [roomAcross() / width, frame / height];
+    const even = Math.min(across, down, LARGEST);
+    const most = Math.max(1.5 * even, 1.25);
+    return { x: Math.min(across, most), y: Math.min(down, most) };
   }
 
   function resize() {
-    scale = wanted === "auto" ? comfortable() : wanted === "fit" ? fitting() : wanted;
-    // The frame keeps its height on zooming out, so that the page does not jump.
-    viewport.style.minHeight = `${height * Math.min(comfortable(), roomDown())}px`;
-    svg.style.width = `${width * scale}px`;
-    svg.style.height = `${height * scale}px`;
-    viewport.classList.toggle("is-long", scale > roomAcross());
-    viewport.classList.toggle("can-pan", scale > fitting());
-    control("fit").setAttribute("aria-pressed", wanted === "fit");
-    control("zoom-in").setAttribute("aria-disabled", scale >= LARGEST);
-    control("zoom-out").setAttribute("aria-disabled", scale <= smallest());
+    const before = drawing;
+    drawing = (isFitted() && whole.drawing()) || strip;
+    strip.svg.classList.toggle("is-away", drawing !== strip);
+    if (before !== drawing && before !== strip) before.svg.remove();
+    if (!drawing.svg.isConnected) viewport.append(drawing.svg);
+
+    // The frame keeps its height from one scale to the next, so that the page does not jump.
+    const wholeFrame = opensWhole() ? heightFor(whole.drawing()) : 0;
+    const usual = wholeFrame || Math.min(strip.height * comfortable(), roomDown());
+    const frame = isFitted() && !wholeFrame ? Math.max(heightFor(drawing), usual) : usual;
+    const even = typeof wanted === "number" ? wanted : comfortable();
+    scale = isFitted() ? fitting(drawing, frame) : { x: even, y: even };
+    viewport.style.minHeight = `${frame}px`;
+    drawing.svg.style.width = `${drawing.width * scale.x}px`;
+    drawing.svg.style.height = `${drawing.height * scale.y}px`;
+    drawing.svg.setAttribute("preserveAspectRatio", isFitted() ? "none" : "xMidYMid");
+    fitLabels(drawing, isFitted() ? scale : null, chart.leads);
+
+    const isLong = !isFitted() && strip.width * even > roomAcross();
+    viewport.classList.toggle("is-long", isLong);
+    viewport.classList.toggle("can-pan", isLong || (!isFitted() && strip.height * even > roomDown()));
+    figure.classList.toggle("is-whole", drawing !== strip);
+    control("fit").setAttribute("aria-pressed", isFitted());
+    control("zoom-in").setAttribute("aria-disabled", drawing === strip && scale.x >= LARGEST);
+    control("zoom-out").setAttribute("aria-disabled", whole.exists ? isFitted() : scale.x <= smallest());
+    return before !== drawing;
   }
 
   function toChart({ clientX, clientY }) {
-    const { left, top } = svg.getBoundingClientRect();
-    return { x: (clientX - left) / scale, y: (clientY - top) / scale };
+    const { left, top } = drawing.svg.getBoundingClientRect();
+    return { x: (clientX - left) / scale.x, y: (clientY - top) / scale.y };
   }
 
   function toWindow({ x, y }) {
-    const { left, top } = svg.getBoundingClientRect();
-    return { clientX: left + x * scale, clientY: top + y * scale };
+    const { left, top } = drawing.svg.getBoundingClientRect();
+    return { clientX: left + x * scale.x, clientY: top + y * scale.y };
   }
 
   function middle() {
@@ -52,22 +90,22 @@ function startView({ figure, viewport, strip, buttons, control, listen, announce
     return { clientX: left + viewport.clientWidth / 2, clientY: top + viewport.clientHeight / 2 };
   }
 
-  // Scrolls a point of the chart to a point of the window, as nearly as it can.
+  // Scrolls a point of the drawing to a point of the window, as nearly as it can.
   function bring({ x, y }, target = middle()) {
     const there = toChart(target);
-    viewport.scrollBy((x - there.x) * scale, (y - there.y) * scale);
+    viewport.scrollBy((x - there.x) * scale.x, (y - there.y) * scale.y);
   }
 
-  // The part of the chart within the frame, in the chart's units.
+  // The part of the drawing within the frame, in the drawing's units.
   function inSight() {
     const { left, top } = viewport.getBoundingClientRect();
     const { x, y } = toChart({ clientX: left, clientY: top });
-    return { left: x, top: y, right: x + viewport.clientWidth / scale, bottom: y + viewport.clientHeight / scale };
+    return { left: x, top: y, right: x + viewport.clientWidth / scale.x, bottom: y + viewport.clientHeight / scale.y };
   }
 
-  // Goes to the nearest of these characters' lines, unless one of them is in sight already.
+  // Goes to the nearest of these lines, unless one of them is in sight already.
   function revealLines(names) {
-    const segments = segmentsOf(names);
+    const segments = drawing.segmentsOf(names);
     const { left, top, right, bottom } = inSight();
     const isSeen = ({ xs, ys }) => xs[0] < right && xs[3] > left && Math.min(...ys) < bottom && Math.max(...ys) > top;
     if (!segments.length || segments.some(isSeen)) return;
@@ -77,43 +115,68 @@ function startView({ figure, viewport, strip, buttons, control, listen, announce
   }
 
   function revealMeeting(number) {
-    const shape = strip.shapeOf(number);
-    const { x, y, width, height } = shape.getBBox();
-    bring({ x: x + width / 2, y: y + height / 2 });
-    const { top, bottom } = shape.getBoundingClientRect();
-    if (top < 0 || bottom > innerHeight - OVERVIEW) figure.scrollIntoView();
+    bring(drawing.middleOf(number));
+    const { top, bottom } = drawing.shapeOf(number).getBoundingClientRect();
+    const foot = drawing === strip ? innerHeight - OVERVIEW : innerHeight;
+    if (!isFilling() && (top < 0 || bottom > foot)) figure.scrollIntoView();
   }
 
-  // A tall chart may open with nothing near its top.
+  // A tall strip may open with nothing near its top.
   function skipBlank() {
     const { right, bottom } = inSight();
-    const opening = segmentsOf([...buttons.keys()]).filter(({ xs }) => xs[0] < right);
-    const highest = opening.reduce((least, { ys }) => Math.min(least, ...ys), height);
-    if (highest > bottom / 3) viewport.scrollTop = (highest - bottom / 8) * scale;
+    const opening = strip.segmentsOf([...buttons.keys()]).filter(({ xs }) => xs[0] < right);
+    const highest = opening.reduce((least, { ys }) => Math.min(least, ...ys), strip.height);
+    if (highest > bottom / 3) viewport.scrollTop = (highest - bottom / 8) * scale.y;
   }
 
-  function show(next, anchor) {
-    const held = toChart(anchor ?? middle());
+  // What is at `anchor`, a point of the window, stays there. Between drawings that is the nearest meeting.
+  function show(next, anchor, meeting) {
+    const [from, held] = [drawing, toChart(anchor ?? middle())];
+    if (next === "fit" && !whole.isReady()) return whole.load().then(() => chart.signal.aborted || show(next));
+    const near = meeting ?? (anchor || from === strip ? from.meetingNear(held) : null);
     wanted = next;
-    resize();
-    bring(held, anchor);
+    if (!resize()) {
+      bring(held, anchor);
+    } else if (drawing !== strip) {
+      leftAt = held;
+      flash(drawing.shapeOf(near));
+    } else if (near || leftAt) {
+      bring(near ? strip.middleOf(near) : leftAt, anchor);
+    } else {
+      skipBlank();
+    }
+    if (from !== drawing) announce("drawing");
     announce("view");
   }
 
-  const zoom = (factor, anchor) => show(clamp(scale * factor, smallest(), LARGEST), anchor);
+  // Shows where in the whole story the reader has just been.
+  function flash(shape) {
+    shape.classList.add("is-found");
+    setTimeout(() => shape.classList.remove("is-found"), 1500);
+  }
+
+  // The meeting whose card is held is the one to stay with.
+  const chosen = () => (figure.querySelector(".meeting-card.is-held:not([hidden])") ? meetingOf(viewport.querySelector(".is-current")) : undefined);
+
+  function zoom(factor, anchor) {
+    if (drawing !== strip) return factor > 1 && show("strip", anchor, anchor ? undefined : chosen());
+    if (whole.exists && factor < 1 && scale.x <= smallest()) return show("fit", anchor);
+    show(clamp(scale.x * factor, smallest(), LARGEST), anchor);
+  }
+
   const zoomIn = () => zoom(STEP);
   const zoomOut = () => zoom(1 / STEP);
-  const toggleFit = () => show(wanted === "fit" ? "auto" : "fit");
+  const toggleFit = () => show(isFitted() ? "strip" : "fit", undefined, chosen());
 
   function refresh() {
-    resize();
+    if (resize()) announce("drawing");
     announce("view");
   }
 
-  wanted = saved?.wanted ?? wanted;
   resize();
   if (saved) viewport.scrollTo(saved.left, saved.top);
-  else skipBlank();
+  else if (!isFitted()) skipBlank();
+  if (wanted === "fit" && !whole.isReady()) whole.load().then(() => chart.signal.aborted || refresh());
 
   control("zoom-in").addEventListener("click", zoomIn);
   control("zoom-out").addEventListener("click", zoomOut);
@@ -121,9 +184,11 @@ function startView({ figure, viewport, strip, buttons, control, listen, announce
   viewport.addEventListener("scroll", () => announce("view"));
   listen(window, "resize", refresh);
 
-  const state = () => ({ wanted, left: viewport.scrollLeft, top: viewport.scrollTop });
   return {
-    drawing: () => strip, scale: () => scale, state, toChart, toWindow, middle, inSight,
-    bring, revealLines, revealMeeting, zoom, zoomIn, zoomOut, toggleFit, refresh,
+    drawing: () => drawing,
+    scale: () => scale,
+    state: () => ({ wanted, leftAt, left: viewport.scrollLeft, top: viewport.scrollTop }),
+    isFitted, toChart, toWindow, middle, inSight, bring, revealLines, revealMeeting,
+    zoom, zoomIn, zoomOut, toggleFit, refresh,
   };
 }
