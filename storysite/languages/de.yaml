@@ -15,6 +15,19 @@ dates:
 
 # The key to a chart's marks.
 key:
+  meeting: Zusammen
+  major: Wendepunkt
+  place: Ort
+  item: Mitgeführt
+  lead: Hauptfigur
+  minor: Nebenfigur
+  crowd: Menge
+  entrance: Tritt auf
+  offstage: Abwesend
+  end: Zuletzt gesehen
+  exit: Geht ab
+  death: Stirbt
+  more: und {count} weitere
 
 # The pages of a site.
 page:

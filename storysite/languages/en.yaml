@@ -17,6 +17,19 @@ dates:
 
 # The key to a chart's marks.
 key:
+  meeting: Together
+  major: Turning point
+  place: Place
+  item: Carried
+  lead: Lead
+  minor: Minor character
+  crowd: Crowd
+  entrance: Enters
+  offstage: Offstage
+  end: Last seen
+  exit: Leaves
+  death: Dies
+  more: and {count} more
 
 # The pages of a site.
 page:

@@ -15,6 +15,19 @@ dates:
 
 # The key to a chart's marks.
 key:
+  meeting: Juntos
+  major: Punto de giro
+  place: Lugar
+  item: Objeto llevado
+  lead: Personaje principal
+  minor: Personaje secundario
+  crowd: Multitud
+  entrance: Entra
+  offstage: Fuera de escena
+  end: Última aparición
+  exit: Se va
+  death: Muere
+  more: y {count} más
 
 # The pages of a site.
 page:

@@ -15,6 +15,19 @@ dates:
 
 # The key to a chart's marks.
 key:
+  meeting: Ensemble
+  major: Tournant
+  place: Lieu
+  item: Objet porté
+  lead: Personnage principal
+  minor: Personnage secondaire
+  crowd: Foule
+  entrance: Entre
+  offstage: Hors scène
+  end: Dernière apparition
+  exit: Part
+  death: Meurt
+  more: et {count} de plus
 
 # The pages of a site.
 page:

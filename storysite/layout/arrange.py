@@ -2,11 +2,13 @@
 
 from storysite.layout.axis import axis_height
 from storysite.layout.bridges import find_bridges
+from storysite.layout.footer import lay_out_footer
 from storysite.layout.frames import make_frames
 from storysite.layout.geometry import ColumnSpan, Plot
-from storysite.layout.header import lay_out_credit, lay_out_header
+from storysite.layout.header import lay_out_header
 from storysite.layout.labels.wording import fit_wording
 from storysite.layout.measures import Measures
+from storysite.layout.overlays import add_overlays
 from storysite.layout.pace import find_pace
 from storysite.layout.prominence import find_prominence
 from storysite.layout.sheet import Layout, Row
@@ -42,9 +44,7 @@ def arrange(timeline: Timeline, solution: Solution, heading: bool = False) -> La
         titles,
     )
     width = max(right, header.right) + margin
-    credit, height = lay_out_credit(
-        timeline.story.source if heading else "", measures, width, bottom + margin
-    )
-    width = max(width, credit.right + margin if credit else 0)
-    row = Row(margin, top, width - margin, bottom, axis, plot)
-    return Layout(width, height, measures, prominence, header, (row,), credit)
+    row = add_overlays(timeline, Row(margin, top, width - margin, bottom, axis, plot), prominence, measures)
+    footer = lay_out_footer(timeline, prominence, measures, heading, width, bottom + margin // 2, [row])
+    width, height = max(width, footer.right + margin), footer.bottom + margin // 2
+    return Layout(width, height, measures, prominence, header, (row,), footer)

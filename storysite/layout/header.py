@@ -1,74 +1,33 @@
-"""The heading and the legend of places at the top left, and the credit at the foot."""
+"""The story's title, at the top left of an exported chart."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
-from storysite.layout.geometry import Label, Track
+from storysite.layout.geometry import Label
 from storysite.layout.measures import Measures
 from storysite.story.timeline import Timeline
 
-WIDTH = 900
-HEADING_SIZE = 24
-HEADING_ROW = 44
-KEY_SIZE = 12
-KEY_WIDTH = 240
-KEY_ROW = 22
-SWATCH = 24
-CREDIT_SIZE = 11
-CREDIT_LEADING = 13
-CREDIT_ROWS = 3
-NARROWEST_CREDIT = 360
-
-
-class Key(NamedTuple):
-    """A place in the legend."""
-
-    swatch: Track
-    label: Label
+STRIP_WIDTH = 900  # the most that the title of a strip takes
+SIZE = 24
+LARGEST_SIZE = 60
+SHEET_SHARE = 1 / 48  # of a sheet's width, for the size of its title
 
 
 @dataclass(frozen=True)
 class Header:
     heading: Label | None
-    keys: tuple[Key, ...]
     right: int
     bottom: int
 
 
-def shown_places(timeline: Timeline) -> list[str]:
-    """In the order in which the chart comes to them."""
-    meetings = sorted(timeline.meetings, key=lambda meeting: meeting.first)
-    return list(dict.fromkeys(meeting.entry.place for meeting in meetings if meeting.entry.place))
-
-
-def lay_out_header(timeline: Timeline, measures: Measures, titled: bool) -> Header:
-    heading, top = None, measures.margin - 8
-    if titled:
-        text = measures.wrap(timeline.story.title, HEADING_SIZE, WIDTH, 1, bold=True)
-        heading, top = Label(text, measures.margin, top + HEADING_ROW // 2 - 2), top + HEADING_ROW
-    keys = _keys(shown_places(timeline), measures, top + KEY_ROW // 2)
-    right = max([heading.right if heading else 0, *(key.label.right for key in keys)])
-    return Header(heading, keys, right, keys[-1].label.y + KEY_ROW if keys else top)
-
-
-def lay_out_credit(source: str, measures: Measures, width: int, top: int) -> tuple[Label | None, int]:
-    """The story's source under a chart of this width, and where the chart then ends."""
-    if not source.strip():
-        return None, top
-    text = measures.wrap(
-        source, CREDIT_SIZE, min(max(width - 2 * measures.margin, NARROWEST_CREDIT), WIDTH), CREDIT_ROWS
-    )
-    label = Label(text, measures.margin, top + CREDIT_LEADING // 2)
-    return label, top + CREDIT_LEADING * len(text.rows) + measures.margin - 6
-
-
-def _keys(places: list[str], measures: Measures, y: int) -> tuple[Key, ...]:
-    keys: list[Key] = []
-    x = measures.margin
-    for place in places:
-        text = measures.shorten(place, KEY_SIZE, KEY_WIDTH)
-        if x + SWATCH + text.width > measures.margin + WIDTH:
-            x, y = measures.margin, y + KEY_ROW
-        keys.append(Key(Track(x, x + SWATCH, y, ()), Label(text, x + SWATCH + 6, y)))
-        x = keys[-1].label.right + 16
-    return tuple(keys)
+def lay_out_header(timeline: Timeline, measures: Measures, titled: bool, width: int | None = None) -> Header:
+    """The title if `titled`, on a sheet of this width, or with None on a strip."""
+    top = measures.margin * 2 // 3
+    if not titled:
+        return Header(None, 0, top)
+    size, room = SIZE, STRIP_WIDTH
+    if width is not None:
+        size = min(max(round(SHEET_SHARE * width), measures.chapter_size + 3), LARGEST_SIZE)
+        room = width - 2 * measures.margin
+    text = measures.wrap(timeline.story.title, size, room, 1, bold=True)
+    heading = Label(text, measures.margin, top + round(0.7 * size))
+    return Header(heading, heading.right, top + round(1.55 * size) + measures.space)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from storysite.layout.axis import Axis
+from storysite.layout.footer import Footer
 from storysite.layout.geometry import ItemStretch, Label, MarkKind, Plot, Region
 from storysite.layout.header import Header
 from storysite.layout.measures import Measures
@@ -38,13 +39,13 @@ class Layout:
     prominence: tuple[Prominence, ...]  # by line
     header: Header
     rows: tuple[Row, ...]
-    credit: Label | None
+    footer: Footer
     scale: float = 1.0  # pixels for each unit of the coordinates
 
     def labels(self) -> list[Label]:
         return [
-            *filter(None, [self.header.heading, self.credit]),
-            *(key.label for key in self.header.keys),
+            *filter(None, [self.header.heading]),
+            *self.footer.labels(),
             *(label for row in self.rows for label in row.labels()),
         ]
 

@@ -3,9 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from storysite.layout.curves import Bend, Point
-from storysite.layout.geometry import Mark, Track
-
-CORNER = 12  # half the narrowest meeting
+from storysite.layout.geometry import Loop, Mark, Track
 
 
 def number(value: float) -> str:
@@ -20,11 +18,11 @@ def track(way: Track) -> str:
     return f"M{number(way.left)} {number(way.y)}{_along(way.left, way.bends, way.right)}"
 
 
-def outline(top: Track, bottom: Track) -> str:
+def outline(top: Track, bottom: Track, corner: int) -> str:
     """A band with round corners: along the top, down, and back along the bottom."""
     left, right = top.left, top.right
     top_y, bottom_y = (edge.bends[-1].y1 if edge.bends else edge.y for edge in (top, bottom))
-    r = min(CORNER, (bottom.y - top.y) // 2)
+    r = min(corner, (right - left) // 2, (bottom.y - top.y) // 2)
     back = [Bend(bend.x1, bend.x0, bend.y1, bend.y0) for bend in reversed(bottom.bends)]
     arc = f"A{r} {r} 0 0 1"
     return (
@@ -32,6 +30,19 @@ def outline(top: Track, bottom: Track) -> str:
         f"V{bottom_y - r}{arc} {right - r} {bottom_y}{_along(right - r, back, left + r)}"
         f"{arc} {left} {bottom.y - r}V{top.y + r}{arc} {left + r} {top.y}Z"
     )
+
+
+def loops(closed: Iterable[Loop]) -> str:
+    commands = []
+    for loop in closed:
+        points = (*loop, loop[0])
+        commands.append(f"M{_pairs(points[:1])}C{_pairs(points[1:])}Z")
+    return "".join(commands)
+
+
+def diamond(at: Point, size: float) -> str:
+    x, y = at
+    return f"M{_pairs([(x - size, y)])}L{_pairs([(x, y - size), (x + size, y), (x, y + size)])}Z"
 
 
 def mark(at: Mark, size: float) -> str:

@@ -59,6 +59,12 @@ def from_lch(lightness: float, chroma: float, hue: float) -> str:
         chroma *= 0.92
 
 
+def mix(a: str, b: str, share: float) -> str:
+    """`a` laid over `b` with this opacity."""
+    pairs = zip(bytes.fromhex(a[1:]), bytes.fromhex(b[1:]), strict=True)
+    return "#" + bytes(round(share * over + (1 - share) * under) for over, under in pairs).hex()
+
+
 def grey(color: str) -> str:
     """The grey of the same luminance."""
     return "#" + f"{round(255 * _encode(_luminance(color))):02x}" * 3

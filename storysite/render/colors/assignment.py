@@ -2,14 +2,13 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import count
+from itertools import chain, count, cycle
 from typing import NamedTuple
 
-from storysite.layout.header import shown_places
 from storysite.layout.prominence import Prominence
-from storysite.render.colors import palette
+from storysite.render.colors import mono, palette
 from storysite.render.colors.lines import line_inks
-from storysite.render.colors.palette import Ink, Tint
+from storysite.render.colors.palette import Dash, Ink, Tint
 from storysite.solvers.solution import Solution
 from storysite.story.timeline import Timeline
 
@@ -18,16 +17,15 @@ RememberedColors = Mapping[str, Mapping[str, str]]
 
 
 class ChartColors(NamedTuple):
-    """By line, by a place's name, and by meeting. `remembered` makes `choose_colors` give them again."""
+    """`remembered` makes `choose_colors` give the same again."""
 
     lines: tuple[Ink, ...]
+    dashes: tuple[Dash, ...]  # by line
     places: dict[str, Tint]
+    place_dashes: dict[str, Dash]  # only in mono, where a region has a drawn edge
     meetings: tuple[Tint, ...]
+    items: dict[str, Ink]
     remembered: dict[str, dict[str, str]]
-
-    def behind(self, meeting: int | None) -> Ink:
-        """What lies under a mark: this meeting's shape, or with None the paper."""
-        return palette.PAPER if meeting is None else self.meetings[meeting].fill
 
 
 def choose_colors(
@@ -38,30 +36,48 @@ def choose_colors(
 ) -> ChartColors:
     """Colour a solved story. A remembered colour is kept unless the author gives one, or it is unreadable."""
     remembered = remembered or {}
-    known = {name: ink for name, (ink,) in _read(remembered.get("characters", {}), 1).items()}
-    lines = line_inks(timeline, solution, prominence, known)
+    lines = line_inks(timeline, solution, prominence, _read_inks(remembered.get("characters", {})))
     tints = {name: Tint(*inks) for name, inks in _read(remembered.get("places", {}), 2).items()}
     places = _place_tints(timeline, tints)
-    nowhere = palette.NO_PLACE if places else palette.PLAIN
-    meetings = tuple(places.get(meeting.entry.place, nowhere) for meeting in timeline.meetings)
+    items = _item_inks(timeline, _read_inks(remembered.get("items", {})))
     written = {
-        "characters": {
-            each.name: _write([ink]) for each, ink in zip(timeline.characters, lines, strict=True)
-        },
+        "characters": {c.name: _write([ink]) for c, ink in zip(timeline.characters, lines, strict=True)},
         "places": {name: _write(tint) for name, tint in places.items()},
+        "items": {name: _write([ink]) for name, ink in items.items()},
     }
-    return ChartColors(lines, places, meetings, written)
+    dashes = tuple(palette.DASHES[character.line] for character in timeline.characters)
+    nowhere, place_dashes = palette.NO_PLACE if places else palette.PLAIN, {}
+    if timeline.settings.scheme == "mono":
+        lines, dashes = mono.line_styles(timeline, solution, prominence)
+        for index, name in enumerate(places):
+            places[name], place_dashes[name] = mono.place_style(index)
+        items = dict(zip(items, cycle(mono.ITEMS)))
+        nowhere = mono.NO_PLACE if places else mono.MEETING
+    meetings = tuple(places.get(meeting.entry.place, nowhere) for meeting in timeline.meetings)
+    return ChartColors(lines, dashes, places, place_dashes, meetings, items, written)
 
 
 def _place_tints(timeline: Timeline, remembered: Mapping[str, Tint]) -> dict[str, Tint]:
+    """In the order in which the chart comes to the places."""
     chosen = {place.name: place.color for place in timeline.story.places}
     taken = set(remembered.values())
-    free = (index for index in count() if palette.place_tint(index, None) not in taken)
+    free = (index for index in count() if index > len(taken) or palette.place_tint(index, None) not in taken)
+    meetings = sorted(timeline.meetings, key=lambda meeting: meeting.first)
     tints = {}
-    for name in shown_places(timeline):
+    for name in dict.fromkeys(meeting.entry.place for meeting in meetings if meeting.entry.place):
         kept = None if chosen.get(name) else remembered.get(name)
         tints[name] = kept or palette.place_tint(next(free), chosen.get(name))
     return tints
+
+
+def _item_inks(timeline: Timeline, remembered: Mapping[str, Ink]) -> dict[str, Ink]:
+    items = timeline.story.items
+    fixed = {**remembered, **{item.name: palette.item_ink(item.color) for item in items if item.color}}
+    unlike = [
+        ink for ink in palette.ITEMS if all(palette.spread(ink, other) > 0.06 for other in fixed.values())
+    ]
+    free = chain(unlike, cycle(palette.ITEMS))
+    return {item.name: fixed.get(item.name) or next(free) for item in items}
 
 
 def _write(inks: Iterable[Ink]) -> str:
@@ -72,3 +88,7 @@ def _read(written: Mapping[str, str], inks: int) -> dict[str, list[Ink]]:
     pattern = " ".join(["#[0-9a-f]{6}"] * 2 * inks)
     valid = {name: text.split() for name, text in written.items() if re.fullmatch(pattern, text)}
     return {name: list(map(Ink, colors[::2], colors[1::2])) for name, colors in valid.items()}
+
+
+def _read_inks(written: Mapping[str, str]) -> dict[str, Ink]:
+    return {name: ink for name, (ink,) in _read(written, 1).items()}

@@ -24,7 +24,7 @@ def line_inks(
     The remembered colours of those who are not in the chart count as taken.
     """
     characters = timeline.characters
-    beside, queue = _neighbours(solution, len(characters)), _queue(timeline, prominence)
+    beside, queue = neighbours(solution, len(characters)), _queue(timeline, prominence)
     fixed = {**remembered, **{each.name: palette.chosen_ink(each.color) for each in characters if each.color}}
     inks = {line: fixed[each.name] for line, each in enumerate(characters) if each.name in fixed}
     used = Counter(fixed.values())
@@ -54,7 +54,8 @@ def _queue(timeline: Timeline, prominence: Sequence[Prominence]) -> list[int]:
     return sorted(range(len(prominence)), key=turn)
 
 
-def _neighbours(solution: Solution, lines: int) -> list[set[int]]:
+def neighbours(solution: Solution, lines: int) -> list[set[int]]:
+    """For each line, those that are ever next to it."""
     beside: list[set[int]] = [set() for _ in range(lines)]
     for a, b in {pair for order in (solution.start, *solution.orders) for pair in pairwise(order)}:
         beside[a].add(b)

@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from storysite.render.colors.arithmetic import difference, from_lch, legible, plain_difference, to_lch
+from storysite.render.colors.arithmetic import difference, from_lch, legible, mix, plain_difference, to_lch
 
 
 class Ink(NamedTuple):
@@ -44,6 +44,20 @@ MUTED = (
     Ink("#7c544d", "#875b52"),
     Ink("#50567a", "#6f86b5"),
 )
+
+# Pale enough for any line to show on them, and fuller than a place's tint.
+ITEMS = (
+    Ink("#f9cf3a", "#8a6c00"),
+    Ink("#7fd4f5", "#17617f"),
+    Ink("#ffa3b5", "#8f3550"),
+    Ink("#93dd8c", "#2c6a30"),
+    Ink("#ceb0ff", "#5f4399"),
+    Ink("#ffb070", "#8f4a12"),
+)
+
+# The lengths of strokes and gaps in turn, in widths of the line. Round caps make a dot of a 0.
+Dash = tuple[float, ...]
+DASHES: dict[str, Dash] = {"solid": (), "dashed": (2.6, 2.4), "dotted": (0, 2)}
 
 # Lightness and hue of the first places; later ones go round the circle of hues.
 _PLACES = (
@@ -125,6 +139,33 @@ def place_tint(index: int, color: str | None) -> Tint:
         Ink(wash, from_lch(night, 0.8 * chroma, hue)),
         Ink(from_lch(lightness - 0.08, 1.2 * chroma, hue), from_lch(night + 0.09, chroma, hue)),
     )
+
+
+@lru_cache(maxsize=256)
+def region_ink(tint: Tint) -> Ink:
+    """Paler than the meetings that lie in the region."""
+    grey = to_lch(tint.fill.light)[1] < 0.002
+    return Ink(
+        mix(tint.fill.light, "#ffffff" if grey else PAPER.light, 0.5), mix(tint.fill.dark, PAPER.dark, 0.5)
+    )
+
+
+@lru_cache(maxsize=256)
+def place_text(tint: Tint) -> Ink:
+    """A deep shade of a tint, legible on it."""
+    _, chroma, hue = to_lch(tint.fill.light)
+    chroma = min(2 * chroma, 0.11)
+    return as_text(Ink(from_lch(0.5, chroma, hue), from_lch(0.8, 0.8 * chroma, hue)), tint.fill)
+
+
+def major_edge(tint: Tint) -> Ink:
+    return Ink(*map(mix, TEXT, place_text(tint), (0.5, 0.5)))
+
+
+def item_ink(color: str) -> Ink:
+    """An author's colour for an item, made lighter or darker if a line would not show on it."""
+    lightness, chroma, hue = to_lch(color)
+    return Ink(color if lightness >= 0.75 else from_lch(0.78, chroma, hue), from_lch(0.52, chroma, hue))
 
 
 def _wash(lightness: float, chroma: float, hue: float) -> str:

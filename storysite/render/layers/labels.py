@@ -3,15 +3,31 @@
 from storysite.layout.sheet import Layout
 from storysite.render.canvas import Canvas
 from storysite.render.colors.assignment import ChartColors
-from storysite.render.colors.palette import QUIET_TEXT, as_text
+from storysite.render.colors.palette import PAPER, QUIET_TEXT, TEXT, as_text, place_text
+from storysite.render.layers.background import names_on
 from storysite.story.timeline import Timeline
 
 
 def draw_labels(canvas: Canvas, timeline: Timeline, layout: Layout, colors: ChartColors) -> None:
+    if regions := [region for row in layout.rows for region in row.regions if region.labels]:
+        layer = canvas.layer("places", font_style="italic")
+        for region in regions:
+            for label in region.labels:
+                canvas.text(
+                    layer, label, fill=place_text(colors.places[region.place]), data_place=region.place
+                )
+    if stretches := [stretch for row in layout.rows for stretch in row.items if stretch.labels]:
+        layer = canvas.layer("item-names")
+        for stretch in stretches:
+            name = timeline.story.items[stretch.item].name
+            for label in stretch.labels:
+                canvas.text(layer, label, fill=as_text(colors.items[name], PAPER), data_item=name)
     layer = canvas.layer("titles", fill=QUIET_TEXT, font_style="italic")
     for meeting, label in (each for row in layout.rows for each in row.plot.titles):
-        canvas.text(layer, label, data_title_of=timeline.meetings[meeting].entry.number)
+        entry = timeline.meetings[meeting].entry
+        stress = {"fill": TEXT, "font_style": "normal"} if entry.major else {}
+        canvas.text(layer, label, "", data_title_of=entry.number, **stress)
     layer = canvas.layer("names")
-    for line, label, _, behind in (each for row in layout.rows for each in row.plot.names):
-        ink = as_text(colors.lines[line], colors.behind(behind))
+    for (line, label, _, _), behind in names_on(layout, colors):
+        ink = as_text(colors.lines[line], behind)
         canvas.text(layer, label, fill=ink, data_character=timeline.characters[line].name)

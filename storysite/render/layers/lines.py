@@ -3,81 +3,78 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from storysite.layout.prominence import Prominence
 from storysite.layout.sheet import Layout
 from storysite.render import paths
 from storysite.render.canvas import Canvas, Element
 from storysite.render.colors.assignment import ChartColors
-from storysite.render.colors.palette import PAPER, Ink
+from storysite.render.colors.palette import Ink
+from storysite.render.layers import items
+from storysite.render.layers.background import bridges_on, names_on
+from storysite.render.layers.ends import draw_ends
+from storysite.render.layers.pens import Pen, line_pens
 from storysite.story.timeline import Timeline
-
-STROKE = {Prominence.LEAD: 3.4, Prominence.PEER: 2.8, Prominence.REGULAR: 2.0, Prominence.MINOR: 1.2}
-HALO = {
-    Prominence.LEAD: 7.6,
-    Prominence.PEER: 6.8,
-    Prominence.REGULAR: 5.6,
-    Prominence.MINOR: 4,
-}  # behind a line that passes over
 
 
 def draw_lines(canvas: Canvas, timeline: Timeline, layout: Layout, colors: ChartColors) -> None:
-    names = [character.name for character in timeline.characters]
-    _lines(canvas, names, layout, colors.lines)
-    marks = canvas.layer("marks", fill="none", pointer_events="none")
-    _bridges(canvas, marks, names, layout, colors)
-    _plates(canvas, marks, names, layout, colors)
-    _marks(canvas, marks, names, layout, colors.lines)
-
-
-def _lines(canvas: Canvas, names: Sequence[str], layout: Layout, inks: Sequence[Ink]) -> None:
+    """The lines, and over them what passes over a crossing, the gaps for names, and the ends."""
+    names, pens = [character.name for character in timeline.characters], line_pens(layout, colors)
     layer = canvas.layer("lines", fill="none", stroke_linecap="round")
-    for line, track in sorted(each for row in layout.rows for each in row.plot.stretches):
-        name, width = names[line], STROKE[layout.prominence[line]]
-        canvas.path(
-            layer, paths.track(track), tip=name, stroke=inks[line], stroke_width=width, data_character=name
-        )
+    stretches = sorted(each for row in layout.rows for each in row.plot.stretches)
+    for line, track in sorted(stretches, key=lambda stretch: not pens[stretch.line].crowd):
+        kind, name = "crowd" * pens[line].crowd, names[line]
+        canvas.path(layer, paths.track(track), kind, name, data_character=name, **pens[line].paint())
+    layer = canvas.layer("marks", fill="none", pointer_events="none", stroke_linecap="round")
+    pieces = _halos(canvas, layer, names, pens, layout, colors)
+    items.draw_bridges(canvas, layer, timeline, layout, colors)
+    for line, data in pieces.items():
+        canvas.path(layer, data, "bridge", "", data_of=names[line], **pens[line].paint())
+    _plates(canvas, layer, names, pens, layout, colors)
+    ends = defaultdict(list)
+    for mark in (each for row in layout.rows for each in row.plot.marks):
+        ends[mark.line].append(mark)
+    for line, marks in ends.items():
+        draw_ends(canvas, layer, marks, pens[line], layout.measures, names[line])
+    items.draw_marks(canvas, layer, timeline, layout, colors)
 
 
-def _bridges(
-    canvas: Canvas, layer: Element, names: Sequence[str], layout: Layout, colors: ChartColors
-) -> None:
+def _halos(
+    canvas: Canvas,
+    layer: Element,
+    names: Sequence[str],
+    pens: Sequence[Pen],
+    layout: Layout,
+    colors: ChartColors,
+) -> dict[int, str]:
+    """Blank what each bridge passes over, and give the bridges' path data by line. A crowd passes under all."""
     pieces: defaultdict[int, str] = defaultdict(str)
     halos: defaultdict[tuple[int, Ink], str] = defaultdict(str)
-    for line, points, meeting in (each for row in layout.rows for each in row.plot.bridges):
-        data = paths.curve(points)
-        pieces[line] += data
-        halos[line, colors.behind(meeting)] += data
+    for (line, points, _), behind in bridges_on(layout, colors):
+        if not pens[line].crowd:
+            data = paths.curve(points)
+            pieces[line] += data
+            halos[line, behind] += data
+    group = canvas.layer("halos", layer, stroke_linecap="butt")
     for (line, behind), data in halos.items():
-        width = HALO[layout.prominence[line]]
-        canvas.path(layer, data, "halo", stroke=behind, stroke_width=width, data_of=names[line])
-    for line, data in pieces.items():
-        pen = {"stroke_width": STROKE[layout.prominence[line]], "stroke_linecap": "round"}
-        canvas.path(layer, data, "bridge", "", stroke=colors.lines[line], data_of=names[line], **pen)
+        width = paths.number(1.6 * pens[line].width + 2.2 * layout.measures.stroke)
+        canvas.path(group, data, "halo", stroke=behind, stroke_width=width, data_of=names[line])
+    return pieces
 
 
 def _plates(
-    canvas: Canvas, layer: Element, names: Sequence[str], layout: Layout, colors: ChartColors
+    canvas: Canvas,
+    layer: Element,
+    names: Sequence[str],
+    pens: Sequence[Pen],
+    layout: Layout,
+    colors: ChartColors,
 ) -> None:
-    """Blank a line where its name is written in it."""
+    """Blank a line where its name is written in it. A crowd's band is pale enough to write on."""
     pieces: defaultdict[tuple[int, Ink], str] = defaultdict(str)
     space = layout.measures.space
-    for line, label, inline, meeting in (each for row in layout.rows for each in row.plot.names):
-        if inline:
-            pieces[line, colors.behind(meeting)] += (
-                f"M{label.left - space + 1} {label.y}H{label.right + space - 1}"
-            )
+    for (line, label, inline, _), behind in names_on(layout, colors):
+        if inline and not pens[line].crowd:
+            pieces[line, behind] += f"M{label.left - space + 1} {label.y}H{label.right + space - 1}"
+    group = canvas.layer("plates", layer, stroke_linecap="butt")
     for (line, behind), data in pieces.items():
-        canvas.path(layer, data, "halo plate", stroke=behind, stroke_width=10, data_of=names[line])
-
-
-def _marks(canvas: Canvas, layer: Element, names: Sequence[str], layout: Layout, inks: Sequence[Ink]) -> None:
-    for mark in (each for row in layout.rows for each in row.plot.marks):
-        ink, width = inks[mark.line], STROKE[layout.prominence[mark.line]]
-        kind, size, fill, weight = {
-            "entrance": ("entrance", 1.2 + width / 2, ink, 1.5),
-            "exit": ("exit", 2.4 + width / 3, PAPER, 1.6),
-            "end": ("end", 2.2 + width / 2, None, min(width, 2)),
-            "death": ("death", 4, None, 2.4),
-        }[mark.kind]
-        pen = {"stroke": ink, "stroke_width": weight, "stroke_linecap": "round", "fill": fill}
-        canvas.path(layer, paths.mark(mark, size), kind, "", data_of=names[mark.line], **pen)
+        width = paths.number(pens[line].width + 2)
+        canvas.path(group, data, "halo plate", stroke=behind, stroke_width=width, data_of=names[line])

@@ -4,15 +4,32 @@ from storysite.layout.sheet import Layout
 from storysite.render import paths
 from storysite.render.canvas import Canvas
 from storysite.render.colors.assignment import ChartColors
+from storysite.render.colors.palette import Tint, major_edge
 from storysite.story.timeline import Timeline, TimelineMeeting
+
+EDGE = 0.8
+MAJOR_EDGE = 2.4
 
 
 def draw_meetings(canvas: Canvas, timeline: Timeline, layout: Layout, colors: ChartColors) -> None:
-    layer = canvas.layer("meetings", stroke_width=0.8)
+    stroke = layout.measures.stroke
+    layer = canvas.layer("meetings", stroke_width=paths.number(EDGE * stroke))
     for index, top, bottom in (each for row in layout.rows for each in row.plot.outlines):
-        meeting, (fill, edge) = timeline.meetings[index], colors.meetings[index]
-        data, tip = paths.outline(top, bottom), _summary(timeline, meeting)
-        canvas.path(layer, data, tip=tip, fill=fill, stroke=edge, data_meeting=meeting.entry.number)
+        meeting = timeline.meetings[index]
+        major, tip = meeting.entry.major, _summary(timeline, meeting)
+        data = paths.outline(top, bottom, layout.measures.pad + 2)
+        paint = meeting_paint(colors.meetings[index], major, stroke)
+        canvas.path(layer, data, "major" * major, tip, data_meeting=meeting.entry.number, **paint)
+
+
+def meeting_paint(tint: Tint, major: bool, stroke: float) -> dict[str, object]:
+    if major:
+        return {
+            "fill": tint.fill,
+            "stroke": major_edge(tint),
+            "stroke_width": paths.number(MAJOR_EDGE * stroke),
+        }
+    return {"fill": tint.fill, "stroke": tint.edge}
 
 
 def _summary(timeline: Timeline, meeting: TimelineMeeting) -> str:

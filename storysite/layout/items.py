@@ -1,0 +1,126 @@
+"""The pass that lays carried items along the lines of a finished row."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import count, pairwise
+
+from storysite.layout import bands
+from storysite.layout.bands import STEP
+from storysite.layout.curves import Bend
+from storysite.layout.geometry import ColumnSpan, ItemStretch, Label, Track
+from storysite.layout.labels.free_room import FreeRoom
+from storysite.layout.measures import Measures
+from storysite.layout.sheet import Row
+from storysite.story.timeline import Carry, Timeline
+
+NAME_EVERY = 60  # ems along a stretch
+NAME_WIDTH = 14  # ems
+
+
+def add_items(timeline: Timeline, row: Row, measures: Measures, widths: Sequence[float]) -> Row:
+    """The row with a band for each carry in it, named where room is left. It moves nothing."""
+    if not timeline.carries:
+        return row
+    spans = {span.column: span for span in row.plot.columns}
+    stretches = []
+    for carry, layer in zip(timeline.carries, _layers(timeline.carries), strict=True):
+        if carry.first <= max(spans) and min(spans) <= carry.last:
+            width = round(widths[carry.line] + 2 * measures.item * layer, 2)
+            stretches += _stretch(timeline, carry, row, spans, width, measures.gap)
+    row = replace(row, items=tuple(stretches))
+    room = FreeRoom(row, measures, widths)
+    named = (
+        stretch._replace(
+            labels=tuple(_names(timeline.story.items[stretch.item].name, stretch, room, measures))
+        )
+        for stretch in stretches
+    )
+    return replace(row, items=tuple(named))
+
+
+def _layers(carries: Sequence[Carry]) -> list[int]:
+    """Items that one line carries at once lie one round the other, counted from 1."""
+    layers: list[int] = []
+    for carry in carries:
+        taken = {
+            layer
+            for other, layer in zip(carries, layers, strict=False)
+            if other.line == carry.line and other.first < carry.last and carry.first < other.last
+        }
+        layers.append(next(layer for layer in count(1) if layer not in taken))
+    return layers
+
+
+def _stretch(
+    timeline: Timeline, carry: Carry, row: Row, spans: Mapping[int, ColumnSpan], width: float, gap: int
+) -> Iterator[ItemStretch]:
+    """The band of a carry, unless its bearer is left out of the row."""
+    first, last = spans.get(carry.first), spans.get(carry.last)
+    if not (track := _track(row, carry.line, first or last or spans[min(spans)])):
+        return
+    same_item = [other for other in timeline.carries if other.item == carry.item]
+    giver = next((other for other in same_item if _hands_over(timeline, other, carry)), None)
+    left, right, marks, bends = track.left, track.right, [], []
+    y = track.y
+    if first:
+        left, turned = _turn(first, gap)
+        y = own = bands.level_at(track, left)
+        if giver and (given := _track(row, giver.line, first)):
+            y = bands.level_at(given, left)
+            bends.append(Bend(left, turned, y, own))
+            marks.append(((left + turned) / 2, (y + own) / 2))
+        elif not _is_marked(row, carry.line, first, "return"):
+            left = (left + turned) // 2
+            marks.append((left, y))
+    if last and any(_hands_over(timeline, carry, other) for other in same_item):
+        right = _turn(last, gap)[0]
+    elif last and not _is_marked(row, carry.line, last, "offstage") and not _runs_on(timeline, carry):
+        right = (last.left + last.right) // 2
+        marks.append((right, bands.level_at(track, right)))
+    right = max(right, bends[0].x1 if bends else left)
+    bends += [bend for bend in track.bends if left <= bend.x0 and bend.x1 <= right]
+    yield ItemStretch(
+        carry.item, carry.line, Track(left, right, y, tuple(bends)), width, tuple(dict.fromkeys(marks))
+    )
+
+
+def _track(row: Row, line: int, span: ColumnSpan) -> Track | None:
+    own = (track for each, track in row.plot.stretches if each == line)
+    return next((track for track in own if track.left <= span.right and span.left <= track.right), None)
+
+
+def _turn(span: ColumnSpan, gap: int) -> tuple[int, int]:
+    """The range of x in which an item changes hands."""
+    middle, half = (span.left + span.right) // 2, min((span.right - span.left) // 2, gap)
+    return middle - half, middle + half
+
+
+def _hands_over(timeline: Timeline, giver: Carry, taker: Carry) -> bool:
+    if giver.last != taker.first or giver.line == taker.line:
+        return False
+    casts = (timeline.meetings[meeting].cast for meeting in timeline.columns[taker.first].meetings)
+    return any(giver.line in cast and taker.line in cast for cast in casts)
+
+
+def _runs_on(timeline: Timeline, carry: Carry) -> bool:
+    """Whether the bearer still has the item where the line ends."""
+    entries = (timeline.meetings[meeting].entry for meeting in timeline.columns[carry.last].meetings)
+    name, later = timeline.story.items[carry.item].name, timeline.columns[carry.last + 1 : carry.last + 2]
+    goes_on = any(carry.line in column.present for column in later)
+    return not goes_on and not any(name in entry.drops for entry in entries)
+
+
+def _is_marked(row: Row, line: int, span: ColumnSpan, kind: str) -> bool:
+    track = _track(row, line, span)
+    x = track and (track.left if kind == "return" else track.right)
+    return any(mark[:3] == (line, kind, x) for mark in row.plot.marks)
+
+
+def _names(name: str, stretch: ItemStretch, room: FreeRoom, measures: Measures) -> Iterator[Label]:
+    """One name for each screenful of a stretch, as early in it as there is room."""
+    size = measures.minor_name_size
+    text, band = measures.shorten(name, size, NAME_WIDTH * size, bold=True), bands.track_band(stretch.track)
+    parts = max(round(STEP * len(band.top) / (NAME_EVERY * size)), 1)
+    for left, right in pairwise(band.start + len(band.top) * part // parts for part in range(parts + 1)):
+        if label := room.place([text], [band.part(left, right).grown(stretch.width / 2)], [], STEP * left):
+            yield label

@@ -1,0 +1,1 @@
+"""Places as regions: `joining` says which meetings belong together, `contour` draws round them."""

@@ -1,0 +1,16 @@
+"""How broad each line is drawn."""
+
+from collections.abc import Sequence
+
+from storysite.layout.measures import Measures
+from storysite.layout.prominence import Prominence
+
+WIDTH = {Prominence.LEAD: 3.4, Prominence.PEER: 2.8, Prominence.REGULAR: 2.0, Prominence.MINOR: 1.2}
+
+
+def line_width(level: Prominence, measures: Measures) -> float:
+    return measures.crowd if level == Prominence.CROWD else round(WIDTH[level] * measures.stroke, 2)
+
+
+def line_widths(prominence: Sequence[Prominence], measures: Measures) -> tuple[float, ...]:
+    return tuple(line_width(level, measures) for level in prominence)

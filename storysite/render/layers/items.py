@@ -1,0 +1,60 @@
+"""Carried items: a band under the bearer's line, with a diamond where it is taken up, handed over or dropped."""
+
+from collections.abc import Iterator
+
+from storysite.layout.curves import Point
+from storysite.layout.geometry import ItemStretch
+from storysite.layout.sheet import Layout, Row
+from storysite.render import paths
+from storysite.render.canvas import Canvas, Element
+from storysite.render.colors.assignment import ChartColors
+from storysite.render.colors.palette import TEXT, Ink
+from storysite.story.timeline import Timeline
+
+DIAMOND = 6  # from its middle to a corner
+
+
+def draw_items(canvas: Canvas, timeline: Timeline, layout: Layout, colors: ChartColors) -> None:
+    if stretches := list(_stretches(timeline, layout)):
+        layer = canvas.layer("items", fill="none", stroke_linecap="round")
+        for _, name, stretch in stretches:
+            paint = {"stroke": colors.items[name], "stroke_width": stretch.width}
+            canvas.path(layer, paths.track(stretch.track), "", name, data_item=name, **paint)
+
+
+def draw_bridges(
+    canvas: Canvas, layer: Element, timeline: Timeline, layout: Layout, colors: ChartColors
+) -> None:
+    """The bands again where their bearers pass over other lines."""
+    for row, name, (_, line, track, width, _, _) in _stretches(timeline, layout):
+        own = (bridge.points for bridge in row.plot.bridges if bridge.line == line)
+        if data := "".join(paths.curve(points) for points in own if track.left <= points[0][0] < track.right):
+            paint = {"stroke": colors.items[name], "stroke_width": width, "stroke_linecap": "butt"}
+            canvas.path(layer, data, "item-bridge", "", data_of_item=name, **paint)
+
+
+def draw_marks(
+    canvas: Canvas, layer: Element, timeline: Timeline, layout: Layout, colors: ChartColors
+) -> None:
+    for _, name, stretch in _stretches(timeline, layout):
+        for point in stretch.marks:
+            draw_diamond(canvas, layer, point, colors.items[name], layout.measures.stroke, name)
+
+
+def draw_diamond(
+    canvas: Canvas, layer: Element, at: Point, ink: Ink, stroke: float, name: str | None
+) -> None:
+    paint = {
+        "fill": ink,
+        "stroke": TEXT,
+        "stroke_width": paths.number(1.1 * stroke),
+        "stroke_linejoin": "round",
+    }
+    canvas.path(layer, paths.diamond(at, DIAMOND * stroke), "item-mark", "", data_of_item=name, **paint)
+
+
+def _stretches(timeline: Timeline, layout: Layout) -> Iterator[tuple[Row, str, ItemStretch]]:
+    """The broadest first, so that none hides another."""
+    for row in layout.rows:
+        for stretch in sorted(row.items, key=lambda stretch: -stretch.width):
+            yield row, timeline.story.items[stretch.item].name, stretch
