@@ -86,7 +86,7 @@ def heights(track: Track, start: int, stop: int) -> Samples:
         return np.full(stop - start, float(level_at(track, STEP * start)))
     x0, x1, y0, y1 = np.array([(bend.x0, bend.x1, bend.y0, bend.y1) for bend in bends]).T[:, :, None]
     xs, ys = x0 + (x1 - x0) * _ADVANCE, y0 + (y1 - y0) * _RISEN
-    return np.interp(STEP * np.arange(start, stop), xs.ravel(), ys.ravel())
+    return np.asarray(np.interp(STEP * np.arange(start, stop), xs.ravel(), ys.ravel()))
 
 
 def level_at(track: Track, x: float) -> int:

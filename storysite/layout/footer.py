@@ -44,7 +44,7 @@ LEGEND_LINES = (1, 13, 41)  # so many places and items allow one more line of le
 
 
 class KeyEntry(NamedTuple):
-    """A sample of a mark from `left` to `right`, and its words. In the legend it has a place's or item's name."""
+    """A sample of a mark from `left` to `right`, and its words. Only the legend's have a name."""
 
     mark: str
     left: int
@@ -90,7 +90,7 @@ def lay_out_footer(
     top: int,
     rows: Sequence["Row"],
 ) -> Footer:
-    """The footer from `top` down, for rows that have their regions and items. `titled` adds key and credit."""
+    """The footer from `top` down, for rows that have their regions and items. Only `titled` has a key."""
     marks = _ordered({mark for row in rows for mark in _in_row(timeline, prominence, row)})
     flow = _Flow(measures, width, top)
     legend = tuple(_legend(timeline, _unnamed(timeline, rows), flow))

@@ -22,13 +22,13 @@ def add_items(timeline: Timeline, row: Row, measures: Measures, widths: Sequence
     if not timeline.carries:
         return row
     spans = {span.column: span for span in row.plot.columns}
-    stretches = []
+    stretches: list[ItemStretch] = []
     for carry, layer in zip(timeline.carries, _layers(timeline.carries), strict=True):
         if carry.first <= max(spans) and min(spans) <= carry.last:
             width = round(widths[carry.line] + 2 * measures.item * layer, 2)
             stretches += _stretch(timeline, carry, row, spans, width, measures.gap)
     row = replace(row, items=tuple(stretches))
-    room = FreeRoom(row, measures, widths)
+    room = FreeRoom(timeline, row, measures, widths)
     named = (
         stretch._replace(
             labels=tuple(_names(timeline.story.items[stretch.item].name, stretch, room, measures))
@@ -122,5 +122,5 @@ def _names(name: str, stretch: ItemStretch, room: FreeRoom, measures: Measures) 
     text, band = measures.shorten(name, size, NAME_WIDTH * size, bold=True), bands.track_band(stretch.track)
     parts = max(round(STEP * len(band.top) / (NAME_EVERY * size)), 1)
     for left, right in pairwise(band.start + len(band.top) * part // parts for part in range(parts + 1)):
-        if label := room.place([text], [band.part(left, right).grown(stretch.width / 2)], [], STEP * left):
+        if label := room.place([text], [band.part(left, right).grown(stretch.width / 2)], STEP * left):
             yield label

@@ -13,7 +13,7 @@ from storysite.layout.geometry import Loop
 Cover = NDArray[np.int32]
 
 FULL = 64  # the value of a covered cell; whole numbers give the same sums on any machine
-TOLERANCE = 0.8  # of the curves that are fitted to the traced points
+TOLERANCE = 1  # of the curves that are fitted to the traced points
 SMALLEST_LOOP = 16  # traced points
 
 
@@ -39,17 +39,39 @@ def paint(shape: Sequence[Band], keep_out: Sequence[Band], softness: int) -> Pat
     radius = max(softness // STEP, 1)
     filled = FULL // 2 + radius * (_blurred(cover, radius) - FULL // 2)
     cover = np.maximum(cover, np.minimum(filled, FULL))
-    cover = np.minimum(cover, FULL - _painted(keep_out, Patch(start - 4, first_row, empty)))
+    kept_out = _painted(keep_out, Patch(start - 4, first_row, empty))
+    if len(shape) > 3:
+        _fill_holes(cover, kept_out)
+    cover = np.minimum(cover, FULL - kept_out)
     return Patch(start - 4, first_row, _blurred(cover, 1))
 
 
 def trace(patch: Patch) -> tuple[Loop, ...]:
     """The edges of a patch and of its holes."""
+    loops = (STEP * (points + patch[:2]) for points in _rings(patch.cover) if len(points) > SMALLEST_LOOP)
+    return tuple(sorted(map(_fitted, loops)))
+
+
+def _rings(cover: Cover) -> list[Samples]:
     from contourpy import contour_generator
 
-    traced = contour_generator(z=patch.cover, line_type="Separate").lines(FULL / 2 + 0.5)
-    loops = (STEP * (np.array(points[:-1]) + patch[:2]) for points in traced if len(points) > SMALLEST_LOOP)
-    return tuple(sorted(map(_fitted, loops)))
+    traced = contour_generator(z=cover, line_type="Separate").lines(FULL / 2 + 0.5)
+    return [np.array(points[:-1]) for points in traced]
+
+
+def _fill_holes(cover: Cover, kept_out: Cover) -> None:
+    """Fill each hole that is not there for something kept out."""
+    for ring in _rings(cover):
+        xs, ys = ring.T
+        if (xs * np.roll(ys, -1) - np.roll(xs, -1) * ys).sum() < 0:
+            columns = xs.round().astype(np.int64)
+            first, count = int(columns.min()), int(np.ptp(columns)) + 1
+            top, bottom = np.full(count, np.inf), np.full(count, -np.inf)
+            np.minimum.at(top, columns - first, ys)
+            np.maximum.at(bottom, columns - first, ys)
+            hole = _painted([Band(first, STEP * top, STEP * bottom).grown(2 * STEP)], Patch(0, 0, 0 * cover))
+            if not (hole & kept_out).any():
+                np.maximum(cover, hole, out=cover)
 
 
 def _painted(shapes: Sequence[Band], on: Patch) -> Cover:
@@ -79,7 +101,7 @@ def _blurred(cover: Cover, radius: int) -> Cover:
 
 
 def _fitted(points: Samples) -> Loop:
-    """Cubic curves through a few of a ring of points: each curve is split until it is near to all of its own."""
+    """Cubic curves through a few of a ring of points: each is split until it is near to all its own."""
     points = np.roll(points.round(2), -int(np.lexsort(points.round(2).T)[0]), 0)
     tangents = np.roll(points, -2, 0) - np.roll(points, 2, 0)
     tangents /= np.maximum(_lengths(tangents), 1e-6)[:, None]

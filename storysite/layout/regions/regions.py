@@ -2,12 +2,12 @@
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
 from storysite.layout import bands
-from storysite.layout.bands import STEP, BandIndex
+from storysite.layout.bands import STEP, Band, BandIndex
 from storysite.layout.curves import Point
 from storysite.layout.geometry import Label, Region
 from storysite.layout.labels.free_room import FreeRoom
@@ -40,12 +40,12 @@ def add_regions(timeline: Timeline, row: Row, measures: Measures, widths: Sequen
             claimed.add(visit.place, link)
 
     # A place that the row comes to only once must be named there, so it chooses first.
-    room, counts = FreeRoom(row, measures, widths), Counter(visit.place for visit in visits)
+    room, counts = FreeRoom(timeline, row, measures, widths), Counter(visit.place for visit in visits)
     labels: list[tuple[Label, ...]] = [()] * len(visits)
     for at, visit in sorted(
         enumerate(visits), key=lambda each: (counts[each[1].place], -len(each[1].padded))
     ):
-        labels[at] = tuple(_names(visit, room, claimed, measures))
+        labels[at] = tuple(_names(visit, outlines, room, claimed, measures))
         for label in labels[at]:
             claimed.add(visit.place, bands.label_band(label, CLEARANCE))
 
@@ -59,12 +59,16 @@ def add_regions(timeline: Timeline, row: Row, measures: Measures, widths: Sequen
         shape = [*visit.padded, *visit.links, *plates]
         start, stop, _, _ = bands.extent(shape)
         others = [band for place, band in claimed.between(start, stop) if place != visit.place]
+        if own and STEP * (stop - start) < 2 * own[0].text.width:
+            shape += _rounded_off(shape, others, measures)
         patch = paint(shape, others, measures.apart // 3)
         regions.append(Region(visit.place, trace(patch), own, bridges.on(patch), names.on(patch)))
     return replace(row, regions=tuple(region for region in regions if region.loops))
 
 
-def _names(visit: Visit, room: FreeRoom, claimed: BandIndex[str], measures: Measures) -> Iterator[Label]:
+def _names(
+    visit: Visit, outlines: Mapping[int, Band], room: FreeRoom, claimed: BandIndex[str], measures: Measures
+) -> Iterator[Label]:
     """One name for each screenful of a region, where there is room."""
     texts, whole = _forms(visit.place, measures), [*visit.padded, *visit.links]
     start, stop, _, _ = bands.extent(whole)
@@ -72,10 +76,18 @@ def _names(visit: Visit, room: FreeRoom, claimed: BandIndex[str], measures: Meas
     reach = texts[0].width // STEP + measures.space
     for left, right in pairwise(start + (stop - start) * part // count for part in range(count + 1)):
         shape = [band.part(left, right) for band in whole if band.start < right and left < band.stop]
+        inner = [outlines[meeting] for meeting in visit.meetings]
         near = claimed.between(left - reach, right + reach)
         others = [band for place, band in near if place != visit.place]
-        if label := room.place(texts, shape, others, STEP * (left + right) / 2):
+        if label := room.place(texts, shape, STEP * (left + right) / 2, others, inner):
             yield label
+
+
+def _rounded_off(shape: Sequence[Band], others: Sequence[Band], measures: Measures) -> list[Band]:
+    """A narrow region and its name would make a cross or a T, so they get one round patch if it fits."""
+    start, stop, top, bottom = bands.extent(shape)
+    patch = bands.box_band(STEP * start, top, STEP * (stop - 1), bottom, 2.5 * measures.place_size)
+    return [] if any(map(patch.overlaps, others)) else [patch]
 
 
 def _forms(place: str, measures: Measures) -> list[Text]:

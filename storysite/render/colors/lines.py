@@ -24,6 +24,8 @@ def line_inks(
     The remembered colours of those who are not in the chart count as taken.
     """
     characters = timeline.characters
+    if len(characters) <= len(palette.STRONG):
+        return _small_cast(timeline, remembered)
     beside, queue = neighbours(solution, len(characters)), _queue(timeline, prominence)
     fixed = {**remembered, **{each.name: palette.chosen_ink(each.color) for each in characters if each.color}}
     inks = {line: fixed[each.name] for line, each in enumerate(characters) if each.name in fixed}
@@ -42,6 +44,36 @@ def line_inks(
             group_inks[group].add(inks[line])
             used[inks[line]] += LEAD_WEIGHT if prominence[line] == Prominence.LEAD else 1
     return tuple(inks[line] for line in range(len(characters)))
+
+
+def _small_cast(timeline: Timeline, remembered: Mapping[str, Ink]) -> tuple[Ink, ...]:
+    """Each takes a colour unlike all before it in the file. Nothing later bears on that, so it stays."""
+    declared = [each for each in timeline.story.characters if not each.hidden]
+    inks = {**remembered, **{each.name: palette.chosen_ink(each.color) for each in declared if each.color}}
+    hues = _fixed_hues(declared, inks)
+    mentioned = [line for meeting in timeline.meetings for line in meeting.cast]
+    for line in dict.fromkeys([*mentioned, *range(len(timeline.characters))]):
+        character, taken = timeline.characters[line], set(inks.values())
+        if character.name in inks:
+            continue
+        if character.group in hues:
+            group = {
+                inks[each.name] for each in declared if each.group == character.group and each.name in inks
+            }
+            ink = _most_apart(_distinct(palette.shades(hues[character.group]), taken), group, taken)[0]
+        else:
+            recedes = character.role in ("minor", "crowd")
+            ink = _distinct(palette.MUTED if recedes else palette.STRONG + palette.MUTED, taken)[0]
+        inks[character.name] = ink
+        if character.group:
+            hues.setdefault(character.group, ink)
+    return tuple(inks[character.name] for character in timeline.characters)
+
+
+def _fixed_hues(characters: Sequence[Character], fixed: Mapping[str, Ink]) -> dict[str, Ink]:
+    """A group takes after its first member with a colour, if it has one."""
+    authors_first = sorted(characters, key=lambda character: not character.color)
+    return {c.group: fixed[c.name] for c in reversed(authors_first) if c.group and c.name in fixed}
 
 
 def _queue(timeline: Timeline, prominence: Sequence[Prominence]) -> list[int]:
@@ -66,9 +98,7 @@ def neighbours(solution: Solution, lines: int) -> list[set[int]]:
 def _group_hues(
     characters: Sequence[Character], fixed: Mapping[str, Ink], used: Counter[Ink]
 ) -> dict[str, Ink]:
-    """A group takes after its first member with a colour, if it has one."""
-    authors_first = sorted(characters, key=lambda character: not character.color)
-    hues = {c.group: fixed[c.name] for c in reversed(authors_first) if c.group and c.name in fixed}
+    hues = _fixed_hues(characters, fixed)
     for character in characters:
         if character.group and character.group not in hues:
             hues[character.group] = _best(palette.STRONG, set(), used)
@@ -79,7 +109,7 @@ def _group_hues(
 def _candidates(character: Character, level: Prominence, hues: Mapping[str, Ink]) -> Sequence[Ink]:
     if character.group:
         return palette.shades(hues[character.group])
-    if level == Prominence.MINOR:
+    if level >= Prominence.MINOR:
         return palette.MUTED
     return [ink for ink in palette.STRONG + palette.MUTED if ink not in hues.values()]
 

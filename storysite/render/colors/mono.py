@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import product
 
-from storysite.layout.prominence import Prominence, by_prominence
+from storysite.layout.prominence import Prominence, line_scores
 from storysite.render.colors.lines import neighbours
 from storysite.render.colors.palette import DASHES, Dash, Ink, Tint
 from storysite.solvers.solution import Solution
@@ -35,10 +35,12 @@ def line_styles(
 ) -> tuple[tuple[Ink, ...], tuple[Dash, ...]]:
     """A grey and a dash for each line, unlike those of its neighbours. The busiest get the plainest."""
     beside = neighbours(solution, len(prominence))
+    scores = line_scores(timeline)
     styles: dict[int, tuple[Ink, Dash]] = {}
     used: Counter[tuple[Ink, Dash]] = Counter()
     for line in sorted(
-        by_prominence(timeline), key=lambda at: (timeline.characters[at].line == "solid", prominence[at])
+        range(len(scores)),
+        key=lambda at: (timeline.characters[at].line == "solid", prominence[at], -scores[at]),
     ):
         near = {styles[other] for other in beside[line] if other in styles}
         own = DASHES[timeline.characters[line].line]

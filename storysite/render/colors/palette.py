@@ -61,9 +61,9 @@ DASHES: dict[str, Dash] = {"solid": (), "dashed": (2.6, 2.4), "dotted": (0, 2)}
 
 # Lightness and hue of the first places; later ones go round the circle of hues.
 _PLACES = (
-    (0.93, 90),
+    (0.915, 88),
     (0.91, 245),
-    (0.925, 145),
+    (0.905, 145),
     (0.89, 20),
     (0.88, 305),
     (0.88, 190),

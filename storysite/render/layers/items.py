@@ -1,4 +1,4 @@
-"""Carried items: a band under the bearer's line, with a diamond where it is taken up, handed over or dropped."""
+"""Carried items: a band under the bearer's line, with a diamond where it changes hands."""
 
 from collections.abc import Iterator
 

@@ -28,6 +28,6 @@ def draw_labels(canvas: Canvas, timeline: Timeline, layout: Layout, colors: Char
         stress = {"fill": TEXT, "font_style": "normal"} if entry.major else {}
         canvas.text(layer, label, "", data_title_of=entry.number, **stress)
     layer = canvas.layer("names")
-    for (line, label, _, _), behind in names_on(layout, colors):
+    for (line, label, _, _), behind in names_on(timeline, layout, colors):
         ink = as_text(colors.lines[line], behind)
         canvas.text(layer, label, fill=ink, data_character=timeline.characters[line].name)

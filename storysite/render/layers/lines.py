@@ -1,8 +1,9 @@
 """The characters' lines, with their crossings and ends."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
+from storysite.layout.geometry import Name
 from storysite.layout.sheet import Layout
 from storysite.render import paths
 from storysite.render.canvas import Canvas, Element
@@ -28,7 +29,7 @@ def draw_lines(canvas: Canvas, timeline: Timeline, layout: Layout, colors: Chart
     items.draw_bridges(canvas, layer, timeline, layout, colors)
     for line, data in pieces.items():
         canvas.path(layer, data, "bridge", "", data_of=names[line], **pens[line].paint())
-    _plates(canvas, layer, names, pens, layout, colors)
+    _plates(canvas, layer, names, pens, names_on(timeline, layout, colors), layout.measures.space)
     ends = defaultdict(list)
     for mark in (each for row in layout.rows for each in row.plot.marks):
         ends[mark.line].append(mark)
@@ -45,7 +46,7 @@ def _halos(
     layout: Layout,
     colors: ChartColors,
 ) -> dict[int, str]:
-    """Blank what each bridge passes over, and give the bridges' path data by line. A crowd passes under all."""
+    """Blank what each bridge passes over, and give the bridges' path data. A crowd passes under all."""
     pieces: defaultdict[int, str] = defaultdict(str)
     halos: defaultdict[tuple[int, Ink], str] = defaultdict(str)
     for (line, points, _), behind in bridges_on(layout, colors):
@@ -65,13 +66,12 @@ def _plates(
     layer: Element,
     names: Sequence[str],
     pens: Sequence[Pen],
-    layout: Layout,
-    colors: ChartColors,
+    written: Iterable[tuple[Name, Ink]],
+    space: int,
 ) -> None:
     """Blank a line where its name is written in it. A crowd's band is pale enough to write on."""
     pieces: defaultdict[tuple[int, Ink], str] = defaultdict(str)
-    space = layout.measures.space
-    for (line, label, inline, _), behind in names_on(layout, colors):
+    for (line, label, inline, _), behind in written:
         if inline and not pens[line].crowd:
             pieces[line, behind] += f"M{label.left - space + 1} {label.y}H{label.right + space - 1}"
     group = canvas.layer("plates", layer, stroke_linecap="butt")
