@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from storysite.layout.axis import Axis
 from storysite.layout.footer import Footer
-from storysite.layout.geometry import ItemStretch, Label, MarkKind, Plot, Region
+from storysite.layout.geometry import ItemStretch, Label, Plot, Region
 from storysite.layout.header import Header
 from storysite.layout.measures import Measures
 from storysite.layout.prominence import Prominence
@@ -48,6 +48,3 @@ class Layout:
             *self.footer.labels(),
             *(label for row in self.rows for label in row.labels()),
         ]
-
-    def mark_kinds(self) -> frozenset[MarkKind]:
-        return frozenset(mark.kind for row in self.rows for mark in row.plot.marks)

@@ -21,7 +21,7 @@ class Chart:
         self._layout, self._coloring = layout, coloring
         self.svg = chart_svg(timeline, layout, coloring)
         self.width, self.height = layout.width, layout.height
-        self.marks = layout.mark_kinds()
+        self.marks = layout.footer.marks
         self.remembered = coloring.remembered
         names = [character.name for character in timeline.characters]
         self.colors = {name: ink.light for name, ink in zip(names, coloring.lines, strict=True)}

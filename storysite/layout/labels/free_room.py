@@ -27,7 +27,7 @@ class FreeRoom:
         self._row, self._space = row, measures.space
         self._taken: BandIndex[None] = BandIndex()
         for line, track in row.plot.stretches:
-            self.take(bands.track_band(track).grown(widths[line] / 2 + 0.3))
+            self.take(bands.track_band(track).grown(widths[line] / 2 + 0.8))
         for item in row.items:
             self.take(bands.track_band(item.track).grown(item.width / 2))
         for line, kind, x, y in row.plot.marks:
@@ -115,7 +115,7 @@ def _sums_at(sums: Grid, ys: NDArray[np.intp], xs: NDArray[np.intp], down: int, 
     """The sums in some boxes of one size, which may reach out of the table."""
     top, bottom = np.maximum(ys, 0), np.minimum(ys + down, len(sums) - 1)
     left, right = np.maximum(xs, 0), np.minimum(xs + across, sums.shape[1] - 1)
-    return sums[bottom, right] - sums[top, right] - sums[bottom, left] + sums[top, left]
+    return np.asarray(sums[bottom, right] - sums[top, right] - sums[bottom, left] + sums[top, left])
 
 
 def _boxes(sums: Grid, down: int, across: int) -> Grid:
