@@ -28,6 +28,8 @@ class Chart:
         self.dark_colors = {name: ink.dark for name, ink in zip(names, coloring.lines, strict=True)}
         self.place_colors = {name: tint.fill.light for name, tint in coloring.places.items()}
         self.dark_place_colors = {name: tint.fill.dark for name, tint in coloring.places.items()}
+        self.item_colors = {name: ink.light for name, ink in coloring.items.items()}
+        self.dark_item_colors = {name: ink.dark for name, ink in coloring.items.items()}
 
     def thumbnail(self) -> str:
         return thumbnail.thumbnail_svg(self._story.title, self._layout, self._coloring)

@@ -6,6 +6,7 @@ PHONE = {"viewport": {"width": 390, "height": 844}, "is_mobile": True, "has_touc
 TALE = "stories/tale.html"
 SAGA = "stories/long/saga.html"
 CROWD = "stories/long/crowd.html"
+QUEST = "stories/long/quest.html"
 ODD = f"stories/{ODD_STEM}.html"
 
 UNDIMMED = """() => [...document.querySelectorAll("path[data-character]")]

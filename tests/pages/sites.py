@@ -37,6 +37,18 @@ meetings:
   - {with: [Ben], title: Alone, note: He rows back.}
   - {with: [Ann, Ben, Cy], title: The storm, dies: [Cy], leaves: [Ann]}
 """
+QUEST = """\
+title: A quest
+offstage: 2
+characters: [{name: Orcs, role: crowd}]
+meetings:
+  - {with: [Ann, Ben], place: The inn, carries: {Ann: The key}}
+  - {with: [Ben], place: The inn, carries: {Ben: The map}}
+  - {with: [Ann, Orcs], title: The ambush, major: true}
+  - {with: [Ann, Cy], carries: {Cy: The key}}
+  - {with: [Cy, Orcs]}
+  - {with: [Ann, Ben]}
+"""
 CREW = ["Ada", "Bo", "Cleo", "Dev", "Eve", "Finn"]
 # Several windows wide, with every line present throughout.
 SAGA = json.dumps(

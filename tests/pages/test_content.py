@@ -62,10 +62,10 @@ def test_the_key_explains_only_the_marks_that_the_chart_has(tmp_path):
 
 
 def test_the_key_explains_the_dot_and_the_bar_if_there_is_one(tmp_path):
-    assert "Last meeting" in page_of(tmp_path, "meetings: [[A, B], [A, C]]")
+    assert "Last seen" in page_of(tmp_path, "meetings: [[A, B], [A, C]]")
     page = page_of(tmp_path, "meetings: [[A, B]]")
     assert "Enters" in page
-    assert "Last meeting" not in page
+    assert "Last seen" not in page
 
 
 def test_an_address_in_the_source_is_a_link_and_the_rest_is_text(tmp_path):

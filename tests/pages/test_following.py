@@ -10,6 +10,7 @@ from storysite.story.settings import resolve
 from tests.pages.looking import (
     CROWD,
     PHONE,
+    QUEST,
     TALE,
     box,
     expect_undimmed,
@@ -21,6 +22,16 @@ from tests.pages.looking import (
 )
 
 EVERYONE = ("Ann", "Ben", "Cy")
+# A level point of a band, in the window, that is in no meeting and under no label.
+CLEAR_OF_MEETINGS = """(band) => {
+    const at = (along) => band.getPointAtLength(along).matrixTransform(band.getScreenCTM());
+    for (let along = 10; along < band.getTotalLength(); along += 2) {
+        const { x, y } = at(along);
+        const under = [0, 5].flatMap((down) => document.elementsFromPoint(x, y + down));
+        const isLevel = Math.abs(at(along + 3).y - at(along - 3).y) < 1;
+        if (isLevel && !under.some((each) => each.matches("[data-meeting], text"))) return [x, y];
+    }
+}"""
 
 
 def pins(page):
@@ -143,3 +154,45 @@ def test_nobody_is_absent_during_a_meeting_of_their_own():
         - {with: [A, B], start: 8, end: 9}"""
     )
     assert (found["A"].absence, found["B"].absence) == (1, 0)
+
+
+def test_an_item_is_followed_like_a_character(visit):
+    page = visit(QUEST)
+    page.mouse.move(*middle(page, 'text[data-item="The key"]'))
+    expect_undimmed(page)
+    press(page, "The key")
+    page.mouse.move(0, 0)
+    page.reload()
+    expect(page.locator(".profile")).to_have_text("4 meetings · carried by Ann and Cy")
+    expect(page.locator('path[data-item="The key"]').first).to_have_css("opacity", "1")
+    expect(page.locator('path[data-item="The map"]').first).not_to_have_css("opacity", "1")
+    expect(page.locator(".chapter li[id].is-lit .locate")).to_have_text(["1", "3", "4", "5"])
+    press(page, "Next meeting")
+    expect(page.locator(".meeting-card li")).to_have_text(["Ann", "Ben", "The key"])
+
+
+def test_the_rim_of_a_band_is_the_items_and_its_middle_the_bearers(visit):
+    page = visit(QUEST)
+    x, y = page.locator('path[data-item="The key"]').first.evaluate(CLEAR_OF_MEETINGS)
+    page.mouse.move(x, y)
+    expect(page.get_by_role("status")).to_have_text("Following Ann")
+    page.mouse.move(x, y + 5)
+    expect(page.get_by_role("status")).to_have_text("Following The key")
+
+
+def test_following_dims_every_other_kind_of_mark_and_keeps_a_crowd_broad(visit):
+    page = visit(QUEST)
+    crowd = page.locator('path[data-character="Orcs"]').first
+    breadth = crowd.evaluate("(band) => getComputedStyle(band).strokeWidth")
+    press(page, "Orcs")
+    expect(crowd).to_have_css("stroke-width", breadth)
+    for selector in ("[data-place]", "[data-item]", "[data-of-item]", '.storyline-fade[data-of="Ben"]'):
+        opacities = page.locator(selector).evaluate_all(
+            "(all) => all.map((one) => +getComputedStyle(one).opacity)"
+        )
+        assert 0 < max(opacities) < 0.5, selector
+
+
+def test_the_key_has_a_sample_of_every_kind_of_mark(visit):
+    words = ["Time", "Together", "Turning point", "Place", "Carried", "Crowd", "Offstage"]
+    assert set(words) <= set(visit(QUEST).locator(".key li:has(path)").all_inner_texts())

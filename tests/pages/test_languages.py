@@ -59,7 +59,7 @@ def test_the_templates_have_no_words_of_their_own():
         text = re.sub(r"\{#.*?#\}|\{%.*?%\}|\{\{.*?\}\}", "", path.read_text("utf-8"), flags=re.DOTALL)
         spoken = re.findall(r'(?:title|aria-label|placeholder|alt)="([^"]*)"', text)
         words = re.findall("[A-Za-z]{2,}", " ".join([re.sub("<[^>]*>", " ", text), *spoken]))
-        assert set(words) <= {"SVG", "PNG", "JSON"} or path.name in ("macros.html", "key.html"), path
+        assert set(words) <= {"SVG", "PNG", "JSON"} or path.name == "macros.html", path
 
 
 @pytest.mark.parametrize("tag", ["de", "fr", "es"])

@@ -31,25 +31,36 @@ def builtin_variable(language: Language, scheme: str, **more: Any) -> Fields:
 
 
 def builtin_for_story(stem: str, story: Fields, timeline: Timeline, chart: "Chart") -> Fields:
-    """Takes the variable `story`. Adds the chart's `marks`, and the `data` that the scripts read."""
+    """Takes the variable `story`. Adds the chart's `marks` and `items`, and the `data` for the scripts."""
+    names = (timeline.story.items[item].name for item in _bearers(timeline))
+    items = [
+        Fields(name=name, color=chart.item_colors[name], dark_color=chart.dark_item_colors[name])
+        for name in names
+    ]
     return builtin_variable(
         timeline.language,
         timeline.settings.scheme,
         marks=chart.marks,
         embed=link(embed_path(stem)),
+        items=items,
         data=_attribute(_script_data(story, timeline)),
     )
 
 
 def _script_data(story: Fields, timeline: Timeline) -> dict[str, object]:
-    """Characters and places are given by index and empty fields are left out, to keep the page light."""
+    """Characters, items and places go by index and empty fields are left out, to keep the page light."""
     lines = {character.name: line for line, character in enumerate(story.characters)}
     places: dict[tuple[str, str, str], int] = {}
+    bearers, carried = _bearers(timeline), _carried(timeline)
+    majors = {meeting.entry.number for meeting in timeline.meetings if meeting.entry.major}
+    items = {item: index for index, item in enumerate(bearers)}
 
     def entry(meeting: Fields) -> dict[str, object]:
         fields = {key: getattr(meeting, key) for key in ("number", "title", "when", "note")}
         for key in ("cast", "leaves", "dies"):
             fields[key] = [lines[character.name] for character in getattr(meeting, key)]
+        fields["items"] = [items[item] for item in carried[meeting.number]]
+        fields["major"] = meeting.number in majors
         kept = {key: value for key, value in fields.items() if value}
         if place := meeting.place:
             kept["place"] = places.setdefault((place.name, place.color, place.dark_color), len(places))
@@ -62,8 +73,32 @@ def _script_data(story: Fields, timeline: Timeline) -> dict[str, object]:
             (each.companions[:MOST_COMPANIONS], each.shared, each.absence, each.absent_after)
             for each in profiles(timeline)
         ],
+        "items": [(timeline.story.items[item].name, its) for item, its in bearers.items()],
         "places": list(places),
         "meetings": meetings,
+    }
+
+
+def _bearers(timeline: Timeline) -> dict[int, list[int]]:
+    """For each item that is drawn, the lines that carry it, in turn and each once."""
+    bearers: dict[int, list[int]] = {}
+    for carry in timeline.carries:
+        if carry.line not in bearers.setdefault(carry.item, []):
+            bearers[carry.item].append(carry.line)
+    return bearers
+
+
+def _carried(timeline: Timeline) -> dict[int, list[int]]:
+    """By a meeting's number, the items that its cast has there."""
+    return {
+        meeting.entry.number: sorted(
+            {
+                carry.item
+                for carry in timeline.carries
+                if carry.first <= meeting.last and meeting.first <= carry.last and carry.line in meeting.cast
+            }
+        )
+        for meeting in timeline.meetings
     }
 
 

@@ -2,7 +2,7 @@
 // enlarged not all has room: chapters and leads come first, then other names, and titles last.
 
 // `scale` has the drawing's pixels to a unit along x and y; with null, the text is as it was drawn.
-function fitLabels(drawing, scale, leads) {
+function fitLabels({ leads, meetings }, drawing, scale) {
   const READING = 11; // pixels
   const CRAMPED = 1.35; // text that is enlarged more than this would lie across the lines, so only names stay
   const SHARE = 0.08; // of a cramped drawing, that the names of others than leads may cover
@@ -62,7 +62,7 @@ function fitLabels(drawing, scale, leads) {
     if (!own.length || own.some((label) => put(label))) continue;
     drawing.segmentsOf([name]).some(({ xs, ys }) => put(own[0], { x: xs[3], y: ys[3] }, 0.5));
   }
-  for (const label of matching(".storyline-major")) put(label);
+  for (const label of matching("[data-title-of]")) meetings.get(meetingOf(label.text))?.major && put(label);
   for (const name of drawing.names) {
     if (!leads.includes(name)) names.get(name)?.some((label) => hasRoom(label) && put(label));
   }

@@ -63,7 +63,7 @@ function startView(chart, whole, saved) {
     drawing.svg.style.width = `${drawing.width * scale.x}px`;
     drawing.svg.style.height = `${drawing.height * scale.y}px`;
     drawing.svg.setAttribute("preserveAspectRatio", isFitted() ? "none" : "xMidYMid");
-    fitLabels(drawing, isFitted() ? scale : null, chart.leads);
+    fitLabels(chart, drawing, isFitted() ? scale : null);
 
     const isLong = !isFitted() && strip.width * even > roomAcross();
     viewport.classList.toggle("is-long", isLong);
