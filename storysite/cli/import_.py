@@ -2,10 +2,11 @@
 
 import os
 from pathlib import Path
+from typing import Any
 
 import click
 
-from storysite.cli.messages import count, report
+from storysite.cli.messages import count, remark, report
 from storysite.reader.syntax.source import TOP, Source, refuse_to_write
 
 
@@ -19,15 +20,30 @@ from storysite.reader.syntax.source import TOP, Source, refuse_to_write
     help="The file to write. Without it, the story is printed.",
 )
 @click.option("--force", is_flag=True, help="Replace STORY if it exists.")
-def command(file: Path, output: Path | None, force: bool) -> None:
-    """Make a story of FILE: CSV, TSV, xlsx, Fountain, TEI, or iStoryline's XML or JSON."""
+@click.option(
+    "--characters", metavar="COLUMN", multiple=True, help="A table's column of names. Repeat it for several."
+)
+@click.option(
+    "--scene",
+    metavar="COLUMN",
+    multiple=True,
+    help="Rows that follow one another and agree in this column make one meeting. "
+    "Repeat it, coarsest first; or give 'none' to keep every row apart.",
+)
+@click.option("--chapter", metavar="COLUMN", help="A table's column of chapters.")
+@click.option("--place", metavar="COLUMN", help="A table's column of places.")
+def command(file: Path, output: Path | None, force: bool, **columns: Any) -> None:
+    """Make a story of FILE: a table (CSV, TSV, xlsx), a screenplay (Fountain, Final Draft), a play (TEI),
+    JSON that lists scenes, or an iStoryline script."""
     from storysite.importers.convert import convert
+    from storysite.importers.tables.columns import NamedColumns
 
     printed = output is None or str(output) == "-"
     if output and not printed:
         _check_target(file, output, force)
-    story, text = convert(file)
+    story, text, remarks = convert(file, NamedColumns(**columns))
     report(story.warnings)
+    remark(remarks)
     if output and not printed:
         _write(output, text.encode())
         size = f"{count(len(story.characters), 'character')} in {count(len(story.meetings), 'meeting')}"

@@ -2,37 +2,74 @@
 
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from storysite.importers.formats import InputFile, read_any
+from storysite.importers.tables.columns import NamedColumns
 from storysite.importers.writer import story_yaml
 from storysite.reader.loading import load_bytes, read_story
 from storysite.reader.syntax.decoding import check_size, drop_controls, plain_spacing, read_file
 from storysite.reader.syntax.nodes import List, Map, Node, Text
-from storysite.reader.syntax.source import Source, without_gc
+from storysite.reader.syntax.source import TOP, Source, without_gc
 from storysite.story import limits
 from storysite.story.model import Story
-from storysite.story.problems import StoryError
+from storysite.story.problems import Remark, StoryError
+from storysite.story.spans import spans_of
+
+# From this size on, most lines of a story are idle most of the time.
+LONG_STORY, LARGE_CAST = 100, 30  # columns, characters
+OFFSTAGE = 25
 
 
-def convert(path: Path) -> tuple[Story, str]:
-    """The story in a file, with warnings about what was left out, and its YAML."""
-    return convert_bytes(read_file(Source(str(path)), limits.IMPORT_BYTES), str(path))
+class Conversion(NamedTuple):
+    story: Story  # with warnings about what was left out
+    yaml: str
+    remarks: tuple[Remark, ...]  # on how the file was read
+
+
+def convert(path: Path, named: NamedColumns) -> Conversion:
+    """The story in a file of any format in `FORMATS`. Raises StoryError."""
+    return convert_bytes(read_file(Source(str(path)), limits.IMPORT_BYTES), str(path), named)
 
 
 @without_gc()
-def convert_bytes(data: bytes, path: str) -> tuple[Story, str]:
-    """As `convert`, for a file's bytes. `path` names it in problems. Raises StoryError."""
+def convert_bytes(data: bytes, path: str, named: NamedColumns | None = None) -> Conversion:
+    """As `convert`, for a file's bytes. `path` names it in problems."""
     source = Source(path, imported=True)
     check_size(source, len(data), limits.IMPORT_BYTES)
-    tree = read_any(InputFile(source, data))
-    _clean(source, tree)
-    story = read_story(source, tree)
+    root, remarks, how_to_meet = read_any(InputFile(source, data, named or NamedColumns()))
+    _clean(source, root)
+    story = read_story(source, root)
+    if all(len(meeting.cast) == 1 for meeting in story.meetings):
+        source.warn(TOP, "Every meeting has just one character, so nobody meets.", how_to_meet)
+        story = replace(story, warnings=source.finish())
+    if _is_mostly_idle(story):
+        story = replace(story, settings={"offstage": OFFSTAGE})
+        message = f"The story is long and has a large cast, so it got 'offstage: {OFFSTAGE}'."
+        remarks += (
+            Remark(path, message, "Lines break off while they are idle. For whole lines, remove it."),
+        )
     text = story_yaml(story)
     try:
         load_bytes(text.encode(), path)
     except StoryError as error:  # the YAML has limits of its own
         raise StoryError(replace(p, line=1, column=1, source_line="") for p in error.problems[-1:]) from None
-    return story, text
+    return Conversion(story, text, remarks)
+
+
+def _is_mostly_idle(story: Story) -> bool:
+    """Whether the story is long, has a large cast, and has a line that `offstage` would break off."""
+    spans, columns = spans_of(story.meetings)
+    if len(columns) < LONG_STORY or len(story.characters) < LARGE_CAST:
+        return False
+    seen: dict[str, int] = {}
+    for span, meeting in sorted(zip(spans, story.meetings, strict=True), key=lambda pair: pair[0]):
+        if any(span.first - seen.get(name, span.first) - 1 > OFFSTAGE for name in meeting.cast):
+            return True
+        seen.update(dict.fromkeys(meeting.cast, span.last))
+        for name in (*meeting.leaves, *meeting.dies):
+            seen.pop(name, None)
+    return False
 
 
 def _clean(source: Source, node: Node) -> None:

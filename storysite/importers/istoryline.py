@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from storysite.importers.names import distinct
-from storysite.importers.tree import check_count, mapping, text, warn_left_out
+from storysite.importers.tree import ImportedTree, check_count, mapping, text, warn_left_out
 from storysite.importers.xml_tree import XmlElement
 from storysite.reader.schema.colors import parse_color
 from storysite.reader.schema.fields import entries
@@ -62,8 +62,8 @@ class SessionPart(NamedTuple):
     members: dict[int, SessionSpan]  # by index of the person
 
 
-def read_istoryline_xml(source: Source, root: XmlElement) -> Map:
-    """The tree of a timed story, from the `<Story>` element."""
+def read_istoryline_xml(source: Source, root: XmlElement) -> ImportedTree:
+    """A timed story, from the `<Story>` element."""
     characters = list(root.descendants("character"))
     people = [
         ScriptCharacter(
@@ -103,16 +103,30 @@ def _locations(parent: XmlElement, outer: str) -> Iterator[tuple[XmlElement, str
         yield from _locations(element, tidy(element.get("name")) if visible else outer)
 
 
-def read_istoryline_json(source: Source, root: Node) -> Map:
-    """The tree of a timed story, from the parsed JSON. Refuses JSON of any other shape."""
-    top = _keys(source, root)
-    story = _keys(source, top["story"]) if "story" in top else top
-    characters = story.get("characters")
-    if not isinstance(characters, Map):
-        cure = (
-            'That has the form {"Story": {"Characters": {"Name": [{"Start": 1, "End": 2, "Session": 1}]}}}.'
-        )
-        source.refuse(characters or TOP, "This JSON is not an iStoryline script.", cure)
+def is_istoryline_json(root: Node) -> bool:
+    """Whether the JSON has its characters by name, and no list of scenes beside them."""
+    top = (
+        {fold(key.value): value for key, value in root.pairs if isinstance(key, Text)}
+        if isinstance(root, Map)
+        else {}
+    )
+    if "story" in top:
+        return is_istoryline_json(top["story"])
+    characters = top.get("characters")
+    return (
+        isinstance(characters, Map)
+        and "scenes" not in top
+        and any(isinstance(v, List) for _, v in characters.pairs)
+    )
+
+
+def read_istoryline_json(source: Source, root: Node) -> ImportedTree:
+    """A timed story, from JSON that `is_istoryline_json`."""
+    story = _keys(source, root)
+    while "story" in story:
+        story = _keys(source, story["story"])
+    characters = story["characters"]
+    assert isinstance(characters, Map)
     people = [
         ScriptCharacter(name, name.value, "", [_typed_span(source, span) for span in _items(spans)])
         for _, name, spans in entries(source, characters, str)
@@ -143,7 +157,9 @@ def _typed_span(source: Source, span: Node) -> TypedSpan:
     return TypedSpan(span, *(_value(keys.get(key)) for key in ("start", "end", "session")))
 
 
-def _story(source: Source, people: Sequence[ScriptCharacter], locations: Sequence[ScriptLocation]) -> Map:
+def _story(
+    source: Source, people: Sequence[ScriptCharacter], locations: Sequence[ScriptLocation]
+) -> ImportedTree:
     check_count(source, TOP, len(people), "characters", limits.CHARACTERS)
     names = distinct(person.name if fold(person.name) else "Unnamed" for person in people)
     checked = [_disjoint_spans(source, name, person) for name, person in zip(names, people, strict=True)]
@@ -169,7 +185,7 @@ def _story(source: Source, people: Sequence[ScriptCharacter], locations: Sequenc
         meetings.append(mapping(first.at, {"with": list(cast.values()), **keys, "leaves": leaves}))
     characters = [_entry(source, p, name) for p, name, own in zip(people, names, checked, strict=True) if own]
     declared = [_entry(source, place, place.name) for place in places.values()]
-    return mapping(TOP, {"characters": characters, "places": declared, "meetings": meetings})
+    return ImportedTree(mapping(TOP, {"characters": characters, "places": declared, "meetings": meetings}))
 
 
 def _entry(source: Source, owner: ScriptCharacter | ScriptLocation, name: str) -> Node:

@@ -1,12 +1,32 @@
 """What importers share to build the tree that the story reader checks."""
 
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from storysite.reader.syntax.nodes import List, Map, Node, Text
-from storysite.reader.syntax.source import Located, Source
+from storysite.reader.syntax.source import Located, Source, cite, listed
 from storysite.story import limits
+from storysite.story.problems import Remark
 
 NodeValue = Node | str | Sequence[Node] | None
+
+
+class ImportedTree(NamedTuple):
+    """What a format's reader gives."""
+
+    root: Map  # for the story reader to check
+    remarks: tuple[Remark, ...] = ()  # on how the file was read
+    how_to_meet: str = "Add those who are there in silence to the story."  # advice, if nobody meets
+
+
+class ImportedMeeting(NamedTuple):
+    at: Located
+    cast: list[Text]
+    texts: dict[str, Text]  # by key
+    exits: dict[str, list[Text]]  # under 'leaves' and 'dies'
+
+    def node(self) -> Map:
+        return mapping(self.at, {"with": self.cast, **self.texts, **self.exits})
 
 
 def text(at: Located, value: str) -> Text:
@@ -30,13 +50,17 @@ def warn_left_out(source: Source, places: Sequence[Located], one: str, many: str
     if len(places) == 1:
         source.warn(places[0], one, suggestion)
     elif places:
-        lines = [str(at.line) for at in places[1:9]] + ["..."] * (len(places) > 9)
-        others = f"line{'s' * (len(lines) > 1)} {', '.join(lines)}"
+        numbers = list(dict.fromkeys(at.line for at in places))[1:]
+        lines = [str(number) for number in numbers[:8]] + ["..."] * (len(numbers) > 8)
+        others = f": here and on line{'s' * (len(lines) > 1)} {', '.join(lines)}" * bool(lines)
         source.warn(
-            places[0],
-            f"{many.format(f'{len(places):,}')}: here and on {others}".rstrip(".") + ".",
-            suggestion,
+            places[0], f"{many.format(f'{len(places):,}')}{others}" + "." * (len(numbers) <= 8), suggestion
         )
+
+
+def some_of(names: Sequence[str], most: int = 8) -> str:
+    """Names in quotes for a message; the first few if there are many."""
+    return listed([*map(cite, names[:most]), *[f"{len(names) - most:,} more"] * (len(names) > most)], "and")
 
 
 def warn_of_silent_scenes(source: Source, scenes: Sequence[Located]) -> None:

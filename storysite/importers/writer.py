@@ -17,6 +17,7 @@ def story_yaml(story: Story) -> str:
     """YAML that reads back as the same story. Covers the keys that importers set."""
     credits = (("title", story.title), ("description", story.description), ("source", story.source))
     sections = ["\n".join(_entry(key, value) for key, value in credits if value)]
+    sections[0] += "".join(f"\n{name}: {value}" for name, value in story.settings.items())
     # Listing a cast that the file did not list would silence the warnings about misspelt names.
     if "characters" in story.positions:
         sections.append("\n".join(["characters:", *_declarations(story.characters)]))

@@ -1,10 +1,12 @@
 """A small file of each format."""
 
 import io
+from dataclasses import replace
 
 import openpyxl
 
 from storysite.importers.convert import convert_bytes
+from storysite.importers.tables.columns import NamedColumns
 from tests.story.tools import content, read
 
 TABLE = """\
@@ -93,7 +95,44 @@ SESSIONS_JSON = """\
   "B": [{"Start": 3, "End": 5, "Session": 1}, {"Start": 7, "End": 9, "Session": 2}]}}}
 """
 
-TEXTS = {"csv": TABLE, "fountain": SCRIPT, "tei": PLAY, "xml": SESSIONS_XML, "json": SESSIONS_JSON}
+FINAL_DRAFT = """\
+<?xml version="1.0" encoding="UTF-8" standalone="no" ?>
+<FinalDraft DocumentType="Script" Version="5"><Content>
+  <Paragraph Type="New Act"><Text>ACT ONE</Text></Paragraph>
+  <Paragraph Type="Scene Heading" Number="1">
+    <SceneProperties><Summary><Paragraph><Text>They meet.</Text></Paragraph></Summary></SceneProperties>
+    <Text>int. café</Text><Text Style="Bold"> - day</Text></Paragraph>
+  <Paragraph Type="Action"><Text>DI</Text>
+    <ScriptNote><Paragraph Type="Character"><Text>DI</Text></Paragraph></ScriptNote></Paragraph>
+  <Paragraph Type="Character"><Text>Ann (V.O.) (CONT'D)</Text></Paragraph>
+  <Paragraph Type="Character"><Text>B</Text><Text>EN</Text></Paragraph>
+  <Paragraph Type="End of Act"><Text>END OF ACT ONE</Text></Paragraph>
+  <Paragraph Type="New Act"><Text>ACT TWO</Text></Paragraph>
+  <Paragraph Type="Scene Heading"><Text>EXT. PIER</Text></Paragraph>
+  <Paragraph><DualDialogue><Paragraph Type="Character"><Text>BEN</Text></Paragraph>
+    <Paragraph Type="Character"><Text>CY</Text></Paragraph></DualDialogue></Paragraph>
+  <Paragraph Type="Character"><Text/></Paragraph>
+  <Paragraph Type="Character"><Text>ALL</Text></Paragraph>
+</Content><TitlePage><Content>
+  <Paragraph Alignment="Center"><Text>RAIN</Text></Paragraph>
+  <Paragraph Alignment="Center"><Text>Written by</Text></Paragraph>
+  <Paragraph Alignment="Center"><Text>Anonymous</Text></Paragraph>
+</Content></TitlePage></FinalDraft>
+"""
+
+TEXTS = {
+    "csv": TABLE,
+    "lines": "act,scene,speaker,line\n1,1,Ann,Hi\n1,1,[Exit],\n1,1,Zoë,Ho\n2,1,Zoë & Ann,Hm\n",
+    "characters": "Character,Scene 1,Scene 2\nPlace,Café,Pier\nAnn,x,\nZoë,3,x\n",
+    "appearances": "Character,Scenes\nAnn,1\nZoë,1-3\n",
+    "fountain": SCRIPT,
+    "fdx": FINAL_DRAFT,
+    "tei": PLAY,
+    "xml": SESSIONS_XML,
+    "json": SESSIONS_JSON,
+    "scenes": '{"acts": [{"name": "One",\n"scenes": [{"start": 1, "cast": [{"name": "Ann"}, "Zoë"]}]}]}',
+    "records": '[{"scene": 1, "speaker": "Ann"},\n{"scene": 1, "speaker": "Zoë"}]',
+}
 
 
 def workbook(*sheets, merged=()):
@@ -108,8 +147,28 @@ def workbook(*sheets, merged=()):
     return data.getvalue()
 
 
-def imported(data):
-    """The story in a file whose name says nothing. Its YAML must hold just the same."""
-    story, text = convert_bytes(data.encode() if isinstance(data, str) else data, "input")
-    assert content(read(text)) == content(story)
-    return story
+def converted(data, **named):
+    """The conversion of a file whose name says nothing. Its YAML must hold just the same story."""
+    result = convert_bytes(data.encode() if isinstance(data, str) else data, "input", NamedColumns(**named))
+    assert content(read(result.yaml)) == content(result.story)
+    return result
+
+
+def imported(data, **named):
+    """The story, less the warning that nobody meets, which most of these small files would get."""
+    story = converted(data, **named).story
+    return replace(story, warnings=tuple(w for w in story.warnings if "nobody meets" not in w.message))
+
+
+def outline(story):
+    """Each meeting on a line, like `Act 1 / The ball @Hall: Ann, Ben`."""
+
+    def line(meeting):
+        heading = " / ".join(filter(None, [meeting.chapter, meeting.title]))
+        return f"{heading}{meeting.place and ' @'}{meeting.place}: {', '.join(meeting.cast)}".lstrip(": ")
+
+    return list(map(line, story.meetings))
+
+
+def messages(story):
+    return [warning.message for warning in story.warnings]

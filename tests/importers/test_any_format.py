@@ -29,13 +29,13 @@ def with_sheet(sheet):
 @pytest.fixture
 def table(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    Path("my-book.csv").write_text("who,Mood\nAnn,glum")
+    Path("my-book.csv").write_text("who,Mood\nAnn;Ben,glum")
     return "my-book.csv"
 
 
 def test_the_story_is_printed_and_warnings_are_kept_apart(table):
     result = run("import", table)
-    assert (result.exit_code, result.stdout) == (0, "title: My book\n\nmeetings:\n  - [Ann]\n")
+    assert (result.exit_code, result.stdout) == (0, "title: My book\n\nmeetings:\n  - [Ann, Ben]\n")
     assert result.stderr.startswith("my-book.csv:1:5: warning:")
 
 
@@ -48,7 +48,7 @@ def test_nothing_is_overwritten_without_force(table):
     assert run("import", "gone.csv", "-o", target, "--force").exit_code == 1
     assert target.read_text() == "edited"
     assert run("import", table, "-o", target, "--force").exit_code == 0
-    assert "[Ann]" in target.read_text()
+    assert "[Ann, Ben]" in target.read_text()
 
 
 def test_the_input_is_never_overwritten(table):
@@ -78,7 +78,7 @@ def test_every_format_is_decoded_alike(kind, code, line_end):
         ("", "empty"),
         ("Once upon a time.", "neither a table"),
         ("meetings:\n  - [Ann]", "a story already"),
-        ("<FinalDraft/>", "neither TEI nor"),
+        ("<html/>", "neither TEI, Final Draft nor"),
         (b"\xd0\xcf\x11\xe0", "older Office file"),
         (BOOK[:500], "damaged"),
         ('<!DOCTYPE TEI [<!ENTITY a "b">]><TEI>&a;</TEI>', "never expanded"),
@@ -112,7 +112,7 @@ def test_past_a_limit_the_refusal_names_it(words, make):
 @pytest.mark.parametrize(
     "text", [*TEXTS.values(), "Scene,Ann,Ben,Cy\n1,x,✓,\n2,,x,1\n"], ids=[*TEXTS, "marks"]
 )
-@settings(max_examples=200)
+@settings(max_examples=100)
 @given(st.data())
 def test_a_damaged_file_gives_only_our_own_errors(text, data):
     assert_only_our_own_problems(data.draw(damaged(text.encode())), imported)

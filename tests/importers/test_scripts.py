@@ -117,7 +117,7 @@ def test_istoryline_colours_are_kept():
         (SESSIONS_XML.replace('End="5"', 'End="8"'), "5:60 warning: 'B' is in two sessions at 7"),
         (SESSIONS_JSON.replace('"End": 5', '"End": 2'), "3:9 error: This span ends at 2, before it starts"),
         (SESSIONS_JSON.replace('"End": 5', '"End": null'), "3:9 error: This span lacks a number"),
-        ('{"name": "a package"}', "1:1 error: This JSON is not an iStoryline script"),
+        ('{"name": "a package"}', "1:1 error: This JSON lists no scenes"),
     ],
     ids=lambda value: value[-40:],
 )

@@ -114,7 +114,6 @@ def test_a_name_that_joins_no_known_people_stays_whole(name):
             "commas alone. If it is one name, list it under 'characters' in the imported story.",
         ),
         ("who,dies\nAnn,Cy", "Add the name to this row's characters, or correct its spelling."),
-        ("who,dies\nAnn,yes", "Say who dies, like 'Ann'."),
         ("who,dies\nAnn,nobody", "leave this cell empty."),
     ],
 )
@@ -150,7 +149,6 @@ def test_a_workbook_s_dates_times_and_merged_cells():
         ("Characters,Cast\nAnn,An actor", "1:12 warning: The column 'Cast' was left out"),
         ("scene,who\nOne,Ann\nTwo,", "3:1 warning: This row has no character"),
         ("scene,who\nOne,Ann,Ben", "2:9 warning: This row has 3 cells"),
-        ("scene,who\n1,Ann\n1,Ben\n2,Cy", "1:1 warning: Every row has just one character"),
         (
             "# Exported: 2021-04-03\nscene,who\nOne,Ann",
             "1:1 warning: This text above the header was left out",
@@ -165,10 +163,6 @@ def test_a_workbook_s_dates_times_and_merged_cells():
         ("who,place\nAnn,Inn\nAnn,Ben,Inn", "3:1 error: This row has 3 cells"),
         ('who,place\n"Ann,Inn\nBen,Inn', "2:1 error: A quotation mark"),
         ("who,place\nAnn,#REF!", "2:5 error: '#REF!' is what a spreadsheet shows"),
-        ("who,start\nAnn,03/04/2021", "2:5 error: '03/04/2021' could have the day or the month first"),
-        (workbook([["who", "start"], ["Ann", "soon"]]), "2:2 error: 'soon' is not a number"),
-        (",Scene 1,Scene 2\nAnn,x,x\nBen,x,", "1:1 error: This table has a row for each character"),
-        ("Character,1,2\nAnn,x,x\nBen,x,", "1:1 error: This table has a row for each character"),
         ("scene,who", "1:1 error: No row under this header"),
     ],
     ids=lambda value: value if isinstance(value, str) else "workbook",

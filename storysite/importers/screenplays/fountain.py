@@ -6,13 +6,20 @@ fountain-parser takes forced action for a speaker and keeps no line numbers.
 
 import re
 from collections.abc import Iterator
-from typing import Literal, NamedTuple
+from itertools import takewhile
 
+from storysite.importers.screenplays.lines import (
+    DIRECTION,
+    PREFIX,
+    ScriptLine,
+    names_no_one,
+    speaker_of,
+    warn_of_no_one,
+)
 from storysite.importers.screenplays.near_cues import RUN_IN, could_be_name, opens_speech
 from storysite.importers.tree import check_count
 from storysite.reader.syntax.source import TOP, At, Source, cite
 
-PREFIX = r"(?:INT\.? ?/ ?EXT|EXT\.? ?/ ?INT|INT|EXT|EST|I/E)[. ]"
 HEADING = re.compile(rf"{PREFIX}|\.(?=[^\W_])", re.IGNORECASE)
 CLEAR_HEADING = re.compile(r"(?:INT|EXT)[./][^a-z]*$")
 # A shooting script numbers its headings in both margins.
@@ -20,57 +27,41 @@ MARGIN_NUMBERS = re.compile(r"([A-Z]?\d{1,4}[A-Z]{0,2})\.?\s++((?:INT|EXT|I/E)[.
 NEARLY_HEADING = re.compile(
     rf"(?i:{PREFIX})|(?:INTERIOR|EXTERIOR)\b|(?:SCENE|Scene) [\dIVX]+\b|[^a-z]+ [-–—] (?:DAY|NIGHT)$"
 )
-DIRECTION = re.compile(
-    r"(?:CLOSE|ANGLE|TIGHT|WIDE) (?:ON|UP|SHOT)\b|BACK TO |FADE (?:IN|OUT|TO)\b|CUT TO\b"
-    r"|(?:SUPER|TITLE|INSERT) ?[:-]"
-    r"|(?:CONTINUED|MONTAGE|INTERCUT|THE END|(?:MOMENTS )?LATER|ALL|BOTH|EVERYONE)\.?$"
-)
-EXTENSION = re.compile(r"(?: (?:CONT['’]?D|V\.O|O\.[SC])\.?){1,3}$")
 SCENE_NUMBER = re.compile(r"#[\w.-]+#$")
 ASIDES = re.compile(r"/\*.*?(?P<close>\*/|\Z)|\[\[(?:(?!\]\]|\[\[|\n\n).)*+\]\]", re.DOTALL)
 EMPHASIS = re.compile(r"\\([*_])|(\*{1,3}|(?<!\w)_)(?=\S)([^\n]{1,200}?)(?<=[^\s\\])\2")
 TITLE_KEY = re.compile(
     r"(title|credit|authors?|source|draft date|date|contact|notes|copyright) ?:", re.IGNORECASE
 )
+OTHER_KEY = re.compile(r"[^\W\d][\w #/.-]{0,30}")
 CUT = "\0"  # marks where a note or the boneyard was
-
-
-class ScriptLine(NamedTuple):
-    line: int
-    column: int
-    # What is "nearly" a heading or a cue is action or dialogue by the specification. So is a "likely" cue,
-    # which looks like a speech whether or not anyone of that name speaks elsewhere.
-    kind: Literal[
-        "title page", "heading", "cue", "section", "synopsis", "nearly heading", "nearly cue", "likely cue"
-    ]
-    text: str
 
 
 def fountain_lines(source: Source, script: str) -> Iterator[ScriptLine]:
     """The lines that bear on who meets, in order. Action and dialogue are passed over."""
     check_count(source, TOP, len(source.lines), "lines")
     lines = _without_asides(source, script)
-    on_title_page = _has_title_page(lines)
+    front = _title_page_length(lines)
+    yield from _title_page(lines[:front])
+    lines = _without_leftovers(lines[front:])
     after_blank, speaking = True, False
     for index, (number, raw) in enumerate(lines):
         text = raw.strip()
         if not text:
-            # Two spaces keep a speech going over an empty line.
-            if not (speaking and raw == "  " and not _resumes(lines, index + 1)):
-                on_title_page = on_title_page and index == 0
+            if not (speaking and raw == "  "):
                 after_blank, speaking = True, False
             continue
         at = number, len(raw) - len(raw.lstrip()) + 1
         followed = _is_followed(lines, index)
-        if on_title_page and not CLEAR_HEADING.match(text):
-            yield ScriptLine(*at, "title page", raw)
-        elif text[0] in "#=" and not speaking:
-            if text.strip("#="):
-                yield ScriptLine(*at, "section" if text[0] == "#" else "synopsis", text)
+        if text[0] in "#=" and not speaking:
+            if text[0] == "#" and (name := text.lstrip("#")).strip("="):
+                yield ScriptLine(*at, "section", plain(name), depth=len(text) - len(name))
+            elif text.strip("#="):
+                yield ScriptLine(*at, "synopsis", text.lstrip("= "))
             after_blank = True
         elif _is_heading(bare := _undressed(text), after_blank, followed, speaking):
             yield ScriptLine(*at, "heading", plain(SCENE_NUMBER.sub("", bare.removeprefix("."))))
-            after_blank, speaking, on_title_page = True, False, False
+            after_blank, speaking = True, False
         else:
             if after_blank and followed and (name := _speaker(source, At(*at), text)):
                 yield ScriptLine(*at, "cue", name)
@@ -111,13 +102,32 @@ def _without_asides(source: Source, script: str) -> list[tuple[int, str]]:
     return kept[next((index for index, (_, line) in enumerate(kept) if line.strip()), 0) :]
 
 
-def _has_title_page(lines: list[tuple[int, str]]) -> bool:
-    for _, line in lines:
-        if not line.strip() or ":" not in lines[0][1]:
-            break
-        if TITLE_KEY.match(line.strip()):
-            return True
-    return False
+def _title_page_length(lines: list[tuple[int, str]]) -> int:
+    """How many lines it has. Any key may stand there, but `FADE IN:` and `ANN:` over a speech are none."""
+    block = [
+        line
+        for _, line in takewhile(lambda line: line[1].strip() and not CLEAR_HEADING.match(line[1]), lines)
+    ]
+    if not block or ":" not in block[0]:
+        return 0
+    key, _, value = block[0].strip().partition(":")
+    has_value = value.strip() or (block[1:] and block[1].startswith(("   ", "\t")))
+    is_key = (
+        OTHER_KEY.fullmatch(key) and has_value and not _is_transition(f"{key}:") and not HEADING.match(key)
+    )
+    return len(block) if is_key or any(TITLE_KEY.match(line.strip()) for line in block) else 0
+
+
+def _title_page(lines: list[tuple[int, str]]) -> Iterator[ScriptLine]:
+    key = ""
+    for number, line in lines:
+        typed, colon, value = line.partition(":")
+        if colon and not line.startswith(("   ", "\t")):
+            key = typed.strip().lower().removesuffix("s")
+        else:
+            value = line
+        if key in ("title", "author"):
+            yield ScriptLine(number, 1, "title" if key == "title" else "author", plain(value))
 
 
 def _is_followed(lines: list[tuple[int, str]], index: int) -> bool:
@@ -134,16 +144,40 @@ def _is_name(name: str) -> bool:
     return (
         could_be_name(name)
         and not DIRECTION.match(f"{name}:")
-        and not DIRECTION.match(name)
+        and not names_no_one(name)
         and not NEARLY_HEADING.match(name)
     )
 
 
-def _resumes(lines: list[tuple[int, str]], index: int) -> bool:
-    """Whether a new speech or scene starts here, so that the spaces above were an editor's leftovers."""
-    text = lines[index][1].strip() if index < len(lines) else ""
-    is_cue = text.startswith("@") or (text.partition("(")[0].isupper() and text[-1] not in ".!?")
-    return bool(HEADING.match(text)) or text.startswith("#") or (is_cue and _is_followed(lines, index))
+def _without_leftovers(lines: list[tuple[int, str]]) -> list[tuple[int, str]]:
+    """Two spaces keep a speech going over an empty line. Here those that an editor left behind are removed.
+
+    They are leftovers before a scene or someone who speaks elsewhere; and before any speech, if the script
+    has them outside speeches too.
+    """
+    spaced = [index for index, (_, line) in enumerate(lines[:-1]) if line == "  " and index]
+    if not spaced:
+        return lines
+    starts = [
+        index for index in range(1, len(lines)) if not lines[index - 1][1] and _is_followed(lines, index)
+    ]
+    speakers = {_name(lines[index][1].strip()) for index in starts}
+    is_habit = any(HEADING.match(lines[index + step][1].strip()) for index in spaced for step in (-1, 1))
+    kept = list(lines)
+    for index in spaced:
+        text = lines[index + 1][1].strip()
+        is_cue = (
+            text.partition("(")[0].isupper()
+            and text[-1] not in ".!?"
+            and (is_habit or _name(text) in speakers)
+        )
+        if (
+            HEADING.match(text)
+            or text.startswith("#")
+            or ((is_cue or text[:1] == "@") and _is_followed(lines, index + 1))
+        ):
+            kept[index] = lines[index][0], ""
+    return kept
 
 
 def _undressed(text: str) -> str:
@@ -166,8 +200,7 @@ def _is_transition(text: str) -> bool:
 
 
 def _name(cue: str) -> str:
-    name = plain(re.split(r"[(（]", plain(cue.removeprefix("@").removesuffix("^")), maxsplit=1)[0])
-    return EXTENSION.sub("", name).rstrip(": ")
+    return plain(speaker_of(plain(cue.removeprefix("@").removesuffix("^"))))
 
 
 def _speaker(source: Source, at: At, text: str) -> str:
@@ -182,9 +215,8 @@ def _speaker(source: Source, at: At, text: str) -> str:
             message = f"{cite(name)} is not in capitals, so Fountain does not count this as a speech."
             source.warn(at, message, f"If it is one, write @{name}")
         return ""
-    if DIRECTION.match(name):
-        message = f"{cite(name)} stands where a speaker does, but names no one, so it was left out."
-        source.warn(at, message, f"If it is a character, write @{name[:60]}")
+    if names_no_one(name):
+        warn_of_no_one(source, at, name, f"If it is a character, write @{name[:60]}")
         return ""
     if name.endswith(("...", "…", "!", "--")):
         message = f"{cite(name)} was read as a speaker, because it is in capitals with text right under it."

@@ -1,23 +1,25 @@
 """The headings and cues of a screenplay, to meetings: those who speak in one scene meet."""
 
 import re
-from collections.abc import Container, Iterable
+from collections.abc import Container
 from dataclasses import dataclass, field
 
 from storysite.importers.names import one_or_several
-from storysite.importers.screenplays.fountain import PREFIX, ScriptLine, plain
-from storysite.importers.tree import check_count, mapping, text, warn_left_out, warn_of_silent_scenes
+from storysite.importers.screenplays.lines import ScriptLine
+from storysite.importers.screenplays.places import place_of
+from storysite.importers.tree import (
+    ImportedTree,
+    check_count,
+    mapping,
+    text,
+    warn_left_out,
+    warn_of_silent_scenes,
+)
 from storysite.reader.schema.names import fold
-from storysite.reader.syntax.nodes import Map, Text
+from storysite.reader.syntax.nodes import Text
 from storysite.reader.syntax.source import TOP, Source
 from storysite.story import limits
 
-TIME_OF_DAY = re.compile(
-    r"(?:(?:the|that|next|same|early|late|later|a|few|moments?|minutes|hours|days|years|years?|\d+) ){0,4}"
-    r"(?:day|night|morning|afternoon|evening|dawn|dusk|sunrise|sunset|noon|midnight|twilight|later|earlier"
-    r"|continuous|same|time|present|flashback|tag|nacht|jour|nuit|día|noche|giorno|notte|день|ночь)\.?",
-    re.IGNORECASE,
-)
 SPEECH_ADVICE = "A speech is a name in capitals, after an empty line, with its words right under it."
 
 
@@ -30,8 +32,8 @@ class Scene:
     synopsis: list[str] = field(default_factory=list)
 
 
-def screenplay_story(source: Source, lines: list[ScriptLine]) -> Map:
-    """The tree of a story, from a screenplay's lines in order. Refuses a script without speeches."""
+def screenplay_story(source: Source, lines: list[ScriptLine]) -> ImportedTree:
+    """The story in a screenplay's lines in order. Refuses a script without speeches."""
     scenes = _scenes(source, lines)
     if not any(scene.cues for scene in scenes):
         source.refuse(scenes[0].heading if scenes else TOP, "No scene has a speaker.", SPEECH_ADVICE)
@@ -47,27 +49,25 @@ def screenplay_story(source: Source, lines: list[ScriptLine]) -> Map:
                 "with": _cast(scene.cues, speakers),
                 "chapter": scene.chapter,
                 "title": scene.heading.text,
-                "place": _place(scene.heading.text),
-                "note": "\n".join(scene.synopsis),
+                "place": place_of(scene.heading.text),
+                "note": "\n".join(scene.synopsis).strip(),
             },
         )
         for scene in scenes
         if scene.cues
     ]
-    return mapping(
-        TOP, {**_credits(line for line in lines if line.kind == "title page"), "meetings": meetings}
-    )
+    return ImportedTree(mapping(TOP, {**_credits(lines), "meetings": meetings}))
 
 
 def _scenes(source: Source, lines: list[ScriptLine]) -> list[Scene]:
-    depths = {line: len(line.text) - len(line.text.lstrip("#")) for line in lines if line.kind == "section"}
-    outermost = min(depths.values(), default=0)
+    sections = [line for line in lines if line.kind == "section"]
+    outermost = min((line.depth for line in sections), default=0)
     scenes: list[Scene] = []
     chapter, in_scene = "", False
     for line in lines:
         if line.kind == "section":
             in_scene = False  # a synopsis after this is the section's
-            chapter = plain(line.text.lstrip("#")) if depths[line] == outermost else chapter
+            chapter = line.text if line.depth == outermost else chapter
         elif line.kind == "heading":
             scenes.append(Scene(line, chapter))
             in_scene = True
@@ -80,8 +80,8 @@ def _scenes(source: Source, lines: list[ScriptLine]) -> list[Scene]:
         elif line.kind in ("nearly cue", "likely cue") and scenes:
             scenes[-1].near_cues.append(line)
         elif line.kind == "synopsis" and in_scene:
-            scenes[-1].synopsis.append(line.text.lstrip("= "))
-    inner = [line for line, depth in depths.items() if depth > outermost]
+            scenes[-1].synopsis.append(line.text)
+    inner = [line for line in sections if line.depth > outermost]
     one, many = "This section is inside another, and was left out.", "{} inner sections were left out"
     warn_left_out(source, inner, one, many, "Only the outermost sections become chapters.")
     return scenes
@@ -119,22 +119,7 @@ def _cast(cues: list[ScriptLine], speakers: Container[str]) -> list[Text]:
     return list(names.values())
 
 
-def _place(heading: str) -> str:
-    parts = re.split(r" [-–—]{1,2} ", " ".join(re.sub(f"(?i)^{PREFIX}", "", heading).split()).lstrip(".-– "))
-    while len(parts) > 1 and TIME_OF_DAY.fullmatch(parts[-1].partition("(")[0].strip() or "day"):
-        parts.pop()
-    return " - ".join(parts)
-
-
-def _credits(lines: Iterable[ScriptLine]) -> dict[str, str]:
-    values: dict[str, list[str]] = {}
-    current: list[str] = []
-    for line in lines:
-        key, colon, value = line.text.partition(":")
-        if colon and not line.text.startswith(("   ", "\t")):
-            current = values.setdefault(key.strip().lower().removesuffix("s"), [])
-        else:
-            value = line.text
-        current += filter(None, [plain(value)])
-    authors = ", ".join(values.get("author", []))
-    return {"title": " ".join(values.get("title", [])), "source": authors and f"Screenplay by {authors}"}
+def _credits(lines: list[ScriptLine]) -> dict[str, str]:
+    authors = ", ".join(line.text for line in lines if line.kind == "author" and line.text)
+    title = " ".join(line.text for line in lines if line.kind == "title" and line.text)
+    return {"title": title, "source": authors and f"Screenplay by {authors}"}

@@ -2,53 +2,80 @@
 
 import csv
 import re
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterator, Sequence
 from itertools import islice
+from typing import TYPE_CHECKING
 
-from storysite.importers.tables.headers import SEARCHED_ROWS, TableHeader, find_header
-from storysite.importers.tables.meetings import HEADER_ADVICE, read_table
+from storysite.importers.tables.columns import NamedColumns, TableHeader
+from storysite.importers.tables.headers import SEARCHED_ROWS, find_header, refuse_without_header
+from storysite.importers.tables.meetings import read_table
 from storysite.importers.tables.rows import TableRow
-from storysite.importers.tree import check_count
-from storysite.reader.syntax.nodes import Map
+from storysite.importers.tree import ImportedTree, check_count
 from storysite.reader.syntax.source import TOP, At, Source
 from storysite.story import limits
+
+if TYPE_CHECKING:
+    from _csv import Reader
 
 USUAL = "\t;,|"
 SAMPLE = 50_000  # characters that decide the separator
 EXCEL_HINT = re.compile(r'"?sep=(.)"?[,;\s]*')
 
 
-def find_separator(source: Source) -> tuple[str, TableHeader] | None:
+def find_separator(source: Source, named: NamedColumns) -> tuple[str, TableHeader] | None:
     """The separator of `source.lines` and the header that it yields; None if there is no table."""
     lines = "\n".join(islice(filter(str.strip, source.lines), 10 * SEARCHED_ROWS))[:SAMPLE].split("\n")
     signs = Counter(re.findall(r"""[^\w\s"'.()-]""", "".join(lines[:SEARCHED_ROWS])))
     found = []
     for separator in dict.fromkeys([*USUAL, *(sign for sign, _ in signs.most_common(4))]):
-        if header := find_header(list(islice(_rows(None, lines, separator), 3 * SEARCHED_ROWS))):
+        if header := find_header(list(islice(_rows(None, lines, separator), 3 * SEARCHED_ROWS)), named):
             found.append((separator, header))
-    return max(found, key=lambda pair: pair[1].strength, default=None)
+    usual = [pair for pair in found if pair[0] in USUAL and pair[1].strength > 1]
+    return max(usual or found, key=lambda pair: pair[1].strength, default=None)
 
 
-def read_delimited(source: Source, separator: str) -> Map:
-    """The tree of a story, from `source.lines`."""
-    signs = sum(line.count(separator) for line in source.lines)
-    check_count(source, TOP, signs, "cells", limits.TABLE_CELLS)
-    rows = list(islice(_rows(source, source.lines, separator), limits.MEETINGS + SEARCHED_ROWS + 1))
-    header = find_header(rows)
+def first_cells(source: Source) -> list[str]:
+    """The likely headers of a text in which no header was found, to list them in a message."""
+    lines = [line[:SAMPLE] for line in islice(filter(str.strip, source.lines), 3)]
+    rows = (row.cells for separator in USUAL for row in _rows(None, lines, separator))
+    return max(rows, key=len, default=[]) if len(lines) > 1 else []
+
+
+def read_delimited(source: Source, separator: str, named: NamedColumns) -> ImportedTree:
+    """The story in `source.lines`."""
+    rows = _unquoted_rows(source.lines, separator) or _rows(source, source.lines, separator)
+    kept, cells = [], 0
+    for row in rows:
+        kept.append(row)
+        check_count(source, TOP, cells := cells + len(row.cells), "cells", limits.TABLE_CELLS)
+    header = find_header(kept, named)
     if header is None:
-        source.refuse(TOP, "This table has no column of characters.", HEADER_ADVICE)
-    if len(rows) > limits.MEETINGS + SEARCHED_ROWS:
-        check_count(source, rows[-1], len(rows), "meetings", limits.MEETINGS)
-    _mend_long_rows(source, rows, header, separator)
-    return read_table(source, rows, header)
+        refuse_without_header(source, "This table has no column of characters.", first_cells(source), named)
+    _mend_long_rows(source, kept, header, separator)
+    return read_table(source, kept, header, named)
+
+
+def _unquoted_rows(lines: Sequence[str], separator: str) -> Iterator[TableRow] | None:
+    """Many programs write tabs between cells and never quote one, so a speech may open with a quotation."""
+    if separator == "," or len({line.count(separator) for line in lines if line.strip()}) != 1:
+        return None
+    try:
+        deque(_cells(lines, separator, strict=True), maxlen=0)
+    except csv.Error:
+        return (TableRow(n, line.split(separator), line) for n, line in enumerate(lines, 1) if line.strip())
+    return None
+
+
+def _cells(lines: Sequence[str], separator: str, strict: bool) -> "Reader":
+    padding = re.compile(f'" +(?={re.escape(separator)}|$)')
+    tidied = (padding.sub('"', line) + "\n" if '" ' in line else line + "\n" for line in lines)
+    return csv.reader(tidied, delimiter=separator, skipinitialspace=True, strict=strict)
 
 
 def _rows(source: Source | None, lines: Sequence[str], separator: str) -> Iterator[TableRow]:
     """The rows that are not empty. With a source, broken quoting is refused; without, it is passed over."""
-    padding = re.compile(f'" +(?={re.escape(separator)}|$)')
-    tidied = (padding.sub('"', line) + "\n" if '" ' in line else line + "\n" for line in lines)
-    reader = csv.reader(tidied, delimiter=separator, skipinitialspace=True, strict=source is not None)
+    reader = _cells(lines, separator, strict=source is not None)
     number = 1
     try:
         for cells in reader:
@@ -76,7 +103,8 @@ def _mend_long_rows(source: Source, rows: Sequence[TableRow], header: TableHeade
     sign = "a tab" if separator == "\t" else f"'{separator}'"
     cure = f"Put double quotes around each cell that has {sign} in it."
     for row in body:
-        if len(row.cells) <= width:
+        if len(row.cells) <= width or width - 1 in header.speech:  # what is said does not matter
+            del row.cells[width:]
             continue
         message = f"This row has {len(row.cells)} cells, and the header has {width}."
         if not "".join(row.cells[width:]).strip():

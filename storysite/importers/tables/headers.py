@@ -1,85 +1,72 @@
-"""Find a table's header row, and what each column holds."""
+"""Find a table's header row, under any title and above all data."""
 
-import re
 from collections.abc import Sequence
-from itertools import zip_longest
-from typing import NamedTuple
+from typing import NoReturn
 
-from storysite.importers.tables.marks import ABSENT, PRESENT, holds_marks
-from storysite.importers.tables.rows import TableRow, word
+from storysite.importers.tables.columns import Cells, NamedColumns, TableHeader, read_header
+from storysite.importers.tables.rows import TableRow
+from storysite.importers.tree import some_of
+from storysite.importers.vocabulary import term
+from storysite.reader.syntax.source import TOP, Source, cite
 
 SEARCHED_ROWS = 30  # that are not empty
 SEARCHED_COLUMNS = 100
-CAST = re.compile(
-    r"(?:(?:pov|main|other|minor|major|supporting) )?"
-    r"(?:characters?|character\(s\)|with|who|cast|participants)"
-    r"(?: ?\d+| present| involved| names?| in (?:the )?scene| on stage)?"
+HEADER_ADVICE = (
+    "A table needs a header row with a column named 'characters' or 'speaker', or with a column for each "
+    "character, marked with x. If the names are under another header, give that with --characters."
 )
-# For each key, the headers that name it, best first.
-HEADERS = {
-    "title": ("title", "scene title", "scene name", "scene", "event"),
-    "place": ("place", "location", "setting", "where"),
-    "chapter": ("chapter", "act", "episode"),
-    "when": ("when", "date", "day", "time"),
-    "start": ("start", "start date", "start time"),
-    "end": ("end", "end date", "end time"),
-    "note": ("note", "notes", "summary", "synopsis", "description"),
-    "meanwhile": ("meanwhile",),
-    "leaves": ("leaves",),
-    "dies": ("dies",),
-}
-ALSO_NAMES = ("day", "time")  # of a character, if marks are under them
-NO_CHARACTERS = {name for names in HEADERS.values() for name in names if name not in ALSO_NAMES} | {
-    *("done", "written", "drafted", "edited", "revised", "completed", "flashback", "status", "total")
-}
 
 
-class TableHeader(NamedTuple):
-    row: int  # index among the rows
-    cast: list[int]  # the columns of names
-    marks: list[int]  # the columns of one character each
-    keys: dict[str, int]
-
-    @property
-    def strength(self) -> int:
-        return len(self.cast) + len(self.marks) + len(self.keys)
-
-
-def find_header(rows: Sequence[TableRow]) -> TableHeader | None:
-    """The row that explains most columns, so that a title above it is not taken for it."""
-    top = [row.cells[:SEARCHED_COLUMNS] for row in rows[: 3 * SEARCHED_ROWS]]
-    candidates = (_as_header(top, index) for index in range(min(SEARCHED_ROWS, len(top))))
-    return max((h for h in candidates if h.cast or len(h.marks) > 1), key=lambda h: h.strength, default=None)
+def find_header(rows: Sequence[TableRow], named: NamedColumns) -> TableHeader | None:
+    """The row that explains most columns, of those that are no data and have all the `named` headers."""
+    width = None if named.headers else SEARCHED_COLUMNS
+    top = [row.cells[:width] for row in rows[: 3 * SEARCHED_ROWS]]
+    wanted = set(map(term, named.headers))
+    found: list[TableHeader] = []
+    for index, cells in enumerate(top[:SEARCHED_ROWS]):
+        if wanted <= set(map(term, cells)):
+            header = read_header(top, index, named)
+            if header.is_usable and (wanted or not _is_data(top, header, found)):
+                found.append(header)
+    return max(found, key=lambda header: header.strength, default=None)
 
 
-def whole_header(rows: Sequence[TableRow], found: TableHeader) -> TableHeader:
-    """With the characters who enter below, or to the right of, the corner that was searched."""
-    return found if found.cast else _as_header([row.cells for row in rows], found.row)
+def whole_header(rows: Sequence[TableRow], found: TableHeader, named: NamedColumns) -> TableHeader:
+    """With the marks below, or to the right of, the corner that was searched."""
+    if found.shape == "names":
+        return found
+    whole = read_header([row.cells for row in rows], found.row, named)
+    return whole if whole.is_usable else found
 
 
-def _as_header(rows: Sequence[Sequence[str]], index: int) -> TableHeader:
-    names = [word(name).rstrip(":?") for name in rows[index]]
-    cast = [column for column, name in enumerate(names) if CAST.fullmatch(name)]
-    if "characters" in names:  # then a cast is the actors
-        cast = [column for column in cast if names[column] != "cast"]
-    # A row of marks is no header, but a character may be called X.
-    has_words = len(set(names) - PRESENT - ABSENT) > 1
-    below = zip_longest(*rows[index + 1 :], fillvalue="")
-    marks = [
-        column
-        for column, (name, cells) in enumerate(zip(names, below, strict=False))
-        if name
-        and name not in NO_CHARACTERS
-        and not CAST.fullmatch(name)
-        and (has_words or (name not in PRESENT and name not in ABSENT))
-        and holds_marks(cells)
-    ]
-    free = {
-        name: column
-        for column, name in reversed(list(enumerate(names)))
-        if name not in ALSO_NAMES or column not in marks
-    }
-    keys = {
-        key: free[name] for key, spellings in HEADERS.items() for name in reversed(spellings) if name in free
-    }
-    return TableHeader(index, cast, marks, keys)
+def refuse_without_header(
+    source: Source, message: str, cells: Sequence[str], named: NamedColumns
+) -> NoReturn:
+    """Refuse a file in which no header was found. `cells` are its likeliest headers."""
+    headers = [cell.strip() for cell in cells if cell.strip()]
+    has = f"The columns are {some_of(headers, 20)}. " * (len(headers) > 1)
+    missing = [name for name in named.headers if term(name) not in map(term, headers)]
+    if missing:
+        source.refuse(
+            TOP, f"No column is headed {cite(missing[0])}.", f"{has}Give a header as it is in the file."
+        )
+    source.refuse(TOP, message, has + HEADER_ADVICE)
+
+
+def _is_data(rows: Sequence[Cells], header: TableHeader, earlier: Sequence[TableHeader]) -> bool:
+    """Under a row that is as full, a word like 'Character' is more likely a value than a header."""
+
+    def filled(index: int) -> int:
+        return sum(bool(cell.strip()) for cell in rows[index])
+
+    own = filled(header.row)
+    as_full = [index for index in range(header.row) if filled(index) >= max(own, 2)]
+    if not as_full:
+        return False
+    named = [*header.cast, *header.marks, *header.keys.values()]
+    others = [row for row in rows if row != rows[header.row]]
+    recurring = [c for c in named if any(row[c : c + 1] == rows[header.row][c : c + 1] for row in others)]
+    if any(each.row in as_full and each.strength > 1 for each in earlier):
+        return True
+    is_alone_in_table = own == 1 and any(filled(index) > 1 for index in range(header.row + 1, len(rows)))
+    return is_alone_in_table or 2 * (header.strength - len(set(recurring))) <= own

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from storysite.importers.tables.rows import TableRow, word
 from storysite.importers.tree import text
+from storysite.importers.vocabulary import NUMBER
 from storysite.reader.syntax.nodes import Text
 from storysite.reader.syntax.source import Source, cite
 
@@ -12,8 +13,9 @@ TICKS = {*"✓✔☑✅•●"}
 CROSSES = {*"×✗✘✕✖☒❌"}
 LETTER_X = {*"xх"}  # Latin and Cyrillic
 RINGS = {*"o○◯〇⭕"}
-PRESENT = {"1", "1.0", "yes", "y", "true", "*", "+"} | TICKS | CROSSES | LETTER_X | RINGS
-ABSENT = {"", "0", "0.0", "no", "n", "false", "n/a", *"-–—.☐"}
+ONES = {"1", "1.0", "1.00"}
+PRESENT = {"yes", "y", "true", "*", "+"} | ONES | TICKS | CROSSES | LETTER_X | RINGS
+ABSENT = {"", "0", "0.0", "0.00", "no", "n", "false", "n/a", "na", *"-–—.☐"}
 MARK_ADVICE = "Write x for present, or leave the cell empty."
 
 
@@ -24,9 +26,15 @@ def holds_marks(cells: Iterable[str]) -> bool:
         counts[word(cell)] += times
     present = sum(times for mark, times in counts.items() if mark in PRESENT)
     others = sum(times for mark, times in counts.items() if mark not in ABSENT) - present
-    if present == counts["1"] + counts["1.0"]:  # a column that numbers the rows has a 1 too
-        return present > 0 and counts.total() - counts[""] > 2 * others
+    if present == sum(counts[one] for one in ONES):  # a column of numbers has a 1 too
+        has_numbers = any(NUMBER.fullmatch(mark) for mark in counts.keys() - ONES - ABSENT)
+        return present > 0 and not has_numbers and counts.total() - counts[""] > 2 * others
     return 2 * present >= others
+
+
+def is_all_marks(cells: Iterable[str]) -> bool:
+    """Whether the cells hold only signs of presence, and no letter that could be someone's initial."""
+    return all(word(cell) in PRESENT | ABSENT and cell not in ("Y", "N", "O") for cell in cells)
 
 
 def marked_casts(source: Source, body: Sequence[TableRow], names: Mapping[int, str]) -> Iterator[list[Text]]:

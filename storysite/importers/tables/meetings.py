@@ -1,91 +1,187 @@
-"""A table with a row for each meeting."""
+"""A table's rows, to the meetings of a story."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import zip_longest
 
-from storysite.importers.tables.headers import HEADERS, TableHeader, whole_header
+from storysite.importers.tables.by_character import one_row_an_appearance, transposed
+from storysite.importers.tables.columns import NamedColumns, Table, TableHeader
+from storysite.importers.tables.grouping import (
+    Grouping,
+    RowGroup,
+    group_rows,
+    has_one_name_a_row,
+    natural_order,
+)
+from storysite.importers.tables.headers import whole_header
 from storysite.importers.tables.marks import ABSENT, PRESENT, marked_casts
-from storysite.importers.tables.name_cells import named_casts, people_in, split_cell
-from storysite.importers.tables.rows import TableRow, is_empty, word
-from storysite.importers.tree import NodeValue, check_count, mapping, text, warn_left_out
+from storysite.importers.tables.name_cells import merged, named_casts, people_in, split_cell
+from storysite.importers.tables.report import describe_reading, warn_of_columns
+from storysite.importers.tables.rows import MovedRow, TableRow, is_empty, word
+from storysite.importers.tables.speakers import speaker_casts
+from storysite.importers.times import with_usable_times
+from storysite.importers.tree import ImportedMeeting, ImportedTree, check_count, mapping, text, warn_left_out
+from storysite.importers.vocabulary import term
 from storysite.reader.schema.names import fold
-from storysite.reader.syntax.nodes import Map, Text
-from storysite.reader.syntax.source import TOP, Source, cite, listed
+from storysite.reader.syntax.nodes import Text
+from storysite.reader.syntax.source import TOP, Source, cite
 from storysite.story import limits
 
 FORMULA_ERROR = re.compile(r"#(?:REF!|N/A|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|ERROR!)")
-SCENE_LABEL = re.compile(r"(?:scene|sc|act|chapter|ch|episode|ep|part|session)\.? ?(?:\d|[ivx]+\b)")
 CLOCK = re.compile(r"\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?", re.IGNORECASE)
 FULL_DATE = re.compile(r"\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}")
 DATE_SERIAL = re.compile(r"[34]\d{4}(?:[.,]\d+)?")  # 1982 to 2036, as a spreadsheet counts days
 STAMP = re.compile(r"[# ]*(?:exported|generated|created|printed|updated|date)\b.{0,12}\d", re.IGNORECASE)
-OFFERED_KEYS = ("title", "place", "chapter", "when", "start", "end", "note")
-HEADER_ADVICE = (
-    "A table needs a header row with a column named 'characters', or with a column for each character, "
-    "marked with x."
-)
+EXITS = ("leaves", "dies")
 
 
-def read_table(source: Source, rows: Sequence[TableRow], header: TableHeader) -> Map:
-    """The tree of a story. `rows` are those that are not empty, the header among them."""
+def read_table(
+    source: Source, rows: Sequence[TableRow], header: TableHeader, named: NamedColumns
+) -> ImportedTree:
+    """The story in a table. `rows` are those that are not empty, the header among them."""
     head = rows[header.row]
     body = [row for row in rows[header.row + 1 :] if row.cells != head.cells]
-    check_count(source, head, len(body), "meetings", limits.MEETINGS)
-    check_count(source, head, len(body) * max(len(row.cells) for row in rows), "cells", limits.TABLE_CELLS)
-    check_count(source, head, max(len(row.cells) for row in rows), "columns", limits.CHARACTERS)
-    header = whole_header([*rows[: header.row + 1], *body], header)
-    _refuse_transposed(source, head, body, header)
-    _warn_of_columns(source, head, body, header)
-    _check_cells(source, body, header)
-    if header.cast:
-        casts = named_casts(source, body, header.cast)
-    else:
-        casts = marked_casts(source, body, {column: head.get(column) for column in header.marks})
-    meetings, empty, sizes = [], [], []
-    chapter: Text | None = None
-    values = 0
-    spans_days = "when" in header.keys and len({row.get(header.keys["when"]) for row in body} - {""}) > 1
-    for row, cast in zip(body, casts, strict=True):
-        cells = {
-            key: row.text(column) for key, column in header.keys.items() if not is_empty(row.get(column))
-        }
-        check_count(source, row, values := values + len(cast) + 2 * len(cells), "values")
-        only_heads_chapter = "chapter" in cells and "".join(row.cells).strip() == cells["chapter"].value
-        chapter = cells.pop("chapter", chapter)
-        if cast:
-            meetings.append(
-                mapping(row, {"with": cast, "chapter": chapter, **_values(cells, cast, spans_days)})
-            )
-            sizes.append(len(cast))
-        elif not only_heads_chapter:
-            empty.append(row)
+    width = max(len(row.cells) for row in rows)
+    check_count(source, head, len(body) * width, "cells", limits.TABLE_CELLS)
+    check_count(source, head, width, "columns", limits.CHARACTERS)
+    typed = Table(head, body, whole_header(rows, header, named))
+    table = _reshaped(source, typed)
+    grouping = group_rows(table, named)
+    check_count(source, head, len(grouping.groups), "meetings", limits.MEETINGS)
+    warn_of_columns(source, typed, _used_columns(typed.header, grouping))
+    _check_cells(source, table.body, table.header)
+    meetings = _meetings(source, table, grouping)
     if not meetings:
         source.finish()
         source.refuse(head, "No row under this header has a character.", "Give each meeting a row.")
+    nodes = [meeting.node() for meeting in with_usable_times(source, meetings)]
+    title = _title(source, rows[: header.row], head) or grouping.work
+    cure = "Put all the names of a meeting in one row, or say with --scene which columns mark a scene."
+    reading = describe_reading(source, typed, table, grouping)
+    return ImportedTree(mapping(TOP, {"title": title, "meetings": nodes}), (reading,), cure)
+
+
+def _reshaped(source: Source, table: Table) -> Table:
+    """The table with its rows in the order of the story, and none of them for a whole character."""
+    header = table.header
+    if header.shape == "marked scenes":
+        return transposed(source, table)
+    if header.shape == "listed scenes":
+        return one_row_an_appearance(source, table)
+    if (order := header.order) is not None:  # Aeon Timeline exports its rows in no order
+        start = header.keys.get("start", order)
+        body = sorted(
+            table.body, key=lambda row: (not row.get(order), natural_order(row.get(order) or row.get(start)))
+        )
+        return table._replace(body=body)
+    return table
+
+
+def _used_columns(header: TableHeader, grouping: Grouping) -> set[int | None]:
+    used: set[int | None] = {*header.cast, *header.marks, *header.keys.values(), header.order}
+    if header.shape in ("names", "marks"):
+        used |= {*grouping.scene_columns, *grouping.chapter_columns}
+    return used | set(header.speech if grouping.scene_columns else ())
+
+
+def _meetings(source: Source, table: Table, grouping: Grouping) -> list[ImportedMeeting]:
+    _, body, header = table
+    by_speaker = bool(grouping.scene_columns or header.speech) and has_one_name_a_row(table)
+    rows = [group.rows for group in grouping.groups]
+    casts = list(speaker_casts(source, rows, header.cast) if by_speaker else _casts(source, table, rows))
+    spans_days = "when" in header.keys and len({row.get(header.keys["when"]) for row in body} - {""}) > 1
+    meetings, empty = [], []
+    values = 0
+    for group, cast in zip(grouping.groups, casts, strict=True):
+        if cast:
+            texts = _texts(header, group, spans_days)
+            exits = {key: _exits(header, group.rows, key, cast) for key in EXITS if key in header.keys}
+            meetings.append(ImportedMeeting(group.rows[0], cast, texts, exits))
+            check_count(source, group.rows[0], values := values + len(cast) + 2 * len(texts), "values")
+        elif not by_speaker and not _only_heads_chapter(header, group):
+            empty.append(group.rows[0])
     one, many = "This row has no character, and was left out.", "{} rows have no character, and were left out"
+    if header.shape == "marks" and isinstance(table.head, MovedRow):
+        one, many = (
+            "This scene has no character, and was left out.",
+            "{} scenes have no character, and were left out",
+        )
+    empty.sort(key=lambda row: row.line)
     warn_left_out(source, empty, one, many, "If it is a meeting, say who is there.")
-    if max(sizes) == 1 and len(sizes) > 2 and not source.failed:
-        cure = "Put all the names of a meeting in one row, with commas between them."
-        source.warn(head, "Every row has just one character, so nobody meets.", cure)
-    return mapping(TOP, {"title": _title(source, rows[: header.row], head), "meetings": meetings})
+    return _with_one_place(source, table, meetings)
 
 
-def _values(cells: dict[str, Text], cast: Sequence[Text], spans_days: bool) -> dict[str, NodeValue]:
-    values: dict[str, NodeValue] = dict(cells)
-    if "meanwhile" in cells and word(cells["meanwhile"].value) in PRESENT | ABSENT:
-        values["meanwhile"] = "true" if word(cells["meanwhile"].value) in PRESENT else None
-    if spans_days and "when" in cells and FULL_DATE.fullmatch(day := cells["when"].value):
+def _casts(source: Source, table: Table, groups: Sequence[Sequence[TableRow]]) -> Iterator[list[Text]]:
+    head, _, header = table
+    rows = [row for group in groups for row in group]
+    if header.cast:
+        casts = named_casts(source, rows, header.cast)
+    else:
+        casts = marked_casts(source, rows, {column: head.get(column) for column in header.marks})
+    for group in groups:
+        own = [next(casts) for _ in group]
+        yield own[0] if len(own) == 1 else merged(own)
+
+
+def _only_heads_chapter(header: TableHeader, group: RowGroup) -> bool:
+    row = group.rows[0]
+    if header.depth is not None:
+        return row.get(header.depth) in ("H1", "H2")
+    coarse = {column for unit in header.units if unit.unit != "scene" for column in unit.columns}
+    return all(column in coarse for column in range(len(row.cells)) if row.get(column))
+
+
+def _texts(header: TableHeader, group: RowGroup, spans_days: bool) -> dict[str, Text]:
+    """A meeting has the first of its rows' values for each key, but the last end and all the notes."""
+    first = group.rows[0]
+    texts = {
+        key: text(first, value)
+        for key, value in (("chapter", group.chapter), ("title", group.title))
+        if value
+    }
+    for key, column in header.keys.items():
+        filled = [row for row in group.rows if not is_empty(row.get(column)) and row.get(column) != "NA"]
+        if filled and key not in ("title", *EXITS):
+            texts[key] = filled[-1 if key == "end" else 0].text(column)
+            if key == "note":
+                texts[key].value = "\n".join(dict.fromkeys(row.get(column) for row in filled))
+    if "meanwhile" in texts and (mark := word(texts["meanwhile"].value)) in PRESENT | ABSENT:
+        texts["meanwhile"].value = "true" if mark in PRESENT else "false"
+    if spans_days and "when" in texts and FULL_DATE.fullmatch(day := texts["when"].value):
         for key in ("start", "end"):
-            if key in cells and CLOCK.fullmatch(cells[key].value):  # a diary: a date, and hours beside it
-                values[key] = replace(cells[key], value=f"{day} {cells[key].value}")
-    for key in ("leaves", "dies"):
-        if key in cells:
-            there = {fold(name.value) for name in cast}
-            names = [] if word(cells[key].value) in {*ABSENT, "none"} else split_cell(cells[key])
-            values[key] = [text(name, part) for name in names for part in people_in(name.value, there)]
-    return values
+            if key in texts and CLOCK.fullmatch(texts[key].value):  # a diary: a date, and hours beside it
+                texts[key] = replace(texts[key], value=f"{day} {texts[key].value}")
+    return texts
+
+
+def _exits(header: TableHeader, rows: Sequence[TableRow], key: str, cast: Sequence[Text]) -> list[Text]:
+    there = {fold(name.value) for name in cast}
+    names = []
+    for row in rows:
+        if word(row.get(header.keys[key])) not in {*ABSENT, "none"}:
+            cell = row.text(header.keys[key])
+            if header.cast and word(cell.value) in PRESENT and fold(row.get(header.cast[0])) in there:
+                cell = row.text(header.cast[0])  # a mark beside one name
+            names += [text(name, part) for name in split_cell(cell) for part in people_in(name.value, there)]
+    return names
+
+
+def _with_one_place(source: Source, table: Table, meetings: list[ImportedMeeting]) -> list[ImportedMeeting]:
+    """Under a header like 'Locations', a cell is a list."""
+    column = table.header.keys.get("place")
+    if column is None or term(table.head.get(column)) not in ("locations", "places"):
+        return meetings
+    places = [split_cell(meeting.texts["place"]) if "place" in meeting.texts else [] for meeting in meetings]
+    one = "This is not the meeting's first place, and was left out."
+    many = "{} meetings have several places, and keep the first"
+    others = [each[1] for each in places if len(each) > 1]
+    warn_left_out(
+        source, others, one, many, "A meeting is in one place. For several, make it several meetings."
+    )
+    return [
+        meeting._replace(texts=meeting.texts | {"place": each[0]}) if each else meeting
+        for meeting, each in zip(meetings, places, strict=True)
+    ]
 
 
 def _check_cells(source: Source, body: Sequence[TableRow], header: TableHeader) -> None:
@@ -98,49 +194,6 @@ def _check_cells(source: Source, body: Sequence[TableRow], header: TableHeader) 
     if body and start is not None and all(DATE_SERIAL.fullmatch(row.get(start)) for row in body):
         message = "These times were read as numbers, but they look like a spreadsheet's codes for dates."
         source.warn(body[0].text(start), message, "If they are dates, format the columns as dates.")
-
-
-def _refuse_transposed(source: Source, head: TableRow, body: Sequence[TableRow], header: TableHeader) -> None:
-    if header.cast:
-        transposed = header.cast == [0] and not any("," in row.get(0) for row in body)
-    else:
-        labels = [word(head.get(column)) for column in header.marks]
-        is_cast_list = word(head.get(0)) in ("name", "role") and all(label[0].isdigit() for label in labels)
-        transposed = is_cast_list or 2 * sum(bool(SCENE_LABEL.match(label)) for label in labels) > len(labels)
-    if transposed and len(header.marks) > 1:
-        cure = "Swap its rows and columns: in a spreadsheet, copy it and choose Paste Special, Transpose."
-        source.refuse(head, "This table has a row for each character, not for each meeting.", cure)
-
-
-def _warn_of_columns(source: Source, head: TableRow, body: Sequence[TableRow], header: TableHeader) -> None:
-    used = {*(header.cast or header.marks), *header.keys.values()}
-    columns = zip_longest(*(row.cells for row in (head, *body)), fillvalue="")
-    for column, (name, *cells) in enumerate(columns):
-        filled = bool("".join(cells).strip())
-        if column in used:
-            continue
-        if name.strip() and (filled or not header.cast):
-            cure = _column_advice(head, header, name)
-            source.warn(head.text(column), f"The column {cite(name)} was left out.", cure)
-        elif filled:
-            first = next(row for row in body if row.get(column))
-            source.warn(
-                first.text(column),
-                "This column has no header, and was left out.",
-                _column_advice(head, header, name),
-            )
-
-
-def _column_advice(head: TableRow, header: TableHeader, name: str) -> str:
-    """Only headers that no other column has taken are offered."""
-    for key, column in header.keys.items():
-        if word(name).rstrip(":?") in HEADERS[key]:
-            return (
-                f"{cite(head.get(column))} already gives the '{key}'. To keep both, join them in that column."
-            )
-    free = ["characters"] * bool(header.cast) + [key for key in OFFERED_KEYS if key not in header.keys]
-    cure = f"To keep it, head it {listed(free)}." if free else "To keep it, join it to another column."
-    return cure if header.cast else f"{cure} For a character, mark meetings with x."
 
 
 def _title(source: Source, above: Sequence[TableRow], head: TableRow) -> Text | None:

@@ -7,7 +7,7 @@ from itertools import islice
 
 from storysite.importers.names import one_or_several
 from storysite.importers.tables.rows import TableRow, is_empty
-from storysite.importers.tree import check_count
+from storysite.importers.tree import check_count, text
 from storysite.reader.schema.names import COMMAS, fold
 from storysite.reader.syntax.nodes import Text
 from storysite.reader.syntax.source import TOP, Source
@@ -29,7 +29,7 @@ def named_casts(source: Source, body: Sequence[TableRow], columns: Sequence[int]
     check_count(source, TOP, sum(map("".join(lists).count, SEPARATORS)), "values")
     commas = [[piece.count(",") for piece in names.split(";")] for names in lists]
     surnames_first = any(len(counts) > 1 and min(counts) == 1 for counts in commas)
-    separators = ";\n" if surnames_first and max(map(max, commas)) == 1 else SEPARATORS
+    separators = ";\n" if surnames_first and max(map(max, commas), default=0) == 1 else SEPARATORS
     rows = [[split_cell(row.text(c), separators) for c in columns if row.get(c)] for row in body]
     known = set(map(fold, {name.value for cells in rows for names in cells for name in names}))
     # Whoever is joined to different partners is a person too.
@@ -38,7 +38,9 @@ def named_casts(source: Source, body: Sequence[TableRow], columns: Sequence[int]
     known |= {name for name, count in partners.items() if count > 1}
     known |= {fold(part) for name in known for part in people_in(name, known)}
     for cells in rows:
-        yield _merged(cells, known)
+        yield merged(
+            [[text(n, part) for n in names for part in people_in(n.value, known)] for names in cells]
+        )
 
 
 def people_in(name: str, known: Container[str]) -> list[str]:
@@ -74,14 +76,11 @@ def _bare(name: str) -> str:
     return (wrapped[2] or wrapped[3]) if wrapped else name
 
 
-def _merged(cells: Sequence[Sequence[Text]], known: Container[str]) -> list[Text]:
-    """Someone may be in two columns, such as 'POV character' and 'Characters'."""
+def merged(casts: Sequence[Sequence[Text]]) -> list[Text]:
+    """Several lists of names as one. Someone may be in two, such as under 'POV' and 'Characters'."""
     cast: list[Text] = []
     seen: set[str] = set()
-    for names in cells:
-        own = [Text(n.line, n.column, part) for n in names for part in people_in(n.value, known)]
-        if len(cells) > 1:
-            own = [name for name in own if fold(name.value) not in seen]
-            seen.update(fold(name.value) for name in own)
-        cast += own
+    for names in casts:
+        cast += [name for name in names if fold(name.value) not in seen]
+        seen.update(fold(name.value) for name in names)
     return cast

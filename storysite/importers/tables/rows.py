@@ -1,10 +1,12 @@
 """A table's rows, whichever kind of file they came from."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
 from storysite.reader.schema.names import fold
 from storysite.reader.syntax.nodes import Text
+from storysite.reader.syntax.source import TOP, Located
 
 PLACED_COLUMNS = 100  # a cell further right is reported at the start of its row
 
@@ -30,6 +32,21 @@ class TableRow:
             start = min(max(found, end), len(self.typed))
             end = start + len(cell.strip()) + 1 + self.typed.startswith('"', start + len(cell))
         return Text(self.line, start + 1, self.get(index), last_line=self.line)
+
+
+@dataclass(slots=True)
+class MovedRow(TableRow):
+    """A row made of cells from elsewhere in the file, which messages still point to."""
+
+    origin: Callable[[int], Located] = lambda index: TOP
+
+    @classmethod
+    def of(cls, at: Located, cells: Sequence[Text]) -> "MovedRow":
+        return cls(at.line, [cell.value for cell in cells], column=at.column, origin=cells.__getitem__)
+
+    def text(self, index: int) -> Text:
+        at = self.origin(index)
+        return Text(at.line, at.column, self.get(index))
 
 
 @lru_cache(maxsize=256)

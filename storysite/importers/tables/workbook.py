@@ -7,23 +7,24 @@ import zipfile
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
-from storysite.importers.tables.headers import SEARCHED_ROWS, find_header
-from storysite.importers.tables.meetings import HEADER_ADVICE, read_table
+from storysite.importers.tables.columns import NamedColumns
+from storysite.importers.tables.headers import find_header, refuse_without_header
+from storysite.importers.tables.meetings import read_table
 from storysite.importers.tables.rows import TableRow
-from storysite.importers.tree import check_count
-from storysite.reader.syntax.nodes import Map
+from storysite.importers.tree import ImportedTree, check_count
 from storysite.reader.syntax.source import TOP, Source, cite
 from storysite.story import limits
 from storysite.story.problems import StoryError
 
 SAVE_AGAIN = "Open it in a spreadsheet program, and save it as .xlsx or .csv, without a password."
-FILLED_CELL = re.compile(rb"</(?:\w+:)?(?:v|is)>")
+STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(spreadsheetml|officeDocument|drawingml)/")
+DIGITS = re.compile(r"(0+)(?:\.(0+))?")  # a number format like 0.00
 UNCALCULATED = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
 MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d+):[A-Z]{1,3}(\d+)"')
 
 
-def read_workbook(source: Source, data: bytes) -> Map:
-    """The tree of a story, from the first sheet that has a table of characters."""
+def read_workbook(source: Source, data: bytes, named: NamedColumns) -> ImportedTree:
+    """The story in the first sheet that has a table of characters."""
     try:
         with warnings.catch_warnings(action="ignore"):  # openpyxl's are about styles and the like
             sheets = _sheets(source, data)
@@ -31,15 +32,17 @@ def read_workbook(source: Source, data: bytes) -> Map:
         raise
     except Exception:  # a damaged archive fails in zipfile, zlib, the XML parser or anywhere in openpyxl
         source.refuse(TOP, "This is not an xlsx workbook, or it is damaged.", SAVE_AGAIN)
-    tables = ((name, header) for name, rows in sheets.items() if (header := find_header(rows)))
+    tables = ((name, header) for name, rows in sheets.items() if (header := find_header(rows, named)))
     name, header = next(tables, ("", None))
     if not header:
-        source.refuse(TOP, "No sheet has a column of characters.", HEADER_ADVICE)
+        top = (row.cells for rows in sheets.values() for row in rows[:3])
+        cells = max(top, key=lambda cells: sum(map(bool, cells)), default=[])
+        refuse_without_header(source, "No sheet has a column of characters.", cells, named)
     for other, rows in sheets.items():
         if rows and other != name:
             message = f"The sheet {cite(other)} was left out; the story is from {cite(name)}."
             source.warn(TOP, message, "To import another sheet, move it to the front.")
-    return read_table(source, sheets[name], header)
+    return read_table(source, sheets[name], header, named)
 
 
 def _sheets(source: Source, data: bytes) -> dict[str, list[TableRow]]:
@@ -52,11 +55,11 @@ def _sheets(source: Source, data: bytes) -> dict[str, list[TableRow]]:
     for sheet in sorted(book.worksheets, key=lambda sheet: sheet.sheet_state != "visible"):
         sheet.reset_dimensions()  # some programs record them wrongly
         rows: list[TableRow] = []
-        for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
+        for number, values in enumerate(sheet.iter_rows(), 1):
             # An empty row costs a little, and a sheet may have a million.
             cells += len(values) or number % 4 == 0
             check_count(source, TOP, cells, "cells", limits.TABLE_CELLS)
-            typed = ["" if value is None else _typed(value) for value in values]
+            typed = ["" if cell.value is None else _shown(cell, book.epoch) for cell in values]
             if "".join(typed).strip():
                 rows.append(TableRow(number, typed))
         _fill_merged(rows, parts.get(getattr(sheet, "_worksheet_path", ""), b""))
@@ -80,12 +83,14 @@ def _checked_parts(source: Source, data: bytes) -> dict[str, bytes]:
             source.refuse(
                 TOP, "The workbook has entities of its own, and those are never expanded.", SAVE_AGAIN
             )
-        filled_rows = sum(1 for row in part.split(b"row>") if FILLED_CELL.search(row))
-        check_count(source, TOP, filled_rows - SEARCHED_ROWS, "meetings", limits.MEETINGS)
         if UNCALCULATED.search(part) and b't="str"' not in part:  # else a formula may give empty text
             source.warn(TOP, "Formulas that were never calculated were read as empty cells.", SAVE_AGAIN)
-    check_count(source, TOP, sum(len(FILLED_CELL.findall(part)) for part in parts.values()), "values")
-    return parts
+    return {name: STRICT.sub(_transitional, part) for name, part in parts.items()}
+
+
+def _transitional(namespace: re.Match[bytes]) -> bytes:
+    """Strict Open XML differs from the usual kind in its namespaces, and openpyxl knows only the usual."""
+    return b"http://schemas.openxmlformats.org/" + namespace[1] + b"/2006/"
 
 
 def _repacked(parts: dict[str, bytes]) -> io.BytesIO:
@@ -110,6 +115,29 @@ def _fill_merged(rows: list[TableRow], sheet: bytes) -> None:
             row.cells += [""] * (column + 1 - len(row.cells))
             row.cells[column] = value
         running |= {column: (last, row.get(column)) for column, last in starts.get(row.line, {}).items()}
+
+
+def _shown(cell: Any, epoch: datetime) -> str:
+    """A cell's value, with the zeros and the hours past midnight that its format shows."""
+    value = cell.value
+    if isinstance(value, datetime) and not re.search(
+        "[dy]", re.sub(r'\[.*?\]|".*?"', "", cell.number_format.lower())
+    ):
+        from openpyxl.utils.datetime import to_excel
+
+        days = to_excel(value, epoch)
+        if days < 31 and "h" in cell.number_format.lower():  # a later one is a date whose format hides it
+            return _typed(timedelta(days=days))
+    typed = _typed(value)
+    if (
+        type(value) in (int, float)
+        and value >= 0
+        and "e" not in typed
+        and (zeros := DIGITS.fullmatch(cell.number_format))
+    ):
+        whole, _, fraction = typed.partition(".")
+        return f"{whole.zfill(len(zeros[1]))}.{fraction.ljust(len(zeros[2] or ''), '0')}".rstrip(".")
+    return typed
 
 
 def _typed(value: Any) -> str:

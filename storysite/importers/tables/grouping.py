@@ -1,0 +1,203 @@
+"""Which rows of a table make one meeting, and the chapter and title that their columns give it."""
+
+import re
+from collections.abc import Sequence
+from graphlib import CycleError, TopologicalSorter
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from storysite.importers import vocabulary as words
+from storysite.importers.chapters import NUMERAL, chapter_labels, unit_label, units_needed
+from storysite.importers.tables.columns import NO_COLUMN, NamedColumns, Table, UnitColumns
+from storysite.importers.tables.rows import TableRow, is_empty
+from storysite.importers.vocabulary import term
+
+Mark = tuple[str, ...]  # what the columns that mark a scene say in one row
+
+SEVERAL = re.compile(r"[,;|\n，、،]| (?:and|&|\+) ")
+AS_TYPED = ("chapter", "act", "episode")  # over a row for each meeting, these headers' values stay bare
+
+
+class RowGroup(NamedTuple):
+    rows: list[TableRow]
+    chapter: str
+    title: str
+
+
+class Grouping(NamedTuple):
+    groups: list[RowGroup]
+    scene_columns: list[int]  # those by which rows were joined; none if each row is a meeting
+    chapter_columns: list[int]
+    work: str = ""  # the title of the whole, if a column says the same in every row
+
+
+def has_one_name_a_row(table: Table) -> bool:
+    """Whether a row stands for one character's line or appearance. A few rows may name two who speak."""
+    head, body, header = table
+    names = [term(head.get(column)) for column in header.cast]
+    if any(map(words.SPEAKER.fullmatch, names)):
+        return True
+    if len(names) != 1 or words.VIEWPOINT.fullmatch(names[0]):
+        return False
+    cells = [cell for row in body if (cell := row.get(header.cast[0]))]
+    allowed = 0.25 if header.speech else 0.1 if words.SINGULAR.fullmatch(names[0]) else 0
+    return sum(bool(SEVERAL.search(cell)) for cell in cells) <= allowed * len(cells)
+
+
+def group_rows(table: Table, named: NamedColumns) -> Grouping:
+    """The meetings of a table, in order. Rows are joined if each has one name, or if `named` says how."""
+    if named.scene and NO_COLUMN not in named.scene:
+        return _joined(table, exactly=True)
+    if not named.scene and has_one_name_a_row(table):
+        joined = _joined(table, exactly=False)
+        if joined.scene_columns and len(joined.groups) < len(table.body):
+            return joined
+    return _apart(table)
+
+
+def natural_order(label: str) -> list[tuple[int, str]]:
+    """A sort key that puts `Scene 2.9` before `Scene 2.10`."""
+    return [(len(digits), digits) for digits in re.findall(r"0*([0-9]+)", label)]
+
+
+def _apart(table: Table) -> Grouping:
+    head, body, header = table
+    units = [unit for unit in header.units if unit.unit != "scene"]
+    units = [u._replace(columns=_bare_header(head, u)) for u in units]
+    marks = _marks(body, units)
+    chapters, used = _chapters(units, marks, bare=AS_TYPED)
+    if len(set(chapters)) == 1 and units and units[-1].unit not in AS_TYPED:
+        chapters = [""] * len(body)
+    if not units and header.depth is not None and "title" in header.keys:
+        chapters, used = _headings(body, header.depth, header.keys["title"]), [header.depth]
+    titles = [_cell(row, header.keys["title"]) if "title" in header.keys else "" for row in body]
+    return Grouping(
+        [RowGroup([row], *labels) for row, *labels in zip(body, chapters, titles, strict=True)], [], used
+    )
+
+
+def _joined(table: Table, exactly: bool) -> Grouping:
+    _, body, header = table
+    units, work = _with_title(table, exactly)
+    has_scenes = bool(units) and units[-1].unit == "scene"
+    # Without a column of scenes, a change of place ends one. A time does too, unless each line has its own.
+    keys = () if has_scenes else ("place",) if header.speech else ("place", "when", "start")
+    others = [UnitColumns("", "", (header.keys[key],)) for key in keys if key in header.keys]
+    marks = _marks(body, [*units, *others])
+    if not header.speech:  # an empty place or time is then unknown, and not that of the row above
+        own = (tuple((_cell(row, unit.columns[0]),) for unit in others) for row in body)
+        marks = [mark[: len(units)] + rest for mark, rest in zip(marks, own, strict=True)]
+    titled = has_scenes or (len(units) > 1 and not others)
+    coarse = units[:-1] if titled else units
+    chapters, used = _chapters(coarse, marks, bare=("chapter",))
+
+    def title(row: int) -> str:
+        return unit_label(units[-1].spelling, marks[row][len(units) - 1]) if titled else ""
+
+    if units and units[0].unit in ("film", "book") and len({mark[0] for mark in marks}) == 1:
+        work = work or next((value for value in marks[0][0] if not NUMERAL.fullmatch(value)), "")
+    groups = [
+        RowGroup([body[index] for index in run], chapters[run[0]], title(run[0]))
+        for run in _runs([tuple(map(_folded, mark)) for mark in marks], table)
+    ]
+    columns = [column for unit in (*units, *others) for column in unit.columns]
+    return Grouping(groups, list(dict.fromkeys(columns)), used, work)
+
+
+def _with_title(table: Table, exactly: bool) -> tuple[list[UnitColumns], str]:
+    """The units, with the column of titles added to the one that it names; and the work's title, if that."""
+    _, body, header = table
+    units, column = list(header.units), header.keys.get("title")
+    if column is None or any(column in unit.columns for unit in units):
+        return units, ""
+    title = UnitColumns("scene", "Scene", (column,))
+    marks = _marks(body, [*units, title])
+    if units and len({mark[-1] for mark in marks}) == 1 and len(set(marks)) > 1:
+        return units, marks[0][-1][0]
+    for index, unit in enumerate(units):
+        is_last = index == len(units) - 1
+        names_it = all(a[-1] == b[-1] or a[: index + 1] != b[: index + 1] for a, b in pairwise(marks))
+        if unit.piece is None and (names_it or (is_last and unit.unit == "scene" and not exactly)):
+            units[index] = unit._replace(columns=(*unit.columns, column))
+            return units, ""
+    return (units if units and units[-1].unit == "scene" else [*units, title]), ""
+
+
+def _runs(marks: Sequence[tuple[Mark, ...]], table: Table) -> list[list[int]]:
+    """Consecutive rows with one mark; or all with one mark, if the table is sorted by character."""
+    runs = [list(run) for _, run in groupby(range(len(marks)), marks.__getitem__)]
+    names = [row.get(table.header.cast[0]) for row in table.body] if table.header.cast else []
+    is_by_character = sum(1 for _ in groupby(names)) == len(set(names)) > 1
+    if table.header.speech or not is_by_character or len(set(marks)) == len(runs):
+        return runs
+    rows: dict[tuple[Mark, ...], list[int]] = {}
+    for index, mark in enumerate(marks):
+        rows.setdefault(mark, []).append(index)
+    numbers = {mark: natural_order(" ".join(map(" ".join, mark))) for mark in rows}
+    if all(numbers.values()):
+        return [rows[mark] for mark in sorted(rows, key=numbers.__getitem__)]
+    sorter: TopologicalSorter[tuple[Mark, ...]] = TopologicalSorter(dict.fromkeys(rows, ()))
+    for index in range(1, len(marks)):
+        if names[index] == names[index - 1] and marks[index] != marks[index - 1]:
+            sorter.add(marks[index], marks[index - 1])
+    try:
+        return [rows[mark] for mark in sorter.static_order()]
+    except CycleError:
+        return list(rows.values())
+
+
+def _marks(body: Sequence[TableRow], units: Sequence[UnitColumns]) -> list[tuple[Mark, ...]]:
+    """For each row, each unit's values. An empty unit goes on from above, until a coarser one changes."""
+    marks: list[tuple[Mark, ...]] = []
+    above: tuple[Mark, ...] = ((),) * len(units)
+    for row in body:
+        own: list[Mark] = []
+        for index, unit in enumerate(units):
+            values = tuple(_cell(row, column, unit.piece) for column in unit.columns)
+            if tuple(own) == above[:index] and all(
+                v in ("", was) for v, was in zip(values, above[index], strict=False)
+            ):
+                values = above[index] or values
+            own.append(values)
+        marks.append(above := tuple(own))
+    return marks
+
+
+def _chapters(
+    units: Sequence[UnitColumns], marks: Sequence[tuple[Mark, ...]], bare: Sequence[str]
+) -> tuple[list[str], list[int]]:
+    """Each row's chapter, and the columns that name it. A number alone stays so if its unit is in `bare`."""
+    distinct = list({mark[: len(units)] for mark in marks})
+    paths = [
+        [unit_label(unit.spelling, values) for unit, values in zip(units, mark, strict=True)]
+        for mark in distinct
+    ]
+    needed = units_needed(paths)
+    if needed == 1 and units[-1].unit in bare:
+        paths = [[unit_label("", mark[-1])] for mark in distinct]
+    chapters = dict(zip(distinct, chapter_labels(paths), strict=True))
+    columns = [column for unit in units[-needed:] for column in unit.columns]
+    return [chapters[mark[: len(units)]] for mark in marks], columns
+
+
+def _headings(body: Sequence[TableRow], depth: int, title: int) -> list[str]:
+    """In novelWriter's outline, a heading of level 2 starts a chapter."""
+    chapters = [""]
+    for row in body:
+        chapters.append(row.get(title) if row.get(depth) == "H2" else chapters[-1])
+    return chapters[1:]
+
+
+def _bare_header(head: TableRow, unit: UnitColumns) -> tuple[int, ...]:
+    return tuple(column for column in unit.columns if term(head.get(column)) in AS_TYPED)[:1] or unit.columns
+
+
+def _cell(row: TableRow, column: int, piece: int | None = None) -> str:
+    cell = row.get(column)
+    if piece is not None:
+        cell = "".join(re.split(r"[.,:x/]", cell)[piece : piece + 1])
+    return "" if cell == "NA" or is_empty(cell) else cell
+
+
+def _folded(mark: Mark) -> Mark:
+    return tuple(value.casefold() for value in mark)

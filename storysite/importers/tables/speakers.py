@@ -1,0 +1,85 @@
+"""The names in a table that has one name a row, less stage directions and words like 'All'."""
+
+import re
+from collections.abc import Container, Iterator, Sequence
+
+from storysite.importers.names import one_or_several
+from storysite.importers.tables.name_cells import people_in, split_cell
+from storysite.importers.tables.rows import TableRow, is_empty
+from storysite.importers.tree import warn_left_out
+from storysite.importers.vocabulary import EVERYONE
+from storysite.reader.schema.names import fold
+from storysite.reader.syntax.nodes import Text
+from storysite.reader.syntax.source import TOP, Source, cite, listed
+
+DIRECTION = re.compile(
+    r"[\[(<].*[\])>]|(?:stage|scene) ?(?:dir(?:ections?)?|descriptions?|headings?|notes?)|directions?|stage"
+    r"|scene(?: \d+)?|setting|action|description|transcript note|regieanweisung|didascalies?|acotación"
+)
+NOBODY = ("NA", "nan", "NaN", "NULL", "null", "None")  # as R, pandas and databases write an empty cell
+# What a script adds to a speaker's name.
+VOICE = re.compile(
+    r" ?[(\[](?:V\.? ?O|O\.? ?[SC]|CONT['’]?D|CONTINUED|CONT|OFF|VOICE[ -]?OVER|ASIDE)\.?[)\]]", re.IGNORECASE
+)
+ASIDE = re.compile(r"\s*[(\[]\D[^()\[\]]*[)\]]")
+
+
+def speaker_casts(
+    source: Source, groups: Sequence[Sequence[TableRow]], columns: Sequence[int]
+) -> Iterator[list[Text]]:
+    """Each group's characters, in the order of their first rows. Warns of the rows that name no one."""
+    cells = {row.get(column) for rows in groups for row in rows for column in columns}
+    known = {fold(cell).rstrip(":") for cell in cells}
+    names = {cell: _names(cell, known) for cell in cells}
+    unnamed: dict[str, list[TableRow]] = {"direction": [], "everyone": [], "nobody": []}
+    examples: dict[str, dict[str, str]] = {kind: {} for kind in unnamed}
+    for rows in groups:
+        cast: dict[str, Text] = {}
+        for row in rows:
+            for column in columns:
+                for name in names[row.get(column)]:
+                    if fold(name) not in cast:
+                        at = row.text(column)
+                        cast[fold(name)] = Text(at.line, at.column, name)
+            if not any(names[row.get(column)] for column in columns):
+                cell = row.get(columns[0])
+                unnamed[kind := _kind(cell) or "everyone"].append(row)
+                examples[kind].setdefault(fold(cell), cite(cell))
+        yield list(cast.values())
+    like = {kind: listed(list(cells.values())[:3], "and") for kind, cells in examples.items()}
+    one = "This row is a stage direction, and was left out."
+    many = "{} rows are stage directions, and were left out"
+    cure = f"They are marked {like['direction']}. For a character of that name, add it to the story."
+    warn_left_out(source, unnamed["direction"], one, many, cure)
+    said = like["everyone"].replace("{", "{{").replace("}", "}}")
+    one = f"{like['everyone']} is no character, and was left out."
+    many = f"{{}} rows of {said} name no character, and were left out"
+    warn_left_out(source, unnamed["everyone"], one, many, "Add those who are there in silence to the story.")
+    one, many = "This row has no character, and was left out.", "{} rows have no character, and were left out"
+    warn_left_out(source, unnamed["nobody"], one, many, "If it is someone's line, say whose.")
+
+
+def _kind(cell: str) -> str:
+    """Why a cell names no character; empty if it does."""
+    if is_empty(cell) or cell in NOBODY:
+        return "nobody"
+    key = fold(cell.replace("_", " ")).strip("#*:. ")
+    if EVERYONE.fullmatch(ASIDE.sub("", key) or key.strip("[]()")):
+        return "everyone"
+    return "direction" if DIRECTION.fullmatch(key) and not key.startswith(("[[", "['", '["')) else ""
+
+
+def _names(cell: str, known: Container[str]) -> list[str]:
+    """`Ann (on the phone)` is Ann, and `Ann, Ben` two people, if Ann also has a row of her own."""
+    if _kind(cell):
+        return []
+    name = VOICE.sub("", cell).rstrip(": ") or cell
+    if fold(bare := ASIDE.sub("", name)) in known:
+        name = bare or name
+    parts = [part.value for part in split_cell(Text(*TOP, name))]
+    if len(parts) > 1 and "," in name and not any(fold(part) in known for part in parts):
+        parts = [name]
+    people = [person for part in parts for person in people_in(part, known)]
+    return [
+        each for person in people for each in one_or_several(person, known) if fold(each) and not _kind(each)
+    ]

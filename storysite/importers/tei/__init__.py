@@ -1,0 +1,1 @@
+"""Plays in TEI: divisions become meetings, and the cast list and the speeches give the names."""

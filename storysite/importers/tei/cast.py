@@ -1,0 +1,131 @@
+"""Who speaks in a play, and by what name."""
+
+import re
+from collections import Counter, defaultdict
+
+from storysite.importers.names import distinct
+from storysite.importers.tei.words import words_in
+from storysite.importers.tree import check_count, warn_left_out
+from storysite.importers.vocabulary import EVERYONE
+from storysite.importers.xml_tree import XmlElement
+from storysite.reader.schema.names import fold
+from storysite.reader.syntax.source import TOP, Source
+from storysite.story import limits
+
+PARTICLES = ("of", "the", "and", "to", "de", "du", "la", "le", "des", "von", "van", "der", "di", "da", "del")
+ROMAN = re.compile(r"X{0,2}(?:IX|IV|V?I{0,3})")
+LIKE_AN_ID = re.compile(r"\S*_\S*|[A-Za-z]+(?:[.-]?\d+|\.[A-Za-z]{2,})+")
+
+
+class CastList:
+    """A play's list of persons. Ask for the `speakers` of every division, and then for their `names`."""
+
+    def __init__(self, root: XmlElement) -> None:
+        self.listed: dict[str, tuple[XmlElement, str]] = {}  # by id
+        for person in root.descendants("person", "persongrp", "role", "castitem"):
+            named = person.children("persname", "name", "role") or [person]
+            own = [name for name in named if name.get("xml:lang") in ("", root.get("xml:lang"))]
+            if key := person.get("xml:id"):
+                self.listed.setdefault(key, (person, words_in((own or named)[0]).rstrip(",")))
+        self.by_name = {fold(name or key): key for key, (_, name) in reversed(self.listed.items())}
+        self.speaking: dict[str, XmlElement] = {}  # by id, with the first speech
+        self.labels: dict[str, Counter[str]] = defaultdict(Counter)  # over the speeches that one has alone
+        self.nameless: list[XmlElement] = []
+        self.relabelled: list[str] = []  # the names that stand in for those of the list
+
+    def speakers(self, speeches: list[XmlElement]) -> dict[str, XmlElement]:
+        """The ids of those who speak, each with the first of their speeches."""
+        found: dict[str, XmlElement] = {}
+        for speech in speeches:
+            keys = [key for ref in speech.get("who").split() if (key := ref.lstrip("#"))]
+            label = words_in(*speech.children("speaker"), without=("stage",)).rstrip(".:, ")
+            if not keys and fold(label):
+                keys = [self.by_name.setdefault(fold(label), label)]
+            elif len(keys) == 1 and (own := _own_label(label)):
+                self.labels[keys[0]][own] += 1
+            if not keys:
+                self.nameless.append(speech)
+            for key in keys:
+                found.setdefault(key, speech)
+                self.speaking.setdefault(key, speech)
+        return found
+
+    def names(self, source: Source) -> dict[str, str]:
+        """The speakers' names by id, all different, with warnings about whoever is left out or unlisted."""
+        check_count(source, TOP, len(self.speaking), "characters", limits.CHARACTERS)
+        self._warn(source)
+        listed = {key: self.listed[key][1] if key in self.listed else "" for key in self.speaking}
+        uses = Counter(fold(name) for _, name in self.listed.values())
+        # A list that has ids for names was made by a program, from whatever the printed one said.
+        is_rough = any(_is_id(name, key) for key, (_, name) in self.listed.items())
+        kept, made = {}, {}
+        for key, name in listed.items():
+            label = self.labels[key].most_common(1)[0][0] if self.labels[key] else ""
+            is_id = not name or _is_id(name, key)
+            is_prose = _is_description(name, is_rough)
+            if label and fold(label) != fold(name) and (is_id or is_prose or uses[fold(name)] > 1):
+                made[key] = _in_title_case(label)
+            elif is_id or (is_prose and is_rough and not label):
+                made[key] = _from_id(key) if LIKE_AN_ID.fullmatch(key) else key
+            else:
+                kept[key] = name
+        names = dict(zip([*kept, *made], distinct([*kept.values(), *made.values()]), strict=True))
+        self.relabelled = [names[key] for key in made if key in self.listed]
+        return {key: names[key] for key in self.speaking}
+
+    def _warn(self, source: Source) -> None:
+        mute = [
+            at
+            for key, (at, _) in self.listed.items()
+            if key not in self.speaking and at.tag.startswith("pers")
+        ]
+        one = "This character never speaks, and was left out."
+        many = "{} characters never speak, and were left out"
+        warn_left_out(source, mute, one, many, "Add them to the meetings where they are present.")
+        one = "This speech names no speaker, and was left out."
+        many = "{} speeches name no speaker, and were left out"
+        warn_left_out(source, self.nameless, one, many, "Check the cast of those scenes in the story.")
+        unlisted = [speech for key, speech in self.speaking.items() if key not in self.listed]
+        one, many = "This speaker is not in the cast list.", "{} speakers are not in the cast list"
+        warn_left_out(source, unlisted, one, many, "They are named as in their speeches; check those names.")
+
+
+def _own_label(label: str) -> str:
+    """A speech's label without its aside; empty if it could be anyone's."""
+    label = re.split(r"[,(\[]", label[:200], maxsplit=1)[0].rstrip(".: ")
+    return "" if EVERYONE.fullmatch(fold(label)) or fold(label) in ("other", "another") else label
+
+
+def _is_id(name: str, key: str) -> bool:
+    return bool(LIKE_AN_ID.fullmatch(name)) and ("_" in name or (name == key and not name.isalnum()))
+
+
+def _is_description(name: str, is_rough: bool) -> bool:
+    """Whether a cast list's entry is a phrase, like `Ambassadors from the north`, or lists several."""
+    words = name.split()
+    if len(words) > 7 or name.count(",") > 1:
+        return True
+    is_phrase = any(
+        word[0].islower() and (index == 0 or word not in ("of", *PARTICLES[4:]))
+        for index, word in enumerate(words)
+    )
+    return is_rough and (is_phrase or len(words) > 4 or "," in name)
+
+
+def _in_title_case(label: str) -> str:
+    def cased(index: int, word: str) -> str:
+        if index and ROMAN.fullmatch(word):
+            return word
+        if index and word.lower() in PARTICLES:
+            return word.lower()
+        return re.sub(r"(?:^|(?<=[-/])|(?<=^\w['’]))[^\W\d]", lambda letter: letter[0].upper(), word.lower())
+
+    return " ".join(cased(*each) for each in enumerate(label.split())) if label.isupper() else label
+
+
+def _from_id(key: str) -> str:
+    """`Captain` for `SOLDIERS.NORWAY.Captain_Ham`, and `Old Servants` for `OldServants.0.1_Ham`."""
+    stem = key.rpartition("_")[0] if re.search(r"_[A-Z\d]\w{0,2}$", key) else key
+    parts = [part for part in stem.split(".") if len(part) > 1 and not part.isdigit()] or [key]
+    words = re.sub(r"(?<=[a-z])(?=[A-Z\d])|[_-]", " ", parts[0] if parts[-1].isupper() else parts[-1])
+    return _in_title_case(words.upper()) or key

@@ -1,0 +1,395 @@
+"""Tables in the shapes of public data sets and of writing tools' exports."""
+
+import io
+import re
+import zipfile
+from datetime import datetime, time
+
+import openpyxl
+import pytest
+
+from tests.importers.samples import converted, imported, messages, outline, workbook
+from tests.story.tools import casts, only_problem, run, said
+
+TWO = [["Ann", "Ben"], ["Ben", "Cy"]]
+TITLED = ["The ball: Ann, Ben", "The duel: Ben, Cy"]
+
+
+def lines(header, first, second):
+    """A row for each of Ann and Ben, and then of Ben and Cy. `{}` is the name."""
+    rows = [
+        first.format("Ann"),
+        first.format("Ben"),
+        first.format("Ann"),
+        second.format("Ben"),
+        second.format("Cy"),
+    ]
+    return "\n".join([header, *rows])
+
+
+@pytest.mark.parametrize(
+    "header, first, second, labels",
+    [
+        ("Scene,Character", "The ball,{}", "The duel,{}", ("The ball", "The duel")),
+        ("chapter,speaker,line", "One,{},Hm.", "Two,{},Hm.", ("One", "Two")),
+        ("chapter,dialogue,speaker,receiver", "1.1,Hm.,{},Di", "1.10,Hm.,{},Di", ("1.1", "1.10")),
+        (
+            "act,scene,character,dialogue",
+            "Act I,Scene I,{},Hm",
+            "Act II,Scene I,{},Hm",
+            ("Act I / Scene I", "Act II / Scene I"),
+        ),
+        (
+            "text,speaker,season,episode,scene,utterance",
+            "Hi,{},1,1,1,1",
+            "Ho,{},1,1,2,1",
+            ("Episode 1 / Scene 1", "Episode 1 / Scene 2"),
+        ),
+        (
+            "season,episode,scene,line_text,speaker,deleted",
+            "1,1,1,Hi,{},FALSE",
+            "2,1,1,Ho,{},TRUE",
+            ("Season 1, Episode 1 / Scene 1", "Season 2, Episode 1 / Scene 1"),
+        ),
+        (
+            "Film\tChapter\tCharacter\tRace\tWords",
+            "Rise\t01: Dawn\t{}\tElf\t12",
+            "Fall\t01: Dusk\t{}\tElf\t1",
+            ("Rise / 01: Dawn", "Fall / 01: Dusk"),
+        ),
+        (
+            "book,book_num,chapter,chapter_num,character,full_text",
+            "Water,1,Ice,1,{},Hi",
+            "Water,1,Snow,2,{},Ho",
+            ("Water / Ice", "Water / Snow"),
+        ),
+        (
+            "Play,PlayerLinenumber,ActSceneLine,Player,PlayerLine",
+            "Rain,1,1.1.4,{},Hi",
+            "Rain,1,1.2.1,{},Ho",
+            ("Act 1 / Scene 1", "Act 1 / Scene 2"),
+        ),
+        (
+            "episode_id,character_id,raw_character_text,raw_location_text,spoken_words",
+            "7,1,{},Bar,Hi",
+            "7,2,{},Yard,Ho",
+            ("Episode 7 @Bar", "Episode 7 @Yard"),
+        ),
+        (
+            "Season,Episode,Episode Title,Name,Sentence",
+            "Season 1,Episode 1,Frost,{},Hi",
+            "Season 1,Episode 2,Thaw,{},Ho",
+            ("Season 1 / Frost", "Season 1 / Thaw"),
+        ),
+        (
+            "season no.,episode no.,name,line",
+            "1,1,{},Hi",
+            "1,2,{},Ho",
+            ("Season 1 / Episode 1", "Season 1 / Episode 2"),
+        ),
+        (
+            "Character (in script),Character (actual),Off screen,Voice-over,Place,Line",
+            "Man,{},x,,Bar,Hi",
+            "Man,{},,x,Car,Ho",
+            ("@Bar", "@Car"),
+        ),
+        (",char,dialog,movie", "0,{},Hi,Rise", "1,{},Ho,Fall", ("Rise", "Fall")),
+        (
+            "episode,title,scene,speaker",
+            "1,Pilot,1,{}",
+            "2,Finale,1,{}",
+            ("Pilot / Scene 1", "Finale / Scene 1"),
+        ),
+        ("Akt;Szene;Figur;Text", "1;1;{};Ja", "1;2;{};Nein", ("Akt 1 / Szene 1", "Akt 1 / Szene 2")),
+        ("chapter,speaker,text,label", "A,{0},Hi,{0}ish", "B,{0},Ho,{0}ish", ("A", "B")),
+        ("scene\tspeaker\tline", 'Hall\t{}\t"Hi," I said', 'Yard\t{}\t"Ho', ("Hall", "Yard")),
+    ],
+)
+def test_one_name_a_row_is_grouped_by_what_marks_a_scene(header, first, second, labels):
+    story = imported(lines(header, first, second))
+    assert outline(story) == [f"{labels[0]}: Ann, Ben", f"{labels[1]}: Ben, Cy"]
+
+
+def test_a_scene_is_named_once_and_comes_back_as_a_new_meeting():
+    story = imported("Act,Scene,Who\n1,Hall,Ann\n,,Ben\n,Yard,Cy\n,,Ann\n2,Hall,Ben\n,,Cy")
+    assert outline(story) == ["Act 1 / Hall: Ann, Ben", "Act 1 / Yard: Cy, Ann", "Act 2 / Hall: Ben, Cy"]
+
+
+@pytest.mark.parametrize("ball, duel", [("9", "10"), ("The ball", "The duel")])
+def test_appearances_sorted_by_character(ball, duel):
+    story = imported(f"Character,Scene\nCy,{duel}\nBen,{ball}\nBen,{duel}\nAnn,{ball}")
+    assert casts(story) == [["Ben", "Ann"], ["Cy", "Ben"]]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Chapter,POV\nOne,Ann\nOne,Ben",
+        "Chapter,Title,Character\nOne,Dawn,Ann\nOne,Dusk,Ben",
+        "Chapter,Character,Place\nOne,Ann,Hall\nOne,Ben,Yard",
+        'Chapter,Characters\nOne,Ann\nOne,"Ben, Cy"',
+    ],
+)
+def test_rows_that_are_meetings_stay_apart(table):
+    assert [meeting.chapter for meeting in imported(table).meetings] == ["One", "One"]
+
+
+@pytest.mark.parametrize(
+    "cell, words",
+    [
+        *(
+            (cell, "stage direction")
+            for cell in ("[stage direction]", "Scene Directions", "Scene Description", "(Exit)")
+        ),
+        *((cell, "is no character") for cell in ("All", "#ALL#", "BOTH", "Everyone (shouting)")),
+        *((cell, "has no character") for cell in ("NA", "")),
+    ],
+)
+def test_rows_that_name_no_one_are_left_out_with_a_warning(cell, words):
+    story = imported(f"scene,speaker\n1,Ann\n1,{cell}\n1,Ben")
+    (warning,) = story.warnings
+    assert casts(story) == [["Ann", "Ben"]] and words in warning.message and warning.line == 3
+
+
+def test_a_speaker_s_cell_may_have_an_aside_or_a_partner():
+    cells = [
+        "Ann",
+        "ANN:",
+        "Ben (V.O.)",
+        "Ann [on the phone]",
+        "Ann & Cy",
+        '"Ann, Di"',
+        '"Duke, the elder"',
+        "Cop (2)",
+    ]
+    story = imported("scene,speaker\n" + "\n".join(f"1,{cell}" for cell in cells))
+    assert casts(story) == [["Ann", "Ben", "Cy", "Di", "Duke, the elder", "Cop (2)"]]
+
+
+def test_joined_rows_keep_their_times_notes_and_deaths():
+    table = "Scene,Character,Start,End,Note,Dies\nA,Ann,1,2,Waits,\nA,Ben,2,3,Falls,x\nB,Ann,3,4,,"
+    first = imported(table).meetings[0]
+    assert (first.start.value, first.end.value, first.note, first.dies) == (1, 3, "Waits\nFalls", ("Ben",))
+
+
+def test_more_lines_than_a_story_may_have_meetings():
+    table = "scene,speaker\n" + "".join(f"{line // 1000},{'AB'[line % 2]}\n" for line in range(21_000))
+    assert casts(imported(table)) == [["A", "B"]] * 21
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Character,Scene 1,Scene 2\nAnn,x,\nBen,x,x\nCy,,x",
+        ",1.1,1.2\nAnn,1,0\nBen,1,1\nCy,0,1",
+        "Name,Actor,I.i,I.ii,Total\nAnn,Jo,12,0,12\nBen,Al,3,40,43\nCy,Vi,,2,2\nTotal,,15,42,57",
+        "Role,The ball,The duel\nAnn,✓,✗\nBen,✓,✓\nCy,✗,✓",
+        "Who is where\nCharacter/Scene;1;2\nAnn;x;\nBen;x;x\nCy;;x",
+        'Character,Scenes\nAnn,9\nBen,9-10\nCy,"10,"',
+        workbook([["Character", 1, 2], ["Ann", "x"], ["Ben", "x", "x"], ["Cy", None, "x"]]),
+    ],
+    ids=range(7),
+)
+def test_a_row_for_each_character(table):
+    result = converted(table)
+    assert casts(result.story) == TWO and "a row for each character:" in result.remarks[0].message
+
+
+def test_rows_of_places_and_acts_among_those_of_characters():
+    story = imported("Character,Scene 1,Scene 2\nAct,One,\nPlace,Hall,Yard\nAnn,x,\nBen,x,x\nCy,,x")
+    assert outline(story) == ["One / Scene 1 @Hall: Ann, Ben", "One / Scene 2 @Yard: Ben, Cy"]
+
+
+@pytest.mark.parametrize(
+    "rest, words",
+    [
+        ("Cy,x,maybe,x", "4:6 error: 'maybe' does not say whether 'Cy' is there"),
+        ("Cy,,,", "4:1 warning: This row marks nobody"),
+        ("", "1:23 warning: This scene has no character"),
+    ],
+)
+def test_problems_in_a_row_for_each_character_are_at_their_cells(rest, words):
+    table = f"Character,Sc 1,Sc 2,  Sc 3\nAnn,x,x,{'x' * bool(rest)}\nBen,x,x,\n{rest}"
+    assert said(only_problem(table, imported)).startswith(words)
+
+
+def test_aeon_timeline_s_rows_go_in_narrative_order():
+    story = imported(
+        "Type,Label,Narrative Position,Start Date,Participant,Witness\n"
+        'Event,The duel,Scene 1.10,,"Ben,Cy",Di\nCharacter,Ann,,1900-01-01,,\n'
+        'Event,The ball,Scene 1.9,1933-02-07 21:00:00,"Ann,Ben",\nLocation,Hall,,,,'
+    )
+    assert outline(story) == TITLED and story.meetings[0].when == "1933-02-07 21:00:00"
+
+
+def test_novelwriter_s_outline():
+    story = imported(
+        "Title,Level,Line,Chars,Words,POV,Focus,Characters,Locations,Synopsis\nRain,H1,1,4,1,,,,,\nSpring,H2,1,6,1,,,,,\n"
+        'The ball,H3,1,80,9,Ann,Ben,"Ben, Ann","Hall, Yard",Dancing\nThe duel,H3,1,70,8,Ben,,Cy,Heath,'
+    )
+    assert outline(story) == ["Spring / The ball @Hall: Ann, Ben", "Spring / The duel @Heath: Ben, Cy"]
+    assert story.meetings[0].note == "Dancing" and any("first place" in each for each in messages(story))
+
+
+def test_ywriter_s_scene_list():
+    story = imported(
+        "Scene link|Scene title|Scene description|Scene|Tension|Humour|Viewpoint|Characters|Locations|Items\n"
+        '=HYPERLINK("a.odt#1";"ScID:1")|The ball|Dancing|1|1|1|Ann|Ann,Ben|Hall|Fan\n'
+        '=HYPERLINK("a.odt#2";"ScID:2")|The duel||2|1|1|Ben|Cy|Heath|'
+    )
+    assert outline(story) == ["The ball @Hall: Ann, Ben", "The duel @Heath: Ben, Cy"]
+    assert story.meetings[0].note == "Dancing"
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        'POV,Characters\nFirst person,"Ann, Ben"\nThird limited,"Ben, Cy"',
+        "Scene,POV,Ann,Ben,Cy\nA,Ben,x,x,\nB,Cy,,x,x",
+        "Scene,Characters,Ann,Ben,Cy\nA,2,x,x,\nB,2,,x,x",
+        "Book,Draft,Rev,Scene,Ann,Ben,Cy\n1,1,1,A,x,x,\n1,1,1,B,,x,x",
+        "Part,Page,Tension,Ann,Ben,Cy\n1,1,1,1,1,0\n1,1,2,0,1,1",
+        'Type,Label,Participant\nEvent,A,"Ann,Ben"\nCharacter,Ann,\nEvent,B,"Ben,Cy"\nLocation,Hall,',
+        'Title:,Rain\nScene,Characters\nA,"Ann, Ben"\nB,"Ben, Cy"',
+        ",Characters,,\nScene,Ann,Ben,Cy\nA,x,x,\nB,,x,x",
+    ],
+)
+def test_only_names_become_characters(table):
+    assert casts(imported(table)) == TWO
+
+
+def test_a_character_may_have_the_name_of_a_header():
+    assert casts(imported("Scene,Book,Speaker,Ann\nA,x,x,\nB,,x,x")) == [
+        ["Book", "Speaker"],
+        ["Speaker", "Ann"],
+    ]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Type,Label,Folk\nEvent,The ball,Ann\nCharacter,Ann,\nEvent,The duel,Ben\nLocation,Hall,",
+        "said,by,a,b\nHi,Ann,1,1\nHo,Ben,1,1\nHm,Cy,1,1",
+        "Book,Part,Mood\n1,1,glum\n1,1,glad",
+        "Scene,Character ID\n1,7\n1,8",
+    ],
+)
+def test_without_a_column_of_names_the_columns_are_listed_and_the_flag_is_offered(table):
+    problem = only_problem(table, imported)
+    assert problem.severity == "error" and "--characters" in problem.suggestion
+    assert f"The columns are '{table.split(',')[0]}'" in problem.suggestion
+
+
+@pytest.mark.parametrize(
+    "table, labels, reason",
+    [
+        ("who,start\nAnn,9:00\nBen,", ["9:00", ""], "This meeting has no start."),
+        ("who,start,end\nAnn,1,5\nAnn,2,3", ["1", "2"], "'Ann' is in two meetings at once"),
+        ("who,start\nAnn,03/04/2021", ["03/04/2021"], "could have the day or the month first"),
+        ("who,day,start\nAnn,Monday,soon", ["Monday, soon"], "'soon' is not a number"),
+        ("who,episode,start\nAnn,1,0:40\nBen,2,0:10", ["0:40", "0:10"], "start again with each chapter"),
+    ],
+)
+def test_times_that_cannot_be_used_become_labels(table, labels, reason):
+    story = imported(table)
+    assert [meeting.when for meeting in story.meetings] == labels and not story.meetings[0].start
+    (message,) = messages(story)
+    assert message.startswith("The times became 'when' labels") and reason in message
+
+
+def formatted(*cells):
+    book = openpyxl.Workbook()
+    book.active.append(["who", "when"])
+    for row, (value, number_format) in enumerate(cells, 2):
+        book.active.append(["Ann, Ben", value])
+        book.active.cell(row, 2).number_format = number_format
+    book.save(data := io.BytesIO())
+    return data.getvalue()
+
+
+def test_a_workbook_s_cells_keep_their_zeros_and_their_hours_past_midnight():
+    cells = {
+        "1.1": (1.1, "General"),
+        "1.10": (1.1, "0.00"),
+        "1.125": (1.125, "0.00"),
+        "007": (7, "000"),
+        "23:00": (time(23), "h:mm"),
+        "24:00": (1, "h:mm"),
+        "25:30": (25.5 / 24, "h:mm"),
+        "1900-01-01": (datetime(1900, 1, 1), "yyyy-mm-dd"),
+        "2021-04-03 10:00": (datetime(2021, 4, 3, 10), "h:mm"),
+    }
+    assert [meeting.when for meeting in imported(formatted(*cells.values())).meetings] == list(cells)
+
+
+def test_a_strict_open_xml_workbook():
+    usual = rb"http://schemas.openxmlformats.org/(spreadsheetml|officeDocument)/2006/"
+    with (
+        zipfile.ZipFile(io.BytesIO(formatted((1, "0")))) as old,
+        zipfile.ZipFile(data := io.BytesIO(), "w") as new,
+    ):
+        for name in old.namelist():
+            new.writestr(name, re.sub(usual, rb"http://purl.oclc.org/ooxml/\1/", old.read(name)))
+    assert casts(imported(data.getvalue())) == [["Ann", "Ben"]]
+
+
+ODD = "Reel,Take,Voice,Room\nA,1,Ann,Hall\nA,1,Ben,Hall\nA,2,Ben,Yard\nB,2,Cy,Yard"
+
+
+@pytest.mark.parametrize(
+    "table, named, expected",
+    [
+        (ODD, {"characters": ("voice",), "scene": ("Take",)}, ["Take 1: Ann, Ben", "Take 2: Ben, Cy"]),
+        (
+            ODD,
+            {"characters": ("Voice",), "scene": ("Reel", "Take")},
+            ["A / Take 1: Ann, Ben", "A / Take 2: Ben", "B / Take 2: Cy"],
+        ),
+        (
+            ODD,
+            {"characters": ("Voice",), "chapter": "Reel", "place": "Room"},
+            ["A @Hall: Ann, Ben", "A @Yard: Ben", "B @Yard: Cy"],
+        ),
+        ("Scene,Character\nA,Ann\nA,Ben", {"scene": ("none",)}, ["A: Ann", "A: Ben"]),
+        (
+            "act,scene,speaker\n1,1,Ann\n1,2,Ben\n2,1,Cy",
+            {"scene": ("act",)},
+            ["Act 1: Ann, Ben", "Act 2: Cy"],
+        ),
+        ("Scene,POV\nA,Ann\nA,Ben", {"scene": ("Scene",)}, ["A: Ann, Ben"]),
+        (
+            "scene,speaker,hearer\nA,Ann,Ben\nA,Ann,Cy",
+            {"characters": ("speaker", "hearer")},
+            ["A: Ann, Ben, Cy"],
+        ),
+        ("Scene,Ann,Ben,Twist\nA,x,x,x", {"characters": ("Ann", "Ben")}, ["A: Ann, Ben"]),
+        ("Folk,The ball,The duel\nAnn,x,\nBen,x,x\nCy,,x", {"characters": ("Folk",)}, TITLED),
+        (workbook([["Voice"], ["Ann, Ben"]]), {"characters": ("Voice",)}, ["Ann, Ben"]),
+        (
+            '[{"k": "A", "v": "Ann"}, {"k": "A", "v": "Ben"}]',
+            {"characters": ("v",), "scene": ("k",)},
+            ["A: Ann, Ben"],
+        ),
+    ],
+    ids=range(11),
+)
+def test_named_columns_overrule_the_guess(table, named, expected):
+    assert outline(imported(table, **named)) == expected
+
+
+def test_the_command_says_how_it_read_the_table_and_takes_flags(tmp_path):
+    (path := tmp_path / "odd.csv").write_text(ODD)
+    result = run(
+        "import", path, "--characters", "Voice", "--scene", "Take", "--chapter", "Reel", "--place", "Room"
+    )
+    assert result.stderr.splitlines()[0] == (
+        f"{path}: note: Read as a row for each character in a scene: names from 'Voice'; "
+        "scenes by 'Reel' and 'Take'; chapters from 'Reel'; places from 'Room'."
+    )
+    refused = run("import", path, "--characters", "Vice")
+    assert refused.exit_code == 1 and "No column is headed 'Vice'" in refused.stderr
+    assert "The columns are 'Reel', 'Take', 'Voice' and 'Room'" in refused.stderr
+
+
+def test_many_columns_that_are_left_out_get_one_warning():
+    assert messages(imported("who,a,b,c\nAnn,d,e,f")) == ["3 columns were left out: 'a', 'b' and 'c'."]
