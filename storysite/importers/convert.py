@@ -9,7 +9,7 @@ from storysite.importers.tables.columns import NamedColumns
 from storysite.importers.writer import story_yaml
 from storysite.reader.loading import load_bytes, read_story
 from storysite.reader.syntax.decoding import check_size, drop_controls, plain_spacing, read_file
-from storysite.reader.syntax.nodes import List, Map, Node, Text
+from storysite.reader.syntax.nodes import List, Map, Node, Scalar
 from storysite.reader.syntax.source import TOP, Source, without_gc
 from storysite.story import limits
 from storysite.story.model import Story
@@ -74,7 +74,7 @@ def _is_mostly_idle(story: Story) -> bool:
 
 def _clean(source: Source, node: Node) -> None:
     """Cells of a workbook, and XML's `&#...;`, can hold what decoding a text file would have removed."""
-    if isinstance(node, Text):
+    if isinstance(node, Scalar):
         if not node.value.isprintable():
             node.value = drop_controls(source, node, plain_spacing(node.value))
     elif isinstance(node, List | Map):

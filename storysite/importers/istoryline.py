@@ -15,7 +15,7 @@ from storysite.reader.schema.colors import parse_color
 from storysite.reader.schema.fields import entries
 from storysite.reader.schema.names import fold, tidy
 from storysite.reader.schema.numbers import Unreadable, parse_number
-from storysite.reader.syntax.nodes import List, Map, Node, Text
+from storysite.reader.syntax.nodes import List, Map, Node, Scalar
 from storysite.reader.syntax.source import TOP, Located, Source, cite
 from storysite.story import limits
 from storysite.story.model import Time
@@ -106,7 +106,7 @@ def _locations(parent: XmlElement, outer: str) -> Iterator[tuple[XmlElement, str
 def is_istoryline_json(root: Node) -> bool:
     """Whether the JSON has its characters by name, and no list of scenes beside them."""
     top = (
-        {fold(key.value): value for key, value in root.pairs if isinstance(key, Text)}
+        {fold(key.value): value for key, value in root.pairs if isinstance(key, Scalar)}
         if isinstance(root, Map)
         else {}
     )
@@ -149,7 +149,7 @@ def _items(node: Node) -> list[Node]:
 
 
 def _value(node: Node | None) -> str:
-    return node.value.strip() if isinstance(node, Text) else ""
+    return node.value.strip() if isinstance(node, Scalar) else ""
 
 
 def _typed_span(source: Source, span: Node) -> TypedSpan:

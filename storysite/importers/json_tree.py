@@ -9,7 +9,7 @@ from bisect import bisect_right
 from typing import NoReturn
 
 from storysite.importers.tree import check_count
-from storysite.reader.syntax.nodes import List, Map, Node, Text
+from storysite.reader.syntax.nodes import List, Map, Node, Scalar
 from storysite.reader.syntax.source import At, Source
 from storysite.story import limits
 
@@ -75,7 +75,7 @@ class JsonParser:
         self.advance()
         return node
 
-    def scalar(self) -> Text:
+    def scalar(self) -> Scalar:
         value = "" if self.token == "null" else self.token
         if self.token.startswith('"'):
             try:  # half a surrogate pair cannot be written to any file
@@ -84,7 +84,7 @@ class JsonParser:
                 self.refuse()
         elif not LITERAL.fullmatch(self.token):
             self.refuse()
-        node = Text(*self.here(), value)
+        node = Scalar(*self.here(), value)
         self.advance()
         return node
 

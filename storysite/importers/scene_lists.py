@@ -18,11 +18,11 @@ from storysite.importers.tree import (
 )
 from storysite.importers.vocabulary import term, unit_named
 from storysite.reader.schema.names import fold
-from storysite.reader.syntax.nodes import List, Map, Node, Text
+from storysite.reader.syntax.nodes import List, Map, Node, Scalar
 from storysite.reader.syntax.source import TOP, Source
 from storysite.story import limits
 
-Fields = dict[str, tuple[Text, Node]]  # an object's keys as typed and their values, by `term`
+Fields = dict[str, tuple[Scalar, Node]]  # an object's keys as typed and their values, by `term`
 Units = dict[str, tuple[str, ...]]  # the numbers and names of what a scene is in, by key of UNITS
 
 SCENE_LISTS = ("scenes", "scene list", "segments", "meetings", "events", "szenen", "scènes", "escenas")
@@ -107,7 +107,7 @@ def _scenes(node: Node, key: str, units: Units) -> Iterator[ListedScene]:
         inner = [
             scene
             for k in others
-            if k and not isinstance(fields[k][1], Text)
+            if k and not isinstance(fields[k][1], Scalar)
             for scene in _scenes(fields[k][1], k, inside)
         ]
         if inner and not all(_is_speech(scene.node) for scene in inner):
@@ -120,14 +120,14 @@ def _units(node: Node, unit: str, number: int, outer: Units) -> Units:
     """`outer`, with what an object says of its act, episode and so on. It is the `number`th `unit`."""
     said: Units = {}
     for key, (_, value) in _fields(node).items():
-        if (named := unit_named(key)) and isinstance(value, Text):
+        if (named := unit_named(key)) and isinstance(value, Scalar):
             said[named.unit] = (*said.get(named.unit, ()), value.value.strip())
     if unit:
         said[unit] = (*said.get(unit, ()), *(_value(node, key) for key in OWN_NAME), str(number))
     return outer | said
 
 
-def _cast(node: Node, names: Mapping[str, str]) -> list[Text]:
+def _cast(node: Node, names: Mapping[str, str]) -> list[Scalar]:
     """Those whom a scene lists, or else those who speak in it. `names` are by id."""
     fields = _fields(node)
     lists = [node] if isinstance(node, List) else [value for _, value in _cast_fields(fields)]
@@ -136,7 +136,7 @@ def _cast(node: Node, names: Mapping[str, str]) -> list[Text]:
         return merged([_cast(speech, names) for speech in speeches])
     entries: list[Node] = []
     for value in lists:
-        if isinstance(value, Text):
+        if isinstance(value, Scalar):
             entries += split_cell(value)
         elif isinstance(value, Map) and not _name(value):  # like {"Ann": true, "Ben": 12}
             entries += [key for key, mark in _fields(value).values() if _name(mark) not in ("false", "0")]
@@ -154,7 +154,7 @@ def _dead(node: Node) -> list[str]:
     return [_name(entry) for entry in entries if _value(entry, "alive") == "false"]
 
 
-def _texts(scene: ListedScene, chapter: str) -> dict[str, Text]:
+def _texts(scene: ListedScene, chapter: str) -> dict[str, Scalar]:
     fields = _fields(scene.node)
     texts = {"chapter": text(scene.node, chapter), "title": text(scene.node, scene.label)}
     for key, spellings in KEYS.items():
@@ -167,7 +167,7 @@ def _texts(scene: ListedScene, chapter: str) -> dict[str, Text]:
 
 def _warn_of_keys(source: Source, scenes: list[ListedScene]) -> None:
     known = {"id", "number", "index", *(name for spellings in KEYS.values() for name in spellings)}
-    unused: dict[str, Text] = {}
+    unused: dict[str, Scalar] = {}
     for scene in scenes:
         fields = _fields(scene.node)
         casts = [key for key, _ in _cast_fields(fields)]
@@ -182,24 +182,24 @@ def _warn_of_keys(source: Source, scenes: list[ListedScene]) -> None:
 
 def _fields(node: Node) -> Fields:
     pairs = node.pairs if isinstance(node, Map) else []
-    return {term(key.value): (key, value) for key, value in pairs if isinstance(key, Text)}
+    return {term(key.value): (key, value) for key, value in pairs if isinstance(key, Scalar)}
 
 
-def _cast_fields(fields: Fields) -> list[tuple[Text, Node]]:
+def _cast_fields(fields: Fields) -> list[tuple[Scalar, Node]]:
     """The keys that say who is there. A number under 'characters' counts letters."""
     found = [pair for key, pair in fields.items() if any(kind.fullmatch(key) for kind in CAST_KINDS)]
-    return [(key, value) for key, value in found if not (isinstance(value, Text) and value.value.isdigit())]
+    return [(key, value) for key, value in found if not (isinstance(value, Scalar) and value.value.isdigit())]
 
 
 def _is_speech(node: Node) -> bool:
     fields = _fields(node)
     casts = _cast_fields(fields)
-    is_one = any(isinstance(value, Text) or term(key.value) == "speakers" for key, value in casts)
+    is_one = any(isinstance(value, Scalar) or term(key.value) == "speakers" for key, value in casts)
     return is_one and any(words.SPEECH.fullmatch(key) for key in fields)
 
 
 def _is_name_list(node: Node) -> bool:
-    return isinstance(node, List) and all(isinstance(item, Text) for item in node.items)
+    return isinstance(node, List) and all(isinstance(item, Scalar) for item in node.items)
 
 
 def _items(node: Node) -> list[Node]:
@@ -209,8 +209,8 @@ def _items(node: Node) -> list[Node]:
 def _value(node: Node, *keys: str) -> str:
     fields = _fields(node)
     values = (fields[key][1] for key in keys if key in fields)
-    return next((value.value.strip() for value in values if isinstance(value, Text) and value.value), "")
+    return next((value.value.strip() for value in values if isinstance(value, Scalar) and value.value), "")
 
 
 def _name(node: Node) -> str:
-    return node.value.strip() if isinstance(node, Text) else _value(node, *NAME_KEYS)
+    return node.value.strip() if isinstance(node, Scalar) else _value(node, *NAME_KEYS)

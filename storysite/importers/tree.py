@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from storysite.reader.syntax.nodes import List, Map, Node, Text
+from storysite.reader.syntax.nodes import List, Map, Node, Scalar
 from storysite.reader.syntax.source import Located, Source, cite, listed
 from storysite.story import limits
 from storysite.story.problems import Remark
@@ -21,17 +21,17 @@ class ImportedTree(NamedTuple):
 
 class ImportedMeeting(NamedTuple):
     at: Located
-    cast: list[Text]
-    texts: dict[str, Text]  # by key
-    exits: dict[str, list[Text]]  # under 'leaves' and 'dies'
+    cast: list[Scalar]
+    texts: dict[str, Scalar]  # by key
+    exits: dict[str, list[Scalar]]  # under 'leaves' and 'dies'
 
     def node(self) -> Map:
         return mapping(self.at, {"with": self.cast, **self.texts, **self.exits})
 
 
-def text(at: Located, value: str) -> Text:
+def text(at: Located, value: str) -> Scalar:
     """A text node at the position of `at`."""
-    return Text(at.line, at.column, value)
+    return Scalar(at.line, at.column, value)
 
 
 def mapping(at: Located, values: Mapping[str, NodeValue]) -> Map:

@@ -7,7 +7,7 @@ from storysite.reader.meetings import ParsedMeeting
 from storysite.reader.roster import Roster, RosterEntry
 from storysite.reader.schema.fields import read_value
 from storysite.reader.schema.names import NAMES, fold, named_values, too_many_characters, unquoted
-from storysite.reader.syntax.nodes import Node, Text
+from storysite.reader.syntax.nodes import Node, Scalar
 from storysite.reader.syntax.source import Source, cite, shorten
 from storysite.story import limits
 from storysite.story.spans import Span, spans_of
@@ -36,7 +36,7 @@ def declare_parties(source: Source, node: Node, cast: Roster) -> None:
         party.members = tuple(dict.fromkeys(name for text in texts for name in _members(source, text, cast)))
 
 
-def _members(source: Source, text: Text, cast: Roster) -> tuple[str, ...]:
+def _members(source: Source, text: Scalar, cast: Roster) -> tuple[str, ...]:
     entry = cast.enter(text)
     entry.uses += 1
     entry.has_company = True
@@ -48,7 +48,7 @@ def _members(source: Source, text: Text, cast: Roster) -> tuple[str, ...]:
     return _written_out(source, text, entry)
 
 
-def _written_out(source: Source, text: Text, entry: RosterEntry) -> tuple[str, ...]:
+def _written_out(source: Source, text: Scalar, entry: RosterEntry) -> tuple[str, ...]:
     if not entry.is_party:
         return (entry.name,)
     source.count_names(text, len(entry.members or ()))
@@ -99,7 +99,7 @@ def _write_out_parties(source: Source, parsed: ParsedMeeting, cast: Roster, gone
             message = f"{cite(text.value)} is left out here, but is in none of this meeting's parties."
             source.error(text, message, "Correct the spelling, or remove the name.")
         gone.update(names)
-    mentions: dict[str, Text] = {}
+    mentions: dict[str, Scalar] = {}
     for name, text in parsed.mentions.items():
         if name not in members:
             mentions[name] = text
@@ -115,7 +115,7 @@ def _write_out_parties(source: Source, parsed: ParsedMeeting, cast: Roster, gone
 
 def _named(
     source: Source, parsed: ParsedMeeting, key: str, cast: Roster
-) -> Iterator[tuple[Text, tuple[str, ...]]]:
+) -> Iterator[tuple[Scalar, tuple[str, ...]]]:
     """Each name under a key, with the characters that it stands for: none if it is unknown."""
     if key in parsed.given.values:
         for text in parsed.given.values[key].split(cast.with_commas):
@@ -123,9 +123,9 @@ def _named(
             yield text, _written_out(source, text, entry) if entry else ()
 
 
-def _among_cast(source: Source, parsed: ParsedMeeting, key: str, cast: Roster) -> dict[str, Text]:
+def _among_cast(source: Source, parsed: ParsedMeeting, key: str, cast: Roster) -> dict[str, Scalar]:
     """Those of a meeting whom `leaves`, `dies` or `returns` names, each with where it does."""
-    found: dict[str, Text] = {}
+    found: dict[str, Scalar] = {}
     for text, names in _named(source, parsed, key, cast) if parsed.complete else ():
         present = [name for name in names if name in parsed.mentions]
         found |= dict.fromkeys(present, text)
@@ -135,7 +135,7 @@ def _among_cast(source: Source, parsed: ParsedMeeting, key: str, cast: Roster) -
     return found
 
 
-def _absence_hint(source: Source, text: Text, key: str, someone: str) -> str:
+def _absence_hint(source: Source, text: Scalar, key: str, someone: str) -> str:
     if fold(text.value) in ("true", "yes", "x"):
         return f"Say who {key}, like {cite(someone if source.imported else f'{key}: [{shorten(someone)}]')}."
     if fold(text.value) in ("false", "no", "none", "nobody", "no one"):

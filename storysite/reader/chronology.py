@@ -10,7 +10,7 @@ from storysite.reader.lint.doubtful_times import points_are_clear, to_end_of, wa
 from storysite.reader.meetings import ParsedMeeting
 from storysite.reader.schema.numbers import Unreadable
 from storysite.reader.schema.times import TimeParser, as_year, following
-from storysite.reader.syntax.nodes import Broken, Node, Text
+from storysite.reader.syntax.nodes import Broken, Node, Scalar
 from storysite.reader.syntax.source import Source, cite
 from storysite.story.dates import midnight
 from storysite.story.model import Time
@@ -79,7 +79,7 @@ def check_chronology(source: Source, meetings: Sequence[ParsedMeeting], hidden: 
 
 def _gives(parsed: ParsedMeeting, key: str) -> bool:
     node = parsed.given.nodes.get(key)
-    return node is not None and not (isinstance(node, Text) and node.plain and node.value.lower() == "null")
+    return node is not None and not (isinstance(node, Scalar) and node.plain and node.value.lower() == "null")
 
 
 def _check_all_or_none(
@@ -185,7 +185,7 @@ def _follow_characters(source: Source, meetings: Sequence[ParsedMeeting], hidden
         died.update(dict.fromkeys(parsed.meeting.dies, parsed))
 
 
-def _report_return(source: Source, name: str, mention: Text, death: ParsedMeeting) -> None:
+def _report_return(source: Source, name: str, mention: Scalar, death: ParsedMeeting) -> None:
     hint = "For a ghost or a flashback, use another name, or 'leaves' in place of 'dies'."
     if not source.imported:
         hint = f"If that is meant, add {cite(f'returns: [{name}]')} here. If not, look at that 'dies'."

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from storysite.reader.schema.colors import HEX
 from storysite.reader.schema.fields import Form, FormValues, entries, read_form, read_value
 from storysite.reader.schema.names import NAMES, flattened, fold
-from storysite.reader.syntax.nodes import List, Map, Node, Text, is_blank
+from storysite.reader.syntax.nodes import List, Map, Node, Scalar, is_blank
 from storysite.reader.syntax.source import Source, cite, in_quotes, shorten
 
-Declaration = tuple[Text, FormValues]  # a name and its settings
+Declaration = tuple[Scalar, FormValues]  # a name and its settings
 
 
 def read_declarations(source: Source, node: Node | None, form: Form) -> list[Declaration]:
@@ -46,21 +46,21 @@ def _bare(source: Source, node: Node) -> Iterator[Declaration]:
 def _is_by_name(item: Map, form: Form) -> bool:
     """Like `- Alice: {color: red}`, and unlike a misspelt `- nme: Alice`."""
     key, value = item.pairs[0] if len(item.pairs) == 1 and not item.merged else (None, None)
-    if not isinstance(key, Text) or form.key_for(key.value) in form.by_key:
+    if not isinstance(key, Scalar) or form.key_for(key.value) in form.by_key:
         return False
-    return not (isinstance(value, Text) and value.value and key.value.islower())
+    return not (isinstance(value, Scalar) and value.value and key.value.islower())
 
 
 def _with_name_key(source: Source, item: Map, form: Form) -> Iterator[Declaration]:
     first, value = (item.pairs or item.merged)[0]
-    if isinstance(first, Text) and is_blank(value) and form.key_for(first.value) not in form.by_key:
+    if isinstance(first, Scalar) and is_blank(value) and form.key_for(first.value) not in form.by_key:
         message = f"The keys under {cite(first.value)} are not indented further than the name."
         source.error(first, message, f"Indent them, or write - name: {shorten(first.value)}")
         return
     given = read_form(source, item, form)
     if name := given.values.get("name"):
         at = given.nodes["name"]
-        yield Text(at.line, at.column, name), given
+        yield Scalar(at.line, at.column, name), given
     elif "name" not in given.nodes and not given.has_unknown_keys:
         hint = "Start it with '- name: '. If it belongs to the name above, remove this dash."
         source.error(item, f"This describes {form.noun} without a name.", hint)
@@ -84,7 +84,7 @@ def _by_name(source: Source, node: Map, form: Form) -> Iterator[Declaration]:
 
 def _stray_value(value: Node) -> str:
     """What stands after a name in place of keys."""
-    if not isinstance(value, Text):
+    if not isinstance(value, Scalar):
         return "[...]" if isinstance(value, List) and value.items else ""
     if not is_blank(value):
         return "" if value.value.lower() == "null" else value.value

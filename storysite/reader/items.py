@@ -9,7 +9,7 @@ from storysite.reader.meetings import ParsedMeeting
 from storysite.reader.roster import Roster
 from storysite.reader.schema.fields import nearest, read_value
 from storysite.reader.schema.names import NAMES, fold, named_values
-from storysite.reader.syntax.nodes import Node, Text, is_blank
+from storysite.reader.syntax.nodes import Node, Scalar, is_blank
 from storysite.reader.syntax.source import Source, cite, shorten
 
 
@@ -50,7 +50,9 @@ def _carries(source: Source, parsed: ParsedMeeting, cast: Roster, items: Roster)
             if bearer and bearer.is_party:
                 hint = "Name the one of the party who has it."
             elif (
-                isinstance(node, Text) and (meant := cast.find(node.value)) and meant.name in parsed.mentions
+                isinstance(node, Scalar)
+                and (meant := cast.find(node.value))
+                and meant.name in parsed.mentions
             ):
                 hint = f"The bearer comes first: {{{shorten(node.value)}: {shorten(name.value)}}}"
             source.error(
@@ -69,7 +71,7 @@ def _carries(source: Source, parsed: ParsedMeeting, cast: Roster, items: Roster)
 
 def _how_to_carry(parsed: ParsedMeeting, node: Node) -> tuple[str, str]:
     someone = shorten(next(iter(parsed.mentions), "Alice"))
-    item = shorten(node.value) if isinstance(node, Text) else "The key"
+    item = shorten(node.value) if isinstance(node, Scalar) else "The key"
     return "'carries' says who carries what.", f"Write it like carries: {{{someone}: {item}}}"
 
 

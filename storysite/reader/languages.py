@@ -11,7 +11,7 @@ from storysite.reader.schema.names import NAMES
 from storysite.reader.schema.numbers import Unreadable
 from storysite.reader.schema.values import LINE, read_line
 from storysite.reader.syntax.decoding import read_file
-from storysite.reader.syntax.nodes import Broken, Map, Node, Text, is_blank
+from storysite.reader.syntax.nodes import Broken, Map, Node, Scalar, is_blank
 from storysite.reader.syntax.source import TOP, Source, cite, listed
 from storysite.story.problems import Problem, StoryError
 from storysite.story.settings import parse_language_tag
@@ -91,7 +91,7 @@ def _like(english: Word) -> Kind:
             word = text.read(source, node, key)
             return word and {"other": word}
         found = forms.read(source, node, key)
-        if not any(isinstance(name, Text) and name.value.lower() == "other" for name, _ in node.pairs):
+        if not any(isinstance(name, Scalar) and name.value.lower() == "other" for name, _ in node.pairs):
             raise Unreadable(f"'{key}' lacks the form 'other'.", "Add it: it stands for every form left out.")
         return found if "other" in found else None
 

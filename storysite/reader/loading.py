@@ -20,7 +20,7 @@ from storysite.reader.schema.settings import settings_in
 from storysite.reader.schema.values import VERSION
 from storysite.reader.syntax.decoding import CONTROL, check_size, clean, decode, read_file
 from storysite.reader.syntax.document import parse
-from storysite.reader.syntax.nodes import Broken, List, Map, Node, Text, is_blank
+from storysite.reader.syntax.nodes import Broken, List, Map, Node, Scalar, is_blank
 from storysite.reader.syntax.source import TOP, Source, cite, without_gc
 from storysite.story import limits
 from storysite.story.model import Character, Item, Place, Story
@@ -62,7 +62,7 @@ def read_top(source: Source, root: Map, form: Form) -> FormValues:
     """The top-level keys of a story or a configuration."""
     # A later format's keys would all be reported as unknown, so its number is checked first.
     for key, value in root.pairs:
-        if isinstance(key, Text) and form.key_for(key.value) == "format" and isinstance(value, Text):
+        if isinstance(key, Scalar) and form.key_for(key.value) == "format" and isinstance(value, Scalar):
             known = read_value(source, value, VERSION, "format")
             if not known and value.value[:1].isdigit():
                 source.finish()
@@ -197,7 +197,7 @@ def _start_order(source: Source, names: Names, cast: Roster) -> tuple[str, ...]:
     return tuple(order)
 
 
-def _distinct(texts: list[Text]) -> tuple[str, ...]:
+def _distinct(texts: list[Scalar]) -> tuple[str, ...]:
     spellings: dict[str, str] = {}
     for text in texts:
         spellings.setdefault(fold(text.value), tidy(text.value))

@@ -7,7 +7,7 @@ from storysite.reader.schema.definitions import MEETING
 from storysite.reader.schema.fields import FormValues, read_form, read_value
 from storysite.reader.schema.names import NAMES, Names, too_many_characters
 from storysite.reader.schema.values import warn_if_cut
-from storysite.reader.syntax.nodes import Broken, List, Map, Node, Text, is_blank
+from storysite.reader.syntax.nodes import Broken, List, Map, Node, Scalar, is_blank
 from storysite.reader.syntax.source import Source, cite, in_quotes
 from storysite.story import limits
 from storysite.story.model import Meeting
@@ -22,10 +22,10 @@ class ParsedMeeting:
     meeting: Meeting
     node: Node
     given: FormValues
-    mentions: dict[str, Text]  # by shown name
+    mentions: dict[str, Scalar]  # by shown name
     parties: dict[str, RosterEntry]  # those that `with` names
     complete: bool  # all of its cast could be read
-    returns: dict[str, Text] = field(default_factory=dict)  # who is meant to be back after dying
+    returns: dict[str, Scalar] = field(default_factory=dict)  # who is meant to be back after dying
 
 
 def read_meetings(source: Source, node: Node, cast: Roster, places: Roster) -> list[ParsedMeeting]:
@@ -60,7 +60,8 @@ def read_meetings(source: Source, node: Node, cast: Roster, places: Roster) -> l
     if (
         len(cast.entries) > 1
         and all(
-            isinstance(each.node, Text) and len(each.mentions) == 1 and not each.parties for each in meetings
+            isinstance(each.node, Scalar) and len(each.mentions) == 1 and not each.parties
+            for each in meetings
         )
         and meetings
     ):
@@ -79,7 +80,7 @@ def _items(source: Source, node: Node) -> list[Node]:
     for item in node.items:
         if not is_blank(item):
             items.append(item)
-        elif isinstance(item, Text):
+        elif isinstance(item, Scalar):
             warn_if_cut(source, item)
     if len(items) > limits.MEETINGS:
         message = f"The story has {len(items):,} meetings, and the limit is {limits.MEETINGS:,}."
@@ -102,10 +103,10 @@ def _given(source: Source, item: Node) -> FormValues:
     return FormValues({} if names is None else {"with": names}, nodes={"with": item})
 
 
-def _heading(item: Map) -> Text | None:
+def _heading(item: Map) -> Scalar | None:
     """Like `- Chapter 1:` with meetings under it, or `- At the inn: Ann, Ben`."""
     key, value = item.pairs[0] if len(item.pairs) == 1 and not item.braces else (None, None)
-    return key if isinstance(key, Text) and " " in key.value and value and not is_blank(value) else None
+    return key if isinstance(key, Scalar) and " " in key.value and value and not is_blank(value) else None
 
 
 def _report_nobody(
@@ -127,8 +128,8 @@ def _report_nobody(
     source.error(item, "This meeting has nobody in it.", hint)
 
 
-def _mentions(source: Source, names: Names, cast: Roster) -> dict[str, Text]:
-    mentions: dict[str, Text] = {}
+def _mentions(source: Source, names: Names, cast: Roster) -> dict[str, Scalar]:
+    mentions: dict[str, Scalar] = {}
     texts = names.split(cast.with_commas)
     for text in texts:
         entry = cast.enter(text)
@@ -150,6 +151,6 @@ def enter_value(given: FormValues, key: str, roster: Roster) -> str:
     if key not in given.values:
         return ""
     at = given.nodes[key]
-    entry = roster.enter(Text(at.line, at.column, given.values[key]))
+    entry = roster.enter(Scalar(at.line, at.column, given.values[key]))
     entry.uses += 1
     return entry.name

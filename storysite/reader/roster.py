@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 
 from storysite.reader.schema.names import COMMAS, fold, tidy
-from storysite.reader.syntax.nodes import Text
+from storysite.reader.syntax.nodes import Scalar
 from storysite.reader.syntax.source import Source, cite
 
 
 @dataclass(slots=True)
 class RosterEntry:
     name: str  # as shown
-    first: Text  # its declaration, or else its first use
+    first: Scalar  # its declaration, or else its first use
     declared: bool
     uses: int = 0
     has_company: bool = False  # in some meeting
@@ -29,7 +29,7 @@ class Roster:
         self.with_commas: set[str] = set()  # declared keys that a lone text is not split within
         self._by_spelling: dict[str, RosterEntry] = {}
 
-    def declare(self, name: Text, is_party: bool = False) -> RosterEntry:
+    def declare(self, name: Scalar, is_party: bool = False) -> RosterEntry:
         """Add a name that is not yet in the roster."""
         entry = RosterEntry(tidy(name.value), name, declared=True, is_party=is_party)
         if is_party:
@@ -39,7 +39,7 @@ class Roster:
         self._claim(fold(name.value), entry)
         return entry
 
-    def add_alias(self, source: Source, entry: RosterEntry, alias: Text) -> None:
+    def add_alias(self, source: Source, entry: RosterEntry, alias: Scalar) -> None:
         owner = self._claim(fold(alias.value), entry)
         if owner is not entry:
             source.error(
@@ -53,7 +53,7 @@ class Roster:
         """The entry that a name or an alias stands for, however it is spelt."""
         return self._by_spelling.get(spelling) or self.by_key.get(fold(spelling))
 
-    def enter(self, name: Text) -> RosterEntry:
+    def enter(self, name: Scalar) -> RosterEntry:
         """The entry for a name, which is new if the name is."""
         entry = self.find(name.value)
         if entry is None:

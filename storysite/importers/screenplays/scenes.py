@@ -16,7 +16,7 @@ from storysite.importers.tree import (
     warn_of_silent_scenes,
 )
 from storysite.reader.schema.names import fold
-from storysite.reader.syntax.nodes import Text
+from storysite.reader.syntax.nodes import Scalar
 from storysite.reader.syntax.source import TOP, Source
 from storysite.story import limits
 
@@ -110,8 +110,8 @@ def _warn_of_near_misses(
     warn_left_out(source, missed, one, many, f"{SPEECH_ADVICE} If it is action, start it with '!'.")
 
 
-def _cast(cues: list[ScriptLine], speakers: Container[str]) -> list[Text]:
-    names: dict[str, Text] = {}
+def _cast(cues: list[ScriptLine], speakers: Container[str]) -> list[Scalar]:
+    names: dict[str, Scalar] = {}
     for cue in cues:
         owner = re.sub("['’]S VOICE$", "", cue.text)
         for name in one_or_several(owner if fold(owner) in speakers else cue.text, speakers):

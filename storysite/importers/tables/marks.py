@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from storysite.importers.tables.rows import TableRow, word
 from storysite.importers.tree import text
 from storysite.importers.vocabulary import NUMBER
-from storysite.reader.syntax.nodes import Text
+from storysite.reader.syntax.nodes import Scalar
 from storysite.reader.syntax.source import Source, cite
 
 TICKS = {*"✓✔☑✅•●"}
@@ -37,7 +37,9 @@ def is_all_marks(cells: Iterable[str]) -> bool:
     return all(word(cell) in PRESENT | ABSENT and cell not in ("Y", "N", "O") for cell in cells)
 
 
-def marked_casts(source: Source, body: Sequence[TableRow], names: Mapping[int, str]) -> Iterator[list[Text]]:
+def marked_casts(
+    source: Source, body: Sequence[TableRow], names: Mapping[int, str]
+) -> Iterator[list[Scalar]]:
     """Each row's characters. `names` are by column."""
     absent = ABSENT | _opposites(source, body, names)
     for row in body:
@@ -60,7 +62,7 @@ def _opposites(source: Source, body: Sequence[TableRow], columns: Iterable[int])
     ticks, crosses, rings = used & TICKS, used & (CROSSES | LETTER_X), used & RINGS
     has_gaps = bool(used & ABSENT)
 
-    def first(marks: set[str]) -> Text:
+    def first(marks: set[str]) -> Scalar:
         return next(row.text(c) for row in body for c in columns if word(row.get(c)) in marks)
 
     if not has_gaps and ticks:

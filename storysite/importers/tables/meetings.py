@@ -23,7 +23,7 @@ from storysite.importers.times import with_usable_times
 from storysite.importers.tree import ImportedMeeting, ImportedTree, check_count, mapping, text, warn_left_out
 from storysite.importers.vocabulary import term
 from storysite.reader.schema.names import fold
-from storysite.reader.syntax.nodes import Text
+from storysite.reader.syntax.nodes import Scalar
 from storysite.reader.syntax.source import TOP, Source, cite
 from storysite.story import limits
 
@@ -111,7 +111,7 @@ def _meetings(source: Source, table: Table, grouping: Grouping) -> list[Imported
     return _with_one_place(source, table, meetings)
 
 
-def _casts(source: Source, table: Table, groups: Sequence[Sequence[TableRow]]) -> Iterator[list[Text]]:
+def _casts(source: Source, table: Table, groups: Sequence[Sequence[TableRow]]) -> Iterator[list[Scalar]]:
     head, _, header = table
     rows = [row for group in groups for row in group]
     if header.cast:
@@ -131,7 +131,7 @@ def _only_heads_chapter(header: TableHeader, group: RowGroup) -> bool:
     return all(column in coarse for column in range(len(row.cells)) if row.get(column))
 
 
-def _texts(header: TableHeader, group: RowGroup, spans_days: bool) -> dict[str, Text]:
+def _texts(header: TableHeader, group: RowGroup, spans_days: bool) -> dict[str, Scalar]:
     """A meeting has the first of its rows' values for each key, but the last end and all the notes."""
     first = group.rows[0]
     texts = {
@@ -154,7 +154,7 @@ def _texts(header: TableHeader, group: RowGroup, spans_days: bool) -> dict[str, 
     return texts
 
 
-def _exits(header: TableHeader, rows: Sequence[TableRow], key: str, cast: Sequence[Text]) -> list[Text]:
+def _exits(header: TableHeader, rows: Sequence[TableRow], key: str, cast: Sequence[Scalar]) -> list[Scalar]:
     there = {fold(name.value) for name in cast}
     names = []
     for row in rows:
@@ -196,7 +196,7 @@ def _check_cells(source: Source, body: Sequence[TableRow], header: TableHeader) 
         source.warn(body[0].text(start), message, "If they are dates, format the columns as dates.")
 
 
-def _title(source: Source, above: Sequence[TableRow], head: TableRow) -> Text | None:
+def _title(source: Source, above: Sequence[TableRow], head: TableRow) -> Scalar | None:
     filled = (row.text(column) for row in above for column in range(len(row.cells)) if row.get(column))
     title, more = next(filled, None), next(filled, None)
     margin = next(column for column in range(len(head.cells)) if head.get(column))

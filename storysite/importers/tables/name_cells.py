@@ -9,7 +9,7 @@ from storysite.importers.names import one_or_several
 from storysite.importers.tables.rows import TableRow, is_empty
 from storysite.importers.tree import check_count, text
 from storysite.reader.schema.names import COMMAS, fold
-from storysite.reader.syntax.nodes import Text
+from storysite.reader.syntax.nodes import Scalar
 from storysite.reader.syntax.source import TOP, Source
 from storysite.story import limits
 
@@ -22,7 +22,7 @@ AND = re.compile(r" (?:and|&|\+) ", re.IGNORECASE)
 NO_WHOLE_NAME = re.compile(r"(?:mrs?|ms|miss|dr|sir|lord|lady|sons?|co|company)\.?|[^(]*+\([^)]*+|")
 
 
-def named_casts(source: Source, body: Sequence[TableRow], columns: Sequence[int]) -> Iterator[list[Text]]:
+def named_casts(source: Source, body: Sequence[TableRow], columns: Sequence[int]) -> Iterator[list[Scalar]]:
     """Each row's characters, from the columns that list names."""
     # A comma is part of a name in a table that writes `Smith, Ann; Jones, Ben`.
     lists = [row.get(column) for row in body for column in columns]
@@ -58,13 +58,13 @@ def _joined(name: str) -> list[str]:
     return [name] if len(parts) > 1 and any(NO_WHOLE_NAME.fullmatch(fold(part)) for part in parts) else parts
 
 
-def split_cell(cell: Text, separators: str = SEPARATORS) -> list[Text]:
+def split_cell(cell: Scalar, separators: str = SEPARATORS) -> list[Scalar]:
     """The names in a cell, each with its position."""
     if is_empty(cell.value):
         return []
     piece = rf"[^{separators}\s](?:\([^()\n]{{0,80}}\)|, [JS]r\b|[^{separators}])*+"
     return [
-        Text(cell.line, cell.column + (found.start() if cell.last_line else 0), _bare(found[0].strip()))
+        Scalar(cell.line, cell.column + (found.start() if cell.last_line else 0), _bare(found[0].strip()))
         for found in islice(re.finditer(piece, cell.value), limits.CHARACTERS + 1)
     ]
 
@@ -76,9 +76,9 @@ def _bare(name: str) -> str:
     return (wrapped[2] or wrapped[3]) if wrapped else name
 
 
-def merged(casts: Sequence[Sequence[Text]]) -> list[Text]:
+def merged(casts: Sequence[Sequence[Scalar]]) -> list[Scalar]:
     """Several lists of names as one. Someone may be in two, such as under 'POV' and 'Characters'."""
-    cast: list[Text] = []
+    cast: list[Scalar] = []
     seen: set[str] = set()
     for names in casts:
         cast += [name for name in names if fold(name.value) not in seen]

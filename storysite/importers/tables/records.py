@@ -5,7 +5,7 @@ from storysite.importers.tables.headers import find_header
 from storysite.importers.tables.meetings import read_table
 from storysite.importers.tables.rows import MovedRow, TableRow
 from storysite.importers.tree import ImportedTree, check_count
-from storysite.reader.syntax.nodes import List, Map, Node, Text
+from storysite.reader.syntax.nodes import List, Map, Node, Scalar
 from storysite.reader.syntax.source import Source
 from storysite.story import limits
 
@@ -15,14 +15,14 @@ def record_rows(source: Source, root: Node) -> list[TableRow]:
     while isinstance(root, Map) and len(root.pairs) == 1:
         root = root.pairs[0][1]
     objects = root.items if isinstance(root, List) else []
-    headers: dict[str, Text] = {}
-    records: list[tuple[Node, dict[str, Text]]] = []
+    headers: dict[str, Scalar] = {}
+    records: list[tuple[Node, dict[str, Scalar]]] = []
     for item in objects:
         pairs = item.pairs if isinstance(item, Map) else []
         plain = {
             key.value: (key, value)
             for key, value in pairs
-            if isinstance(key, Text) and isinstance(value, Text)
+            if isinstance(key, Scalar) and isinstance(value, Scalar)
         }
         if not plain or len(plain) < len(pairs):
             return []
@@ -30,7 +30,7 @@ def record_rows(source: Source, root: Node) -> list[TableRow]:
         records.append((item, {name: value for name, (_, value) in plain.items()}))
         check_count(source, item, len(records) * len(headers), "cells", limits.TABLE_CELLS)
     return [
-        MovedRow.of(at, [cells.get(name) or Text(at.line, at.column, "") for name in headers])
+        MovedRow.of(at, [cells.get(name) or Scalar(at.line, at.column, "") for name in headers])
         for at, cells in [(root, headers), *records]
         if records
     ]

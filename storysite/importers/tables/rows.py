@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from storysite.reader.schema.names import fold
-from storysite.reader.syntax.nodes import Text
+from storysite.reader.syntax.nodes import Scalar
 from storysite.reader.syntax.source import TOP, Located
 
 PLACED_COLUMNS = 100  # a cell further right is reported at the start of its row
@@ -22,16 +22,16 @@ class TableRow:
         """A cell's text; empty past the row's end."""
         return self.cells[index].strip() if index < len(self.cells) else ""
 
-    def text(self, index: int) -> Text:
+    def text(self, index: int) -> Scalar:
         """A cell with its position: among a line's characters, or a workbook's columns."""
         if self.typed is None:
-            return Text(self.line, index + 1, self.get(index))
+            return Scalar(self.line, index + 1, self.get(index))
         start = end = 0
         for cell in self.cells[: index + 1] if index < PLACED_COLUMNS else ():
             found = self.typed.find(cell.strip(), end, end + len(cell) + 20)
             start = min(max(found, end), len(self.typed))
             end = start + len(cell.strip()) + 1 + self.typed.startswith('"', start + len(cell))
-        return Text(self.line, start + 1, self.get(index), last_line=self.line)
+        return Scalar(self.line, start + 1, self.get(index), last_line=self.line)
 
 
 @dataclass(slots=True)
@@ -41,12 +41,12 @@ class MovedRow(TableRow):
     origin: Callable[[int], Located] = lambda index: TOP
 
     @classmethod
-    def of(cls, at: Located, cells: Sequence[Text]) -> "MovedRow":
+    def of(cls, at: Located, cells: Sequence[Scalar]) -> "MovedRow":
         return cls(at.line, [cell.value for cell in cells], column=at.column, origin=cells.__getitem__)
 
-    def text(self, index: int) -> Text:
+    def text(self, index: int) -> Scalar:
         at = self.origin(index)
-        return Text(at.line, at.column, self.get(index))
+        return Scalar(at.line, at.column, self.get(index))
 
 
 @lru_cache(maxsize=256)

@@ -9,7 +9,7 @@ from storysite.importers.tables.rows import TableRow, is_empty
 from storysite.importers.tree import warn_left_out
 from storysite.importers.vocabulary import EVERYONE
 from storysite.reader.schema.names import fold
-from storysite.reader.syntax.nodes import Text
+from storysite.reader.syntax.nodes import Scalar
 from storysite.reader.syntax.source import TOP, Source, cite, listed
 
 DIRECTION = re.compile(
@@ -26,7 +26,7 @@ ASIDE = re.compile(r"\s*[(\[]\D[^()\[\]]*[)\]]")
 
 def speaker_casts(
     source: Source, groups: Sequence[Sequence[TableRow]], columns: Sequence[int]
-) -> Iterator[list[Text]]:
+) -> Iterator[list[Scalar]]:
     """Each group's characters, in the order of their first rows. Warns of the rows that name no one."""
     cells = {row.get(column) for rows in groups for row in rows for column in columns}
     known = {fold(cell).rstrip(":") for cell in cells}
@@ -34,13 +34,13 @@ def speaker_casts(
     unnamed: dict[str, list[TableRow]] = {"direction": [], "everyone": [], "nobody": []}
     examples: dict[str, dict[str, str]] = {kind: {} for kind in unnamed}
     for rows in groups:
-        cast: dict[str, Text] = {}
+        cast: dict[str, Scalar] = {}
         for row in rows:
             for column in columns:
                 for name in names[row.get(column)]:
                     if fold(name) not in cast:
                         at = row.text(column)
-                        cast[fold(name)] = Text(at.line, at.column, name)
+                        cast[fold(name)] = Scalar(at.line, at.column, name)
             if not any(names[row.get(column)] for column in columns):
                 cell = row.get(columns[0])
                 unnamed[kind := _kind(cell) or "everyone"].append(row)
@@ -76,7 +76,7 @@ def _names(cell: str, known: Container[str]) -> list[str]:
     name = VOICE.sub("", cell).rstrip(": ") or cell
     if fold(bare := ASIDE.sub("", name)) in known:
         name = bare or name
-    parts = [part.value for part in split_cell(Text(*TOP, name))]
+    parts = [part.value for part in split_cell(Scalar(*TOP, name))]
     if len(parts) > 1 and "," in name and not any(fold(part) in known for part in parts):
         parts = [name]
     people = [person for part in parts for person in people_in(part, known)]

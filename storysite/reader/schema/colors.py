@@ -6,7 +6,7 @@ from storysite.reader.schema.fields import Kind, nearest
 from storysite.reader.schema.numbers import Unreadable
 from storysite.reader.schema.values import parsed
 from storysite.reader.syntax.errors import color_needs_quotes
-from storysite.reader.syntax.nodes import Node, Text, is_blank
+from storysite.reader.syntax.nodes import Node, Scalar, is_blank
 from storysite.reader.syntax.source import Source, cite
 
 HEX = re.compile(r"#([0-9a-f]{3})|#?([0-9a-f]{6})")
@@ -33,7 +33,7 @@ def parse_color(typed: str) -> str:
 
 
 def _read(source: Source, node: Node, key: str) -> object:
-    if isinstance(node, Text) and node.comment and is_blank(node):
+    if isinstance(node, Scalar) and node.comment and is_blank(node):
         raise Unreadable(*color_needs_quotes(node.comment.split()[0]))
     return _PARSED.read(source, node, key)
 

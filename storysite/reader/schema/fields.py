@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from storysite.reader.schema.numbers import Unreadable
 from storysite.reader.syntax.errors import tight_colon
-from storysite.reader.syntax.nodes import Broken, Map, Node, Text, is_blank
+from storysite.reader.syntax.nodes import Broken, Map, Node, Scalar, is_blank
 from storysite.reader.syntax.source import Source, cite, listed
 
 Schema = Mapping[str, Any]
@@ -84,11 +84,11 @@ def read_value(source: Source, node: Node, kind: Kind, key: str) -> Any:
         return None
 
 
-def entries(source: Source, node: Map, key_for: Callable[[str], str]) -> Iterator[tuple[str, Text, Node]]:
+def entries(source: Source, node: Map, key_for: Callable[[str], str]) -> Iterator[tuple[str, Scalar, Node]]:
     """Each key once, with the key as typed and its value."""
-    seen: dict[str, Text] = {}
+    seen: dict[str, Scalar] = {}
     for index, (typed, value) in enumerate(node.pairs + node.merged):
-        if not isinstance(typed, Text):
+        if not isinstance(typed, Scalar):
             if not isinstance(typed, Broken):
                 source.error(typed, "A list cannot stand before a colon.", "Put the names after 'with: '.")
         elif (key := key_for(typed.value)) not in seen:
@@ -107,7 +107,7 @@ def nearest(word: str, choices: Iterable[str]) -> str | None:
     return next(iter(get_close_matches(word[:40].casefold(), list(choices), n=1, cutoff=0.65)), None)
 
 
-def _report_unknown(source: Source, form: Form, typed: Text, key: str, after_comma: bool) -> str:
+def _report_unknown(source: Source, form: Form, typed: Scalar, key: str, after_comma: bool) -> str:
     """Gives the key that was probably meant."""
     if after_comma:
         word, colon, rest = typed.value.partition(":")

@@ -9,7 +9,7 @@ from storysite.reader.schema.fields import Kind, entries
 from storysite.reader.schema.numbers import Unreadable
 from storysite.reader.schema.values import ANY_TEXT, warn_if_cut
 from storysite.reader.syntax.errors import FALSE_DASH, false_dash, tight_colon
-from storysite.reader.syntax.nodes import Broken, List, Map, Node, Text, is_blank
+from storysite.reader.syntax.nodes import Broken, List, Map, Node, Scalar, is_blank
 from storysite.reader.syntax.source import At, Source, cite, in_quotes
 from storysite.story import limits
 
@@ -41,16 +41,16 @@ def unquoted(name: str) -> str:
 
 
 class Names(NamedTuple):
-    texts: list[Text]
+    texts: list[Scalar]
     lone: bool = False  # one text where a list belongs, still to be split
     complete: bool = True  # no item was unreadable
 
-    def split(self, declared: Container[str] = ()) -> list[Text]:
+    def split(self, declared: Container[str] = ()) -> list[Scalar]:
         """The names. A lone text is split at its commas, except within the `declared` folded names."""
         return list(_pieces(self.texts[0], declared)) if self.lone else self.texts
 
 
-def _pieces(text: Text, declared: Container[str]) -> Iterator[Text]:
+def _pieces(text: Scalar, declared: Container[str]) -> Iterator[Scalar]:
     spans = [piece.span() for piece in PIECE.finditer(text.value)]
     index = 0
     while index < len(spans):
@@ -64,13 +64,13 @@ def _pieces(text: Text, declared: Container[str]) -> Iterator[Text]:
         piece = text.value[start : spans[last][1]]
         offset = start + len(piece) - len(piece.lstrip()) if text.last_line == text.line else 0
         if fold(piece):
-            yield Text(text.line, text.column + offset, piece.strip())
+            yield Scalar(text.line, text.column + offset, piece.strip())
         index = last + 1
 
 
 def read_names(source: Source, node: Node, key: str) -> Names:
     """A list of names, or a text of them. Reports what YAML has joined or taken for a key."""
-    if isinstance(node, Text):
+    if isinstance(node, Scalar):
         warn_if_cut(source, node)
         if is_blank(node):
             return Names([])
@@ -81,7 +81,7 @@ def read_names(source: Source, node: Node, key: str) -> Names:
         raise Unreadable(*_not_a_name(node))
     texts, complete = [], True
     for item in flattened(node):
-        if isinstance(item, Text):
+        if isinstance(item, Scalar):
             warn_if_cut(source, item)
             if not is_blank(item) and (item.value.isascii() or fold(item.value)):
                 texts.append(item)
@@ -95,7 +95,7 @@ def read_names(source: Source, node: Node, key: str) -> Names:
 
 def named_values(
     source: Source, node: Node, explain: Callable[[Node], tuple[str, str]]
-) -> Iterator[tuple[Text, Node]]:
+) -> Iterator[tuple[Scalar, Node]]:
     """The pairs of a mapping from names, or of a list of such. `explain` words the error for the rest."""
     for part in node.items if isinstance(node, List) else [node]:
         if isinstance(part, Map):
@@ -104,7 +104,7 @@ def named_values(
             source.error(part, *explain(part))
 
 
-def _count_pieces(source: Source, text: Text) -> None:
+def _count_pieces(source: Source, text: Scalar) -> None:
     commas = sum(map(text.value.count, COMMAS + "\n"))
     if commas > limits.CHARACTERS:
         source.refuse(text, *too_many_characters())
@@ -120,7 +120,7 @@ def flattened(node: List) -> Iterator[Node]:
             yield item
 
 
-def _check_run_on(source: Source, text: Text) -> None:
+def _check_run_on(source: Source, text: Scalar) -> None:
     """YAML takes for one plain text much that was meant as a key, or as several lines."""
     if not text.plain:
         return
@@ -139,7 +139,7 @@ def _check_run_on(source: Source, text: Text) -> None:
                 )
 
 
-def _check_stray_dash(source: Source, text: Text) -> bool:
+def _check_stray_dash(source: Source, text: Scalar) -> bool:
     for number in range(text.line, text.last_line):
         line = source.lines[number]
         if line.lstrip().startswith(("-", "–", "•")):
@@ -157,11 +157,11 @@ def too_many_characters() -> tuple[str, str]:
 
 
 def _not_a_name(node: Node) -> tuple[str, str]:
-    if isinstance(node, Map) and node.pairs and isinstance(first := node.pairs[0][0], Text):
+    if isinstance(node, Map) and node.pairs and isinstance(first := node.pairs[0][0], Scalar):
         value = node.pairs[0][1]
-        if isinstance(value, Text) and not value.value:
+        if isinstance(value, Scalar) and not value.value:
             return f"{cite(first.value)} is not read as a name here.", "List names like [Alice, Bob]."
-        whole = f"{first.value}: {value.value if isinstance(value, Text) else '...'}"
+        whole = f"{first.value}: {value.value if isinstance(value, Scalar) else '...'}"
         hint = f"If it is a name, write {in_quotes(whole)}. If it is a key, line it up with the other keys."
         return f"{cite(whole)} has a colon, and stands where a name belongs.", hint
     return "This list stands where a name belongs.", "Remove the inner brackets, or put the name in quotes."

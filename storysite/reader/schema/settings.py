@@ -5,7 +5,7 @@ from typing import Any
 
 from storysite.reader.schema.fields import Field, FormValues, Kind, nearest
 from storysite.reader.schema.values import FLAG, SECONDS, bad_value, choice, keyword, parsed, whole_number
-from storysite.reader.syntax.nodes import Node, Text
+from storysite.reader.syntax.nodes import Node, Scalar
 from storysite.reader.syntax.source import Source
 from storysite.story.settings import (
     NONE,
@@ -60,7 +60,7 @@ def _explained(parse: Callable[[str], Any], names: tuple[str, ...]) -> Callable[
 
 def _or_none(kind: Kind) -> Kind:
     def read(source: Source, node: Node, key: str) -> Any:
-        is_none = isinstance(node, Text) and keyword(node.value.strip()) == NONE
+        is_none = isinstance(node, Scalar) and keyword(node.value.strip()) == NONE
         return NONE if is_none else kind.read(source, node, key)
 
     return Kind(read, {"anyOf": [*kind.schema.get("anyOf", [kind.schema]), {"const": NONE}]})

@@ -6,7 +6,7 @@ from typing import Any
 
 from storysite.reader.schema.fields import Kind, Schema, entries, nearest
 from storysite.reader.schema.numbers import PLAIN_SIGNS, Unreadable, parse_number
-from storysite.reader.syntax.nodes import List, Map, Node, Text, is_blank
+from storysite.reader.syntax.nodes import List, Map, Node, Scalar, is_blank
 from storysite.reader.syntax.source import At, Source, cite, in_quotes, listed
 from storysite.story.settings import WholeNumber
 
@@ -24,9 +24,9 @@ def bad_value(key: str, text: str, hint: str) -> Unreadable:
     return Unreadable(f"'{key}' cannot be {cite(text)}.", hint)
 
 
-def single(node: Node, key: str) -> Text:
+def single(node: Node, key: str) -> Scalar:
     """The node as a text. Raises Unreadable for a list or a mapping."""
-    if isinstance(node, Text):
+    if isinstance(node, Scalar):
         return node
     if isinstance(node, List):
         hint = "If the brackets or the dash are part of your text, put the text in quotes."
@@ -35,7 +35,7 @@ def single(node: Node, key: str) -> Text:
     raise Unreadable(f"'{key}' takes one value, and this is a key with a value of its own.", hint)
 
 
-def warn_if_cut(source: Source, text: Text) -> None:
+def warn_if_cut(source: Source, text: Scalar) -> None:
     """Warn if a text seems to go on in what YAML took for a comment."""
     if text.comment:
         line = source.lines[text.last_line - 1]
@@ -47,7 +47,7 @@ def warn_if_cut(source: Source, text: Text) -> None:
         )
 
 
-def _warn_if_swallowed(source: Source, text: Text) -> None:
+def _warn_if_swallowed(source: Source, text: Scalar) -> None:
     for number in range(text.line, text.last_line):
         if found := SWALLOWED.match(source.lines[number]):
             source.warn(
@@ -60,7 +60,7 @@ def _warn_if_swallowed(source: Source, text: Text) -> None:
 
 def read_prose(source: Source, node: Node, key: str) -> str | None:
     """A text with its line breaks."""
-    if isinstance(node, Text):
+    if isinstance(node, Scalar):
         warn_if_cut(source, node)
         _warn_if_swallowed(source, node)
     return None if is_blank(node) else single(node, key).value.strip()
@@ -152,12 +152,12 @@ def _read_extra(source: Source, node: Node, key: str) -> Any:
 
 
 def _data(source: Source, node: Node) -> Any:
-    """Text stays as typed. Only what reads back the same becomes a number or a truth value."""
+    """Scalar stays as typed. Only what reads back the same becomes a number or a truth value."""
     if isinstance(node, Map):
         return {key: _data(source, value) for key, _, value in entries(source, node, str)}
     if isinstance(node, List):
         return [_data(source, item) for item in node.items]
-    if not isinstance(node, Text):
+    if not isinstance(node, Scalar):
         return None
     warn_if_cut(source, node)
     if node.plain and node.value.lower() in ("true", "false"):

@@ -18,7 +18,7 @@ class Broken(Node):
 
 
 @dataclass(slots=True)
-class Text(Node):
+class Scalar(Node):
     value: str
     plain: bool = False  # typed in YAML without quotes
     last_line: int = 0  # of a plain text
@@ -40,7 +40,7 @@ class Map(Node):
 
 def is_blank(node: Node) -> bool:
     """Whether a value is empty, and so counts as left out."""
-    if isinstance(node, Text):
+    if isinstance(node, Scalar):
         return not node.value.strip() or (node.plain and node.value == "~")
     if isinstance(node, List):
         return not node.items

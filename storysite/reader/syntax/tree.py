@@ -10,7 +10,7 @@ from typing import Any
 import yaml
 
 from storysite.reader.syntax.decoding import drop_controls
-from storysite.reader.syntax.nodes import Broken, List, Map, Node, Text, is_blank
+from storysite.reader.syntax.nodes import Broken, List, Map, Node, Scalar, is_blank
 from storysite.reader.syntax.source import At, Source, cite, in_quotes
 from storysite.story import limits
 
@@ -36,7 +36,7 @@ class TreeBuilder:
         self._lines = text.split("\n")
         self._next = yaml.CBaseLoader(text).get_event
         self._anchors: dict[str, tuple[Node, TreeSize]] = {}
-        self._unused: dict[str, Text] = {}
+        self._unused: dict[str, Scalar] = {}
 
     def document(self) -> Node:
         try:
@@ -49,7 +49,7 @@ class TreeBuilder:
             raise
 
     def _document(self) -> Node:
-        found: Node = Text(1, 1, "")
+        found: Node = Scalar(1, 1, "")
         while not isinstance(event := self._next(), yaml.StreamEndEvent):
             if isinstance(event, yaml.NodeEvent) and not is_blank(node := self._node(event, 1)):
                 if not is_blank(found):
@@ -88,7 +88,7 @@ class TreeBuilder:
             size.depth = max(size.depth, before.depth)
             self._anchors[event.anchor] = node, own
             self.source.anchors.add(event.anchor)
-            if isinstance(node, Text):
+            if isinstance(node, Scalar):
                 self._unused[event.anchor] = node
         if event.tag and not event.tag.startswith(STANDARD_TAG):
             return self._needs_quotes(At(line, column), f"{event.tag} {getattr(event, 'value', '')}")
@@ -102,10 +102,10 @@ class TreeBuilder:
             end = event.end_mark
             rest = self._lines[end.line] if end.line < len(self._lines) else ""
             comment = SUSPECT_COMMENT.match(rest, end.column)
-            return Text(line, column, value, True, end.line + 1, comment[1].rstrip() if comment else "")
+            return Scalar(line, column, value, True, end.line + 1, comment[1].rstrip() if comment else "")
         if event.end_mark.line >= line and event.style in "\"'":
             self._check_run_on(At(line, column), event.end_mark.line)
-        return Text(line, column, drop_controls(self.source, At(line, column), value))
+        return Scalar(line, column, drop_controls(self.source, At(line, column), value))
 
     def _check_run_on(self, quote: At, last: int) -> None:
         """A quote that is left open takes in all up to the next one, and that may well parse."""
@@ -121,7 +121,7 @@ class TreeBuilder:
     def _map(self, line: int, column: int, children: list[Node], event: Any) -> Map:
         node = Map(line, column, braces=bool(event.flow_style))
         for key, value in zip(children[::2], children[1::2], strict=True):
-            if isinstance(key, Text) and key.plain and key.value == "<<":
+            if isinstance(key, Scalar) and key.plain and key.value == "<<":
                 self._merge(node, value)
             elif not (node.braces and node.pairs and _rejoin_number(node.pairs[-1][1], key, value)):
                 node.pairs.append((key, value))
@@ -149,8 +149,8 @@ class TreeBuilder:
         self._grow(*at, own.values, own.letters, depth + own.depth)
         if isinstance(node, List):
             return List(*at, node.items, reused=True)
-        if isinstance(node, Text):
-            return Text(*at, node.value, node.plain)
+        if isinstance(node, Scalar):
+            return Scalar(*at, node.value, node.plain)
         return replace(node, line=at.line, column=at.column)
 
     def _needs_quotes(self, at: At, text: str) -> Broken:
@@ -177,7 +177,7 @@ class TreeBuilder:
 
 def _rejoin_number(before: Node, key: Node, value: Node) -> bool:
     """In `{start: 1,5}` YAML takes the decimal comma for a separator, and 5 for a key."""
-    if not (isinstance(before, Text) and isinstance(key, Text) and before.plain and is_blank(value)):
+    if not (isinstance(before, Scalar) and isinstance(key, Scalar) and before.plain and is_blank(value)):
         return False
     adjoins = (key.line, key.column) == (before.line, before.column + len(before.value) + 1)
     if joined := adjoins and before.value[-1:].isdigit() and key.value[:1].isdigit():
