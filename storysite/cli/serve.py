@@ -29,20 +29,31 @@ if TYPE_CHECKING:
     "--host", default="127.0.0.1", metavar="HOST", help="Listen here; 0.0.0.0 lets other devices in."
 )
 @click.option("--open", "open_browser", is_flag=True, help="Open the preview in a browser.")
+@click.option(
+    "--editor",
+    default="vscode",
+    metavar="EDITOR",
+    help="Where FILE:LINE links lead: vscode, zed, sublime, none, ... or an address with {path} and {line}.",
+)
 @poll_flag
 @setting_flags
 def command(
-    directory: Path, port: int | None, host: str, open_browser: bool, poll: bool, **flags: Any
+    directory: Path, port: int | None, host: str, open_browser: bool, editor: str, poll: bool, **flags: Any
 ) -> None:
     """Preview the site in a browser, and update it at every save."""
     import webbrowser
 
     from storysite.cli.watching import watch
+    from storysite.preview.editors import editor_pattern
     from storysite.preview.memory import MemorySite
     from storysite.preview.server import listen, serving
     from storysite.preview.status import Status
     from storysite.publish.scheduler.scheduler import Scheduler
 
+    try:
+        pattern = editor_pattern(editor)
+    except ValueError as error:
+        raise click.BadParameter(str(error), param_hint="--editor") from error
     site = MemorySite()
     try:
         server = listen(host, port, site)
@@ -50,6 +61,7 @@ def command(
         raise click.ClickException(_cannot_listen(host, port, error)) from error
     scheduler = Scheduler(directory, site, jobs=None, cache=True, live=True)
     scheduler.open_pages = site.open_pages
+    server.editor, server.on_rearrange = pattern, scheduler.rearrange
 
     def read() -> "Inputs":
         return _without_url(directory, given(flags))

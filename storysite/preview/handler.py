@@ -3,17 +3,19 @@
 import json
 import mimetypes
 import threading
-from collections.abc import Callable
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler
 from pathlib import PurePosixPath
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from urllib.parse import unquote
 
 from storysite.preview.injection import SCRIPT, for_preview, script, stand_in
 from storysite.preview.memory import MemorySite
 from storysite.preview.websocket import WebSocket
 from storysite.publish.keys import digest
+
+if TYPE_CHECKING:
+    from storysite.preview.server import Server
 
 # Seconds for which a request waits for a first build, before a stand-in page takes over the waiting.
 PATIENCE = 5.0
@@ -22,21 +24,21 @@ TYPES = {**mimetypes.types_map, ".webp": "image/webp", ".woff2": "font/woff2", "
 
 
 class Handler(BaseHTTPRequestHandler):
-    """One connection. `answers_to` says whether a Host header names this server."""
+    """One connection."""
 
+    server: "Server"
     protocol_version = "HTTP/1.1"
     disable_nagle_algorithm = True
 
-    def __init__(self, site: MemorySite, answers_to: Callable[[str], bool], *arguments: Any) -> None:
+    def __init__(self, site: MemorySite, *arguments: Any) -> None:
         self._site = site
-        self._answers_to = answers_to
         super().__init__(*arguments)
 
     def do_GET(self) -> None:
         path = unquote(self.path.partition("?")[0]).removeprefix("/")
         if not path or path.endswith("/"):
             path += "index.html"
-        if not self._answers_to(self.headers.get("Host", "")):
+        if not self.server.answers_to(self.headers.get("Host", "")):
             self.send_error(HTTPStatus.FORBIDDEN, explain="Open the address that `storysite serve` printed")
         elif self.headers.get("Upgrade", "").lower() == "websocket":
             self._keep_informed(path)
@@ -78,7 +80,7 @@ class Handler(BaseHTTPRequestHandler):
             self.wfile.write(data)
 
     def _keep_informed(self, page: str) -> None:
-        """Send the page's state now and whenever it changes."""
+        """Send the page's state now and whenever it changes, and take the author's request to rearrange."""
         # A browser lets any site open a WebSocket to any other.
         host = self.headers.get("Host", "")
         if self.headers.get("Origin", f"http://{host}") not in (f"http://{host}", f"https://{host}"):
@@ -88,17 +90,21 @@ class Handler(BaseHTTPRequestHandler):
         tab, gone = WebSocket(self.connection), threading.Event()
         if not tab.accept(self.command, self.headers.items()):
             return
+        # A browser always names the page that opens a WebSocket, and that has been checked.
+        is_author = "Origin" in self.headers and self.server.is_from_here(self.connection, host)
+        editor = self.server.editor if is_author else None
 
         def inform() -> None:
             known = None
             while not gone.is_set():
-                if (state := self._site.state(page, known, patience=1.0)) != known:
+                if (state := self._site.state(page, editor, known, patience=1.0)) != known:
                     tab.send(json.dumps(known := state))
 
         with self._site.opened(page):
             threading.Thread(target=inform, daemon=True).start()
             try:
-                for _ in tab.messages():
-                    pass
+                for message in tab.messages():
+                    if message == "rearrange" and is_author:
+                        self.server.on_rearrange(page)
             finally:
                 gone.set()

@@ -8,6 +8,7 @@ from pathlib import Path
 # No file of a site has a name that starts with a dot.
 SCRIPT = ".storysite/preview.js"
 ASSETS = Path(__file__).parent / "assets"
+SCRIPTS = ("overlay", "links", "glide", "edits", "swap", "reload")  # the last sets the others going
 # Early in the page, where no unclosed tag in an author's template can swallow the script.
 PAGE_START = re.compile(
     rb"(\xef\xbb\xbf)?(\s|<!--.*?-->)*+(<!doctype[^>]*>\s*)?(<html[^>]*>\s*)?(<head(\s[^>]*)?>)?", re.I | re.S
@@ -54,7 +55,7 @@ def stand_in() -> bytes:
 
 @cache
 def script() -> bytes:
-    """The overlay, its style and the reloading in one request, with no names left in the page's scope."""
+    """All the scripts and the overlay's style in one request, with no names left in the page's scope."""
     style = json.dumps((ASSETS / "overlay.css").read_text("utf-8"))
-    code = "".join((ASSETS / name).read_text("utf-8") for name in ("overlay.js", "swap.js", "reload.js"))
+    code = "".join((ASSETS / f"{name}.js").read_text("utf-8") for name in SCRIPTS)
     return f'"use strict";\n(() => {{\nconst STYLE = {style};\n{code}}})();\n'.encode()

@@ -28,6 +28,7 @@ class MemorySite:
         self._changed = threading.Condition()
         self._files: dict[str, ServedFile] = {}
         self._bundles: dict[str, Bundle] = {}
+        self._edits: dict[str, Mapping[str, object]] = {}  # the latest to the meetings of each page
         self.static_version = self._thumbnails_version = digest()
         self._built_in_scripts = _scripts(Theme(os.devnull).static_files())
         self._status = Status()
@@ -43,11 +44,16 @@ class MemorySite:
         with self._changed:
             for page in self._bundles.keys() - pages:
                 self._drop(page)
+                self._edits.pop(page, None)
         return ()
 
     def publish(self, page: str, bundle: Bundle) -> tuple[Problem, ...]:
         files = {path: ServedFile(data, digest(data)) for path, data in bundle.files.items()}
+        before = self._bundles.get(page, bundle).outline
+        edit = bundle.outline and before and bundle.outline.edit_since(before)
         with self._changed:
+            if edit:
+                self._edits[page] = edit
             self._drop(page)
             self._files.update(files)
             self._bundles[page] = bundle
@@ -99,12 +105,18 @@ class MemorySite:
         """Whether the page, or the site as a whole, has problems to show."""
         return any(its in self._status.problems for its in (page, SITE))
 
-    def state(self, page: str, known: object, patience: float) -> dict[str, Any]:
+    def state(self, page: str, editor: str | None, known: object, patience: float) -> dict[str, Any]:
         """What to tell a tab: at once if that is not what it knows already, else when it changes."""
 
         def current() -> dict[str, Any]:
             file = self.get(page)
-            return {"version": file and file.version, **self._status.for_page(page)}
+            outline = self._bundles.get(page, Bundle({})).outline
+            return {
+                "version": file and file.version,
+                "outline": outline and vars(outline),
+                "edit": self._edits.get(page),
+                **self._status.for_page(page, editor),
+            }
 
         with self._changed:
             self._changed.wait_for(lambda: current() != known, patience)

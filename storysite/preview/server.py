@@ -6,7 +6,7 @@ import os
 import socket
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
 from socketserver import ThreadingTCPServer
@@ -33,9 +33,11 @@ class Server(ThreadingTCPServer):
     def __init__(self, host: str, port: int, site: MemorySite) -> None:
         found = socket.getaddrinfo(host or None, port, type=socket.SOCK_STREAM, flags=socket.AI_PASSIVE)
         self.address_family, *_, address = min(found, key=lambda info: info[0] != socket.AF_INET)
+        self.editor = ""  # a pattern from `editor_pattern`
+        self.on_rearrange: Callable[[str], None] = lambda page: None
         self._host = host.lower()
         self._address = ipaddress.ip_address(address[0])
-        super().__init__(address[:2], partial(Handler, site, self.answers_to))  # type: ignore[arg-type]
+        super().__init__(address[:2], partial(Handler, site))  # type: ignore[arg-type]
 
     @property
     def port(self) -> int:
@@ -53,17 +55,30 @@ class Server(ThreadingTCPServer):
 
     def answers_to(self, header: str) -> bool:
         """Another name is a web page that has pointed its own at this computer, to read the drafts."""
-        if not self.is_private:
-            return True
+        return not self.is_private or self._names_this_computer(header)
+
+    def is_from_here(self, connection: socket.socket, header: str) -> bool:
+        """Whether a request comes from this computer, and was addressed to it by a name of its own."""
+        theirs, ours = (_address(end[0]) for end in (connection.getpeername(), connection.getsockname()))
+        return (theirs.is_loopback or theirs == ours) and self._names_this_computer(header, str(ours))
+
+    def _names_this_computer(self, header: str, *addresses: str) -> bool:
         with suppress(ValueError):
             name = (urlsplit(f"//{header}").hostname or "").rstrip(".")
-            is_local = name in (self._host, "localhost") or name.endswith(".localhost")
+            is_local = name in (self._host or "localhost", "localhost", *addresses) or name.endswith(
+                ".localhost"
+            )
             return is_local or ipaddress.ip_address(name).is_loopback
         return False
 
     def handle_error(self, request: Any, client_address: Any) -> None:
         if not isinstance(sys.exception(), OSError):  # a browser hangs up whenever it likes
             super().handle_error(request, client_address)
+
+
+def _address(text: str) -> ipaddress.IPv4Address | ipaddress.IPv6Address:
+    address = ipaddress.ip_address(text)
+    return getattr(address, "ipv4_mapped", None) or address
 
 
 @contextmanager

@@ -2,9 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
+from pathlib import PurePath
 from typing import Any
 from urllib.parse import quote
 
+from storysite.preview.editors import file_link
 from storysite.publish.bundle import GALLERY, SITE
 from storysite.publish.scheduler.scheduler import Scheduler
 from storysite.publish.scheduler.stories import StoryJob
@@ -21,6 +23,8 @@ class Status:
     problems: Mapping[str, tuple[Problem, ...]] = field(default_factory=dict)  # by page
     work: Mapping[str, str] = field(default_factory=dict)  # what each unfinished page is waiting for
     moves: Mapping[str, str] = field(default_factory=dict)  # from old page to new
+    paths: Mapping[str, str] = field(default_factory=dict)  # each page's story file
+    offers: Mapping[str, Mapping[str, object]] = field(default_factory=dict)  # to rearrange, by page
 
     @classmethod
     def of(cls, scheduler: Scheduler) -> "Status":
@@ -28,14 +32,23 @@ class Status:
         work = {page: _work(job) for page, job in scheduler.stories.jobs.items() if job.pending}
         if scheduler.busy:
             work[GALLERY] = f"Building: {len(work)} to go" if work else "Building"
-        return cls(SITE in scheduler.published.problems, problems, work, scheduler.moves)
+        paths = {page: job.source.path for page, job in scheduler.stories.jobs.items()}
+        offers = {
+            page: {"shown": offer.shown.cost, "fresh": offer.fresh.cost, "objective": offer.shown.objective}
+            for page, offer in scheduler.offers.current().items()
+        }
+        return cls(SITE in scheduler.published.problems, problems, work, scheduler.moves, paths, offers)
 
     def expects(self, page: str) -> bool:
         """Whether the page is on its way."""
         return not self.started or page in self.work
 
-    def for_page(self, page: str) -> dict[str, Any]:
-        """A page shows its own problems and the site's. Of other pages' it mentions only errors."""
+    def for_page(self, page: str, editor: str | None) -> dict[str, Any]:
+        """A page shows its own problems and the site's. Of other pages' it mentions only errors.
+
+        `editor` is a pattern from `editor_pattern`. It is None for a tab on another computer, which is
+        told of no full path, and is offered nothing.
+        """
         own = dict.fromkeys((*self.problems.get(SITE, ()), *self.problems.get(page, ())))
         others = dict.fromkeys(
             problem
@@ -46,8 +59,16 @@ class Status:
         listed = [{**asdict(problem), "here": True} for problem in own]
         listed += [{**asdict(problem), "here": page == GALLERY} for problem in others]
         listed.sort(key=lambda problem: (not problem["here"], problem["severity"] != "error"))
-        moved = quote(self.moves.get(page, ""))
-        return {"problems": listed[:MOST_PROBLEMS], "work": self.work.get(page, ""), "moved": moved}
+        path = self.paths.get(page)
+        return {
+            "problems": [
+                each | {"link": file_link(editor or "", each["path"])} for each in listed[:MOST_PROBLEMS]
+            ],
+            "work": self.work.get(page, ""),
+            "moved": quote(self.moves.get(page, "")),
+            "story": path and {"path": PurePath(path).name, "link": file_link(editor or "", path)},
+            "offer": None if editor is None else self.offers.get(page),
+        }
 
 
 def _work(job: StoryJob) -> str:

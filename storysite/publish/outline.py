@@ -31,13 +31,16 @@ class Outline:
         characters = {each.name: [each.position.line, each.position.column] for each in timeline.characters}
         return cls(meetings, characters)
 
-    def changes_since(self, before: "Outline") -> dict[str, Any]:
-        """`changed` lists the meetings that were written, or else those beside a cut.
+    def edit_since(self, before: "Outline") -> dict[str, Any] | None:
+        """What was done to the meetings, if anything. `id` tells one edit from the next.
 
+        `changed` lists those that were written, or else those beside a cut.
         `earlier` gives the number that each meeting had before, unless it is new.
         """
         old, new = list(before.meetings), list(self.meetings)
         was, now = ([checksum for *_, checksum in each.meetings.values()] for each in (before, self))
+        if was == now:
+            return None
         earlier: dict[str, str] = {}
         written, cuts = [], []
         for kind, old_start, old_end, start, end in SequenceMatcher(None, was, now).get_opcodes():
@@ -48,4 +51,4 @@ class Outline:
                 written.append(new[start:end])
         edits = written or cuts
         changed = [number for edit in edits for number in edit] if len(edits) <= MOST_EDITS else []
-        return {"changed": changed, "earlier": earlier}
+        return {"id": zlib.crc32(repr((was, now)).encode()), "changed": changed, "earlier": earlier}

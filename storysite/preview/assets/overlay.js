@@ -8,7 +8,14 @@ const problemsBox = element("div", "sp-problems");
 problemsBox.setAttribute("aria-live", "assertive");
 const statusBox = element("div", "sp-status");
 statusBox.setAttribute("role", "status");
+const offerText = element("span", "");
+const offerButton = element("button", "", "Rearrange");
+const offerClose = element("button", "sp-close", "×");
+offerClose.setAttribute("aria-label", "Not now");
+const offerBox = element("div", "sp-offer", offerText, offerButton, offerClose);
+offerBox.setAttribute("role", "status");
 overlay.append(element("style", "", STYLE), statusBox, problemsBox);
+let declined = 0; // the saving that the author has turned down; only a clearly greater one is offered again
 let shownProblems = "[]";
 
 function element(tag, className, ...children) {
@@ -24,11 +31,12 @@ function isErrorHere(problem) {
 
 function showOverlay(state) {
   showStatus(state);
+  showOffer(state);
   const problems = JSON.stringify(state.problems);
   // Progress must not reopen a panel that the author has folded, nor scroll it.
   if (problems !== shownProblems) problemsBox.replaceChildren(...(state.problems.length ? [panel(state)] : []));
   shownProblems = problems;
-  if (!state.problems.length && !statusBox.hasChildNodes()) overlay.remove();
+  if (!state.problems.length && !statusBox.hasChildNodes() && !offerBox.parentNode) overlay.remove();
   else if (!overlay.isConnected) document.body.append(overlay);
 }
 
@@ -43,6 +51,19 @@ function showStatus({ stopped, gone, work }) {
   } else {
     statusBox.replaceChildren(...(work ? [work] : []));
   }
+}
+
+function showOffer(state) {
+  const { offer, work, problems } = state;
+  const saving = offer ? offer.shown - offer.fresh : 0;
+  if (saving <= 1.5 * declined || work || problems.some(isErrorHere)) return offerBox.remove();
+  const text = `A fresh arrangement has ${offer.fresh} ${offer.objective} crossing${offer.fresh === 1 ? "" : "s"} instead of ${offer.shown}.`;
+  if (offerText.textContent !== text) offerText.textContent = text;
+  offerClose.onclick = () => {
+    declined = saving;
+    showOverlay(state);
+  };
+  if (!offerBox.parentNode) problemsBox.before(offerBox);
 }
 
 function panel({ problems, hasPage }) {
@@ -69,7 +90,7 @@ function item(problem) {
   return element(
     "li",
     `sp-${severity}`,
-    element("p", "sp-place", element("b", "", severity), ` ${path}:${line}:${column}`),
+    element("p", "sp-place", element("b", "", severity), " ", sourceLink(problem, line, column, `${path}:${line}:${column}`)),
     element("p", "sp-message", message),
     ...(source ? [excerpt(source, line, column)] : []),
     ...(suggestion ? [element("p", "sp-suggestion", suggestion)] : []),

@@ -13,6 +13,9 @@ let told; // the server's last word, while it runs
 let latest;
 let workSince = null;
 let timer;
+let socket;
+const renewLinks = startLinks(() => told);
+const followEdit = startEdits(() => told);
 
 // Most saves are built before it is worth saying so.
 function show(state = latest) {
@@ -34,6 +37,8 @@ function catchUp() {
   } else {
     const gone = loaded && !told.version && !told.work && !told.problems.some(isErrorHere);
     show({ ...told, gone, hasPage: Boolean(loaded) });
+    renewLinks();
+    if (document.readyState === "complete") followEdit();
   }
 }
 
@@ -51,7 +56,7 @@ async function update() {
 }
 
 function connect() {
-  const socket = new WebSocket(location.origin.replace(/^http/, "ws") + location.pathname);
+  socket = new WebSocket(location.origin.replace(/^http/, "ws") + location.pathname);
   socket.onmessage = ({ data }) => {
     told = JSON.parse(data);
     catchUp();
@@ -78,9 +83,11 @@ function stay() {
 // A reload would cancel the author's click on a link. The click may also come to nothing, so wait only so long.
 // Not "beforeunload": with a listener for that, Chromium can hang when it closes a tab that is reloading.
 window.navigation?.addEventListener("navigate", ({ destination, downloadRequest }) => {
-  if (destination.sameDocument || downloadRequest !== null) return;
+  if (destination.sameDocument || downloadRequest !== null || !/^https?:/.test(destination.url)) return;
   leaving = true;
   setTimeout(stay, LEAVING_MILLISECONDS);
 });
 addEventListener("pageshow", ({ persisted }) => persisted && stay());
+addEventListener("load", catchUp);
+offerButton.addEventListener("click", () => socket.send("rearrange"));
 connect();
