@@ -21,14 +21,14 @@ PATTERN = re.compile(r"[a-z][a-z0-9+.-]*:(?=.*\{path})(?:[^{}]|\{(?:path|line|co
 
 
 def editor_pattern(text: str) -> str:
-    """The address of the editor of this name, or the text itself if it is such a pattern. Raises ValueError."""
+    """The pattern for the editor of this name, or the text itself if it is one. Raises ValueError."""
     if text.lower() in EDITORS:
         return EDITORS[text.lower()]
     if PATTERN.fullmatch(text):
         return text
     raise ValueError(
-        f"give one of {', '.join(EDITORS)}; or an address with {{path}}, and perhaps {{line}} and {{column}}, "
-        f"like '{EDITORS['vscode']}'."
+        f"give one of {', '.join(EDITORS)}; or an address with {{path}}, and perhaps {{line}} "
+        f"and {{column}}, like '{EDITORS['vscode']}'."
     )
 
 

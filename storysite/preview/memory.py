@@ -11,8 +11,11 @@ from typing import Any
 from storysite.preview.status import Status
 from storysite.publish.bundle import GALLERY, SITE, Bundle, CardData
 from storysite.publish.keys import digest
+from storysite.publish.pages.addresses import story_path
 from storysite.publish.pages.theme import Theme
 from storysite.story.problems import Problem
+
+STORY_FOLDERS = ("stories", "embed")
 
 
 @dataclass(frozen=True)
@@ -98,25 +101,25 @@ class MemorySite:
 
     def expects(self, path: str) -> bool:
         """Whether the page that this file goes with is on its way."""
-        page = path.rpartition(".")[0] + ".html"
-        return self._status.expects(page)
+        return self._status.expects(_page_of(path))
 
     def is_broken(self, page: str) -> bool:
         """Whether the page, or the site as a whole, has problems to show."""
-        return any(its in self._status.problems for its in (page, SITE))
+        return any(its in self._status.problems for its in (_page_of(page), SITE))
 
     def state(self, page: str, editor: str | None, known: object, patience: float) -> dict[str, Any]:
         """What to tell a tab: at once if that is not what it knows already, else when it changes."""
+        own = _page_of(page)
 
         def current() -> dict[str, Any]:
             file = self.get(page)
-            outline = self._bundles.get(page, Bundle({})).outline
+            outline = self._bundles.get(own, Bundle({})).outline
             return {
                 "version": file and file.version,
                 "outline": outline and vars(outline),
-                "edit": self._edits.get(page),
-                **self._status.for_page(page, editor),
-            }
+                "edit": self._edits.get(own),
+                **self._status.for_page(own, editor),
+            } | ({} if own == page else {"moved": "", "offer": None})
 
         with self._changed:
             self._changed.wait_for(lambda: current() != known, patience)
@@ -125,6 +128,7 @@ class MemorySite:
     @contextmanager
     def opened(self, page: str) -> Iterator[None]:
         """Count a tab among `open_pages` for as long as it is connected."""
+        page = _page_of(page)
         with self._changed:
             self.open_pages[page] += 1
         try:
@@ -143,6 +147,12 @@ class MemorySite:
         return digest(
             *sorted(path + file.version for path, file in self._files.items() if path.startswith(folder))
         )
+
+
+def _page_of(path: str) -> str:
+    """The page that names the bundle of a story's file, such as its JSON or its embedded chart."""
+    folder, _, name = path.partition("/")
+    return story_path(name.rpartition(".")[0], "html") if folder in STORY_FOLDERS else path
 
 
 def _scripts(files: Mapping[str, bytes]) -> dict[str, bytes]:

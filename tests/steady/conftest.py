@@ -1,0 +1,1 @@
+from tests.builds.conftest import spy  # noqa: F401
