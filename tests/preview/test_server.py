@@ -1,6 +1,7 @@
 import socket
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
+from types import SimpleNamespace
 
 import pytest
 from wsproto.events import CloseConnection, Ping, Pong
@@ -101,6 +102,23 @@ def test_the_server_is_on_loopback_unless_told_otherwise(preview):
     with server.listen("0.0.0.0", 0, MemorySite()) as public:
         assert (public.is_private, public.answers_to("laptop.local")) == (False, True)
         assert public.url == f"http://localhost:{public.port}/"
+
+
+@pytest.mark.parametrize(
+    ("peer", "host", "is_author"),
+    [
+        ("127.0.0.1", "localhost:8000", True),
+        ("::ffff:127.0.0.1", "127.0.0.1:8000", True),
+        ("192.0.2.1", "192.0.2.1:8000", True),
+        ("192.0.2.7", "192.0.2.1:8000", False),
+        ("192.0.2.7", "localhost:8000", False),
+        ("127.0.0.1", "example.org", False),
+    ],
+)
+def test_only_this_computer_under_its_own_name_counts_as_the_author(peer, host, is_author):
+    connection = SimpleNamespace(getpeername=lambda: (peer, 1), getsockname=lambda: ("192.0.2.1", 8000))
+    with server.listen("127.0.0.1", 0, MemorySite()) as listening:
+        assert listening.is_from_here(connection, host) == is_author
 
 
 def test_a_busy_port_is_passed_over_unless_it_was_asked_for(site, monkeypatch):

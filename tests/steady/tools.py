@@ -49,10 +49,7 @@ def check(timeline, solution):
     assert restrict(before, set(timeline.start_order)) == timeline.start_order
     for index, (column, order) in enumerate(zip(timeline.columns, solution.orders, strict=True)):
         held = [timeline.meetings[number] for number in column.meetings]
-        ended = [each for each in timeline.meetings if each.last == index - 1]
-        shared = (
-            set(before).intersection(order).difference(*({*m.leaves, *m.dies, *m.offstage} for m in ended))
-        )
+        shared = set(before).intersection(order)
         now = restrict(before, shared)
         for crossing in solution.crossings[index]:
             now = cross(now, crossing)

@@ -10,6 +10,7 @@ function startEdits(latest) {
   const NOTE = `storysite-edit ${location.pathname}`;
   let shown; // the id of the last edit that this tab knows of; null if there has been none
   let before;
+  let wasWhole = false;
 
   function newEdit() {
     const { edit } = latest() ?? {};
@@ -21,14 +22,27 @@ function startEdits(latest) {
   document.addEventListener("storysite:beforeswap", () => {
     const svg = chartOnShow();
     before = svg && !calm.matches && !document.hidden ? shapesOf(svg) : null;
+    wasWhole = showsWhole();
   });
   document.addEventListener("storysite:afterswap", () => {
-    const edit = newEdit();
-    const svg = chartOnShow();
-    if (svg && edit) pointOut(svg, edit.changed);
-    if (svg && before) glide(svg, before, (number) => (edit ? edit.earlier[number] : number));
+    const [edit, old] = [newEdit(), before];
     before = null;
+    whenDrawn((svg) => {
+      if (edit) pointOut(svg, edit.changed);
+      if (old && wasWhole === showsWhole()) glide(svg, old, (number) => (edit ? edit.earlier[number] : number));
+    });
   });
+
+  // The whole view of a long story comes a moment after its page.
+  function whenDrawn(act) {
+    const figure = window.storysite?.chart?.figure;
+    const run = () => chartOnShow() && act(chartOnShow());
+    if (wasWhole && !showsWhole() && document.querySelector("script[data-on-demand]")) {
+      figure.addEventListener("storysite:drawing", () => requestAnimationFrame(run), { once: true });
+    } else {
+      run();
+    }
+  }
 
   // A site with scripts of its own is reloaded instead, and carries on from a note.
   try {
@@ -47,6 +61,10 @@ function startEdits(latest) {
 
 function chartOnShow() {
   return window.storysite?.chart?.svg ?? document.querySelector("svg.storyline");
+}
+
+function showsWhole() {
+  return Boolean(window.storysite?.chart?.figure.classList.contains("is-whole"));
 }
 
 function pointOut(svg, numbers) {

@@ -1,5 +1,7 @@
 // FILE:LINE for a problem, a meeting's card and a followed character. Each opens the author's editor there.
 
+const LINK_STYLE = "align-self: center; margin-inline-end: 0.6em; font: 0.75rem ui-monospace, Menlo, Consolas, monospace";
+
 // `file.link` is an address with places for the line and column, or empty if there is no editor to open.
 function sourceLink(file, line, column, text = `${file.path}:${line}`) {
   const link = element(file.link ? "a" : "span", "sp-source", text);
@@ -21,10 +23,10 @@ function startLinks(latest) {
       const old = holder.querySelector(".sp-source");
       const position = story && outline && Object.hasOwn(outline[kind], key) && outline[kind][key];
       const link = position && sourceLink(story, position[0], position[1]);
-      if (link) link.style.cssText = "font: 0.75rem/1.7 ui-monospace, Menlo, Consolas, monospace; direction: ltr";
+      if (link) link.style.cssText = LINK_STYLE;
       if (old && link && old.isEqualNode(link)) continue; // it may have the focus, or be under a click
       old?.remove();
-      if (link) holder.append(link);
+      if (link) holder[kind === "meetings" ? "append" : "prepend"](link); // a profile's end may be cut off
     }
   }
 
@@ -34,7 +36,9 @@ function startLinks(latest) {
     renew();
   }
 
-  document.addEventListener("storysite:card", ({ detail }) => attach("meetings", detail.card, detail.meeting));
-  document.addEventListener("storysite:follow", ({ detail }) => attach("characters", detail?.profile, detail?.name));
+  document.addEventListener("storysite:card", ({ detail }) =>
+    attach("meetings", detail.card.querySelector(".ways") ?? detail.card, detail.meeting),
+  );
+  document.addEventListener("storysite:follow", ({ detail }) => attach("characters", detail.profile, detail.name));
   return renew;
 }
