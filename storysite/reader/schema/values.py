@@ -152,7 +152,7 @@ def _read_extra(source: Source, node: Node, key: str) -> Any:
 
 
 def _data(source: Source, node: Node) -> Any:
-    """Scalar stays as typed. Only what reads back the same becomes a number or a truth value."""
+    """Text stays as typed. Only what reads back the same becomes a number or a truth value."""
     if isinstance(node, Map):
         return {key: _data(source, value) for key, _, value in entries(source, node, str)}
     if isinstance(node, List):
