@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from storysite.languages.plurals import plural_form
 
@@ -29,11 +29,10 @@ def built_in(tag: str) -> Words:
     return {f"{name}.{key}": word for name, words in sections.items() for key, word in (words or {}).items()}
 
 
-@dataclass(frozen=True)
-class Catalogue:
+class Catalogue(NamedTuple):
     """The built-in languages, and those that a site adds or rewords."""
 
-    added: Mapping[str, Words] = field(default_factory=dict)  # by tag
+    added: Mapping[str, Words] = {}  # by tag; never changed
 
     @property
     def tags(self) -> tuple[str, ...]:
@@ -43,15 +42,14 @@ class Catalogue:
         return Language(tag, self)
 
 
-@dataclass(frozen=True)
-class Language:
+class Language(NamedTuple):
     """One language's words. A file is read when a word is first wanted from it.
 
     Words are plain text, still to be escaped for a page. A key that English lacks is a KeyError.
     """
 
     tag: str = ENGLISH
-    catalogue: Catalogue = field(default_factory=Catalogue)
+    catalogue: Catalogue = Catalogue()
 
     @property
     def is_known(self) -> bool:

@@ -4,7 +4,6 @@ The calendar is the Gregorian one, carried back. Years are astronomical here: 0 
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
@@ -44,8 +43,7 @@ def clock_text(seconds: float) -> str:
     return f"{text}:{rest:06.3f}".rstrip("0").removesuffix(".") if rest else text
 
 
-@dataclass(frozen=True)
-class DateFormat:
+class DateFormat(NamedTuple):
     """Writes one story's times: dates in the language, numbers and clock times as typed."""
 
     language: Language

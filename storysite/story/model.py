@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from storysite.languages.catalogue import Catalogue
 from storysite.story.problems import Problem
@@ -41,8 +41,7 @@ class Place:
     color: str | None = None
 
 
-@dataclass(frozen=True)
-class Item:
+class Item(NamedTuple):
     """A thing that characters carry."""
 
     name: str

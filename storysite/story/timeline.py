@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from storysite.languages.catalogue import Language
 from storysite.story.dates import DateFormat
@@ -23,8 +24,7 @@ class TimelineMeeting:
     offstage: tuple[int, ...] = ()  # lines that break off after it because of the setting `offstage`
 
 
-@dataclass(frozen=True)
-class Carry:
+class Carry(NamedTuple):
     """A run of columns in which one line has one item, and is present throughout.
 
     At a hand-over the giver's `last` is the taker's `first`. After a drop or a death, `last` is that

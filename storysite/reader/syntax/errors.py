@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import yaml
@@ -19,8 +18,7 @@ SPECIAL_STARTS = "\"'*&!@`%>|[]{},?-:"
 HASH_IN_BRACKETS = re.compile(r"(?<=[\s\[])#[^,\]}]{0,80}+(?=[,\]}])")
 
 
-@dataclass(frozen=True)
-class ParseFailure:
+class ParseFailure(NamedTuple):
     """Where PyYAML stopped, and what it said."""
 
     lines: Sequence[str]
