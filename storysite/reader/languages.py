@@ -1,6 +1,7 @@
 """A site's `languages/TAG.yaml` files. The English file says which words there are, and of what kind."""
 
 import os
+import re
 from pathlib import Path
 
 from storysite.languages.catalogue import ENGLISH, PLACEHOLDER, Catalogue, Word, Words, built_in
@@ -104,7 +105,7 @@ def _text(placeholders: list[str], all_needed: bool) -> Kind:
     def read(source: Source, node: Node, key: str) -> str | None:
         if _opens_with_placeholder(node):
             raise Unreadable("A text that starts with '{' needs quotes.", 'Write it like "{year} BC".')
-        if not (text := read_line(source, node, key)):
+        if not (text := _one_line(source, node, key)):
             return None
         used = PLACEHOLDER.findall(text)
         if unknown := [name for name in used if name not in known]:
@@ -118,6 +119,14 @@ def _text(placeholders: list[str], all_needed: bool) -> Kind:
         return text
 
     return Kind(read, LINE.schema)
+
+
+def _one_line(source: Source, node: Node, key: str) -> str | None:
+    """Keeps the spaces that do not break. One space alone, as between thousands, becomes such a one."""
+    line = read_line(source, node, key)
+    if not isinstance(node, Scalar) or node.plain or not node.value:
+        return line
+    return re.sub("[ \t\n]+", " ", node.value).strip(" ") or "\u202f"
 
 
 def _opens_with_placeholder(node: Node) -> bool:

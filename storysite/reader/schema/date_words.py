@@ -10,7 +10,7 @@ MONTHS = (
     *("january", "february", "march", "april", "may", "june"),
     *("july", "august", "september", "october", "november", "december"),
 )
-LETTER = r"[^\W\d_]"
+LETTER = r"[^\W\d_\u2e80-\ud7ff]"  # of a script that puts spaces between words, so not East Asian
 # Spellings that are read besides those which a built-in language writes.
 OTHER_SPELLINGS = {
     "de": {
