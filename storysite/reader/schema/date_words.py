@@ -35,6 +35,7 @@ class DateWords:
             key: _any_of([*beside_placeholders(key), *other.get(key, ())]) for key in ("bc", "ad", "circa")
         }
         self._fillers = _any_of(beside_placeholders("day", "month", "with_time"))
+        self._year_first = PLACEHOLDER.findall(language.say("dates.day"))[:1] == ["year"]
         self._first_day = re.compile(rf"(?<!\w){re.escape(_plain(language.say('dates.first_day')))}(?!\w)")
         self._months = {
             _plain(name).rstrip("."): english
@@ -52,6 +53,8 @@ class DateWords:
             found += [english] * count
         text = self._first_day.sub("1", self._fillers.sub(" ", text))
         text = self._month.sub(lambda word: f" {self._english_month(word[0])} ", text)
+        if self._year_first and found:  # else the 14 of AD 14 would be taken for the day
+            text = re.sub(r"^ *(\d+)[ .]+([a-z]+) +(\d\d?)\b(?!:)\.?", r"\3 \2 \1", text)
         words = ["circa"] * ("circa" in found) + text.split() + [era for era in found if era != "circa"]
         return " ".join(words).replace(" ,", ",")
 
