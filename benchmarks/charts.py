@@ -20,7 +20,7 @@ from xml.etree import ElementTree
 import storysite
 from benchmarks.galleries import stories_in
 from benchmarks.measure import run, table
-from storysite.layout.metrics import GAP
+from storysite.layout.measures import Measures
 
 LENGTHS = (300, 3000)
 
@@ -28,7 +28,7 @@ LENGTHS = (300, 3000)
 def travel(root: ElementTree.Element) -> int:
     lines = (path.get("d") for path in root.iterfind(".//{*}path[@data-character]"))
     ends = ([float(command.split()[-1]) for command in re.findall("[MC][^A-Z]*", line)] for line in lines)
-    return round(sum(abs(b - a) for ys in ends for a, b in pairwise(ys)) / GAP)
+    return round(sum(abs(b - a) for ys in ends for a, b in pairwise(ys)) / Measures.gap)
 
 
 def measure_story(story: Path, scratch: Path) -> tuple[object, ...]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterable
+from dataclasses import replace
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
@@ -78,21 +79,34 @@ def solve(story: Story, **settings: Any) -> SolveResult:
     return SolveResult(timeline, found, recalled)
 
 
-def draw(story: Story, solution: SolveResult | None = None) -> DrawResult:
-    """Draw a story. Without a solution, solve it first under its own settings."""
+def draw(
+    story: Story, solution: SolveResult | None = None, *, chapters: str | None = None, **settings: Any
+) -> DrawResult:
+    """Draw a story, or `chapters` such as "Act III" or "Act II..Act IV". Without a solution, solve it first.
+
+    Keywords such as `size="a4"` override the settings of the solution, or else of the story.
+    """
+    from storysite.layout.chapters import chapter_columns
     from storysite.render import chart
     from storysite.solvers.dispatch import fingerprint
     from storysite.story.columns import make_timeline
 
+    overrides = check_overrides(settings)
+    if not isinstance(chapters, str | None):
+        raise TypeError(f"chapters must be text, not {chapters!r}")
     if solution is None:
-        solution = solve(story)
+        solution = solve(story, **settings)
     elif not isinstance(solution, SolveResult):
         raise TypeError(f"expected a solution from storysite.solve, not {type(solution).__name__}")
-    timeline = make_timeline(_checked(story), solution._timeline.settings)
-    if fingerprint(timeline) != fingerprint(solution._timeline):
+    solved = solution._timeline
+    if fingerprint(make_timeline(_checked(story), solved.settings)) != fingerprint(solved):
         raise ValueError("the solution is for a story with other meetings; solve this one first")
+    timeline = make_timeline(story, replace(solved.settings, **overrides))
+    if fingerprint(timeline) != fingerprint(solved):
+        raise ValueError("these settings change the solution; give them to storysite.solve")
+    columns = None if chapters is None else chapter_columns(timeline, chapters)
     colors = solution._recalled.colors_in(timeline)
-    return DrawResult(chart.draw(timeline, solution._found, heading=True, remembered=colors))
+    return DrawResult(chart.draw(timeline, solution._found, heading=True, remembered=colors, columns=columns))
 
 
 def build(

@@ -1,19 +1,21 @@
-"""Chapters and times along the top. An author's words get room; bare times appear where they fit."""
+"""Chapters and times along the top of a row. An author's words ask for room; bare times do not."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import NamedTuple
 
-from storysite.layout.geometry import Label
+from storysite.layout.geometry import ColumnSpan, Label
 from storysite.layout.labels.text import Text
 from storysite.layout.measures import Measures
-from storysite.layout.metrics import MARGIN
 from storysite.story.timeline import Timeline
 
 CHAPTER_WIDTH = 260
+NARROWEST_CHAPTER = 24
 TIME_WIDTH = 150
 ROW = 20
 INDENT = 7
-BETWEEN = 14
+BETWEEN = 12
 
 
 class Tick(NamedTuple):
@@ -24,84 +26,143 @@ class Tick(NamedTuple):
 @dataclass(frozen=True)
 class Axis:
     y: int  # of its rule
-    bottom: int  # of the rules between chapters
     chapters: tuple[Tick, ...]
     times: tuple[Tick, ...]
+    dividers: tuple[
+        tuple[int, int, int], ...
+    ]  # x, top and bottom of each piece of the rules between chapters
 
     def labels(self) -> list[Label]:
         return [tick.label for tick in self.chapters + self.times]
 
 
-def axis_height(timeline: Timeline, measures: Measures) -> int:
-    return Ruler(timeline, measures, 0, 0).bottom
+class AxisLabels(NamedTuple):
+    """A story's words for the axis, by column."""
 
-
-class Ruler:
-    def __init__(self, timeline: Timeline, measures: Measures, top: int, column_width: int) -> None:
-        self._measures = measures
-        self._column_width = column_width
-        self._times = [column.time for column in timeline.columns]
-        self._chapters, self._whens = _captions(timeline, measures)
-        self._chapter_y = top + ROW // 2
-        self._rule = top + ROW * bool(self._chapters)
-        self._time_y = self._rule + ROW // 2 + 4
-        self.bottom = self._rule + (ROW + 4) * bool(self._whens or any(self._times))
-        self._chapter_ticks: list[Tick] = []
-        self._time_ticks: list[Tick] = []
+    chapters: dict[int, Text]  # where they change
+    whens: dict[int, Text]  # where they change
+    times: dict[int, Text]  # in a timed story
 
     @property
-    def right(self) -> int:
-        return max(_end(self._chapter_ticks), _end(self._time_ticks)) - BETWEEN
-
-    def axis(self, bottom: int) -> Axis:
-        return Axis(self._rule, bottom, tuple(self._chapter_ticks), tuple(self._time_ticks))
-
-    def has_chapter(self, column: int) -> bool:
-        return column in self._chapters
-
-    def open_chapter(self, column: int, x: int) -> int:
-        """Start the column's chapter no earlier than `x`. Say where."""
-        x = max(x, _end(self._chapter_ticks), _end(self._time_ticks) - INDENT) if column else MARGIN
-        label = Label(self._chapters[column], x + INDENT * bool(column), self._chapter_y)
-        self._chapter_ticks.append(Tick(x, label))
-        return x
-
-    def add_time(self, column: int, left: int) -> int:
-        """Label a column that starts no earlier than `left`. Say where it starts."""
-        text = self._whens.get(column) or self._measures.shorten(
-            self._times[column], self._measures.time_size, TIME_WIDTH
-        )
-        chapter = self._chapter_ticks[-1].label.left if self._chapter_ticks else MARGIN
-        earliest = max(_end(self._time_ticks), chapter) + self._overhang(column, text)
-        wanted = column in self._whens or column in self._chapters or column in (0, len(self._times) - 1)
-        if text.width and (wanted or left >= earliest + INDENT):
-            left = max(left, earliest)
-            label = Label(text, left - self._overhang(column, text), self._time_y, "middle")
-            self._time_ticks.append(Tick(label.left + text.width // 2, label))
-        return left
-
-    def _overhang(self, column: int, text: Text) -> int:
-        """A time is that of its column's start; other words are centred on the column."""
-        return text.width // 2 - (0 if self._times[column] else self._column_width // 2)
+    def height(self) -> int:
+        return ROW * bool(self.chapters) + ROW * bool(self.whens or self.times)
 
 
-def _end(ticks: list[Tick]) -> int:
-    return ticks[-1].label.right + BETWEEN if ticks else MARGIN
+class AxisSpace(NamedTuple):
+    """A distance that a label asks for, from its column to that of the next label or to the row's end."""
+
+    first: int
+    next: int | None
+    width: int
+    chapter: bool  # measured between the columns' `start`s, not their `left`s
 
 
-def _captions(timeline: Timeline, measures: Measures) -> tuple[dict[int, Text], dict[int, Text]]:
-    """By column, the chapter and the `when` where they change."""
-    chapters: dict[int, Text] = {}
-    whens: dict[int, Text] = {}
+def axis_labels(timeline: Timeline, measures: Measures) -> AxisLabels:
+    labels = AxisLabels({}, {}, {})
     chapter = when = ""
     for index, column in enumerate(timeline.columns):
         opening = [timeline.meetings[s].entry for s in column.meetings if timeline.meetings[s].first == index]
         named = [meeting.chapter for meeting in opening if meeting.chapter]
         if named and named[-1] != chapter:
             chapter, when = named[-1], ""
-            chapters[index] = measures.wrap(chapter, measures.chapter_size, CHAPTER_WIDTH, 1, bold=True)
+            labels.chapters[index] = measures.wrap(
+                chapter, measures.chapter_size, CHAPTER_WIDTH, 1, bold=True
+            )
         said = " · ".join(dict.fromkeys(meeting.when for meeting in opening if meeting.when))
         if said and said != when:
             when = said
-            whens[index] = measures.wrap(when, measures.time_size, TIME_WIDTH, 1)
-    return chapters, whens
+            labels.whens[index] = measures.wrap(when, measures.time_size, TIME_WIDTH, 1)
+        if column.time:
+            labels.times[index] = measures.shorten(column.time, measures.time_size, TIME_WIDTH)
+    return labels
+
+
+def axis_spaces(labels: AxisLabels, columns: range, measures: Measures) -> list[AxisSpace]:
+    """The room that the chapters and `when`s of one row ask for."""
+    chapters, whens = _in_force(labels.chapters, columns), _in_force(labels.whens, columns, carried=False)
+    spaces = [
+        AxisSpace(column, following, chapters[column].width + INDENT + BETWEEN, True)
+        for column, following in zip_longest(chapters, list(chapters)[1:])
+    ]
+    for column, following in zip_longest(whens, list(whens)[1:]):
+        beyond = measures.column if following is None else whens[following].width + 2 * BETWEEN
+        spaces.append(AxisSpace(column, following, (whens[column].width + beyond) // 2 + 2, False))
+    return spaces
+
+
+def place_axis(
+    labels: AxisLabels,
+    columns: Sequence[ColumnSpan],
+    measures: Measures,
+    right: int,
+    top: int,
+    bottom: int,
+    avoid: Sequence[Label],
+) -> Axis:
+    """The axis of a row that ends at `right`, from `top` down. Dividers run to `bottom`, around `avoid`."""
+    rule = top + ROW * bool(labels.chapters)
+    spans = {span.column: span for span in columns}
+    shown = range(columns[0].column, columns[-1].column + 1)
+    opening = {spans[column].start: text for column, text in _in_force(labels.chapters, shown).items()}
+    chapters = tuple(_chapters(opening, measures, columns[0].start, right, top + ROW // 2))
+    times = _times(labels, columns, right, rule + ROW // 2 + 4)
+    words = [*avoid, *(tick.label for tick in times)]
+    breaks = [tick.x for tick in chapters if tick.x > columns[0].start]
+    return Axis(
+        rule, chapters, times, tuple(piece for x in breaks for piece in _divider(x, rule, bottom, words))
+    )
+
+
+def _in_force(texts: dict[int, Text], columns: range, carried: bool = True) -> dict[int, Text]:
+    """Those in the columns. If `carried`, the last one before them is repeated at the first."""
+    earlier = [text for column, text in texts.items() if column <= columns[0]]
+    first = {columns[0]: earlier[-1]} if earlier and carried else {}
+    return first | {column: text for column, text in texts.items() if column in columns}
+
+
+def _chapters(opening: dict[int, Text], measures: Measures, left: int, right: int, y: int) -> Iterator[Tick]:
+    """A chapter too short for its name has it shortened. One too short for that is passed over."""
+    starts = list(opening)
+    taken = left
+    for index, (x, text) in enumerate(opening.items()):
+        start = x + INDENT * (x > left)
+        least = min(text.width, NARROWEST_CHAPTER)
+        end = next((later - 4 for later in starts[index + 1 :] if later - 4 - start >= least), right)
+        if x >= taken and end - start >= least:
+            if text.width > end - start:
+                text = measures.shorten(text.whole, text.size, end - start, bold=True)
+            taken = start + text.width
+            yield Tick(x, Label(text, start, y))
+
+
+def _times(labels: AxisLabels, columns: Sequence[ColumnSpan], right: int, y: int) -> tuple[Tick, ...]:
+    """An author's words come first, then the times at the row's ends and at chapters, then the others."""
+
+    def turn(span: ColumnSpan) -> tuple[bool, bool]:
+        notable = span in (columns[0], columns[-1]) or span.column in labels.chapters
+        return span.column not in labels.whens, not notable
+
+    ticks: list[Tick] = []
+    for span in sorted(columns, key=turn):
+        if text := labels.whens.get(span.column) or labels.times.get(span.column):
+            # A time is that of its column's start; other words are centred on the column.
+            x = span.left if span.column in labels.times else (span.left + span.right) // 2
+            label = Label(
+                text, max(min(x - text.width // 2, right - text.width), columns[0].start), y, "middle"
+            )
+            air = BETWEEN - 2 if span.column in labels.whens else BETWEEN + INDENT
+            if all(label.left - air >= t.label.right or label.right + air <= t.label.left for t in ticks):
+                ticks.append(Tick(x, label))
+    return tuple(sorted(ticks))
+
+
+def _divider(x: int, top: int, bottom: int, avoid: Sequence[Label]) -> Iterator[tuple[int, int, int]]:
+    for label in sorted(
+        (each for each in avoid if each.left - 3 < x < each.right + 3), key=lambda each: each.y
+    ):
+        size = label.text.size
+        if label.y - size - top > 4:
+            yield x, top, label.y - size
+        top = max(top, label.y + round(1.2 * size * len(label.text.rows)))
+    if bottom - top > 4:
+        yield x, top, bottom

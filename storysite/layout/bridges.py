@@ -4,19 +4,25 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from storysite.layout.geometry import Bridge
-from storysite.layout.metrics import GAP
 from storysite.layout.prominence import Prominence
-from storysite.layout.x_assignment import PlacedFrame
-from storysite.layout.y_assignment import Heights
+from storysite.layout.tracing import PlacedFrame
+from storysite.layout.y_assignment import Ys
 from storysite.solvers.solution import Order
 
-OVERSHOOT = 15  # a bridge runs on until it is this far above or below what it crosses
-WEIGHT = {Prominence.LEAD: 5, Prominence.PEER: 2, Prominence.REGULAR: 2, Prominence.MINOR: 1}
+OVERSHOOT = 10  # a bridge runs on until it is this far above or below what it crosses
+STILL = 18  # what a line that stays level counts as travelling
+WEIGHT = {
+    Prominence.LEAD: 5,
+    Prominence.PEER: 2,
+    Prominence.REGULAR: 2,
+    Prominence.MINOR: 1,
+    Prominence.CROWD: 0.1,  # a band would hide the lines under it
+}
 
 
 def find_bridges(placed: Sequence[PlacedFrame], prominence: Sequence[Prominence]) -> Iterator[Bridge]:
     for earlier, at in pairwise(placed):
-        before, after = earlier.heights, at.heights
+        before, after = earlier.ys, at.ys
         within = {
             line: meeting for meeting, group in at.frame.meetings if group.lasting for line in group.lines
         }
@@ -31,6 +37,6 @@ def find_bridges(placed: Sequence[PlacedFrame], prominence: Sequence[Prominence]
                 yield Bridge(line, bend.part(min(fractions), max(fractions)), within.get(line))
 
 
-def _claim(bundle: Order, before: Heights, after: Heights, prominence: Sequence[Prominence]) -> float:
+def _claim(bundle: Order, before: Ys, after: Ys, prominence: Sequence[Prominence]) -> float:
     """A line that travels far, and a prominent one, is the harder to do without."""
-    return max(WEIGHT[prominence[line]] * (GAP + abs(after[line] - before[line])) for line in bundle)
+    return max(WEIGHT[prominence[line]] * (STILL + abs(after[line] - before[line])) for line in bundle)

@@ -78,6 +78,7 @@ class ColumnSpan(NamedTuple):
     column: int
     left: int
     right: int
+    start: int  # where it takes over from the column before, or the row starts
 
 
 class Region(NamedTuple):

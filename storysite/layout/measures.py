@@ -13,24 +13,32 @@ class Measures:
 
     margin: int = 24
 
-    gap: int = 18  # between neighbours in a meeting
-    apart: int = 36  # the least between lines that are not together
-    pad: int = 10  # from a meeting's outer lines to its outline
+    grid: int = 7  # distances between lines are multiples of this, so that none bends by a sliver
+    gap: int = 14  # between neighbours in a meeting
+    loose: int = 21  # between two minor lines that are not together
+    apart: int = 35  # the least between other lines that are not together
+    pad: int = 8  # from a meeting's outer lines to its outline
     solo_pad: int = 7  # the same for a meeting of one
-    tail: int = 11  # a line starts this far before its first meeting and ends as far after its last
+    major_pad: int = 3  # added to either for a major meeting
+
+    column: int = 18  # the width of a meeting that does not last
+    step: int = 12  # the least between two frames
+    run: float = 0.9  # the factor on the width that a bend takes for its rise
+    tail: int = 9  # a line starts this far before its first meeting and ends as far after its last
     mark: int = 5  # half the size of an entrance, exit or death
-    fade: int = 20  # how far a line fades beyond a mark of offstage or return
+    fade: int = 20  # beyond the end of a line that goes offstage, and before its return
     space: int = 4  # kept free on either side of a label
 
     stroke: float = 1.0  # the factor on the weight of lines, halos and marks
-    crowd: int = 14  # the breadth of a crowd's band
-    item: int = 4  # the breadth that each carried item adds on either side of its bearer's line
-    region: int = 4  # how far a place's region may reach beyond the outlines of its meetings
+    crowd: int = 12  # the breadth of a crowd's band
+    item: int = 3  # the breadth that each carried item adds on either side of its bearer's line
+    region: int = 5  # how far a place's region may reach beyond the outlines of its meetings
 
     typeface: Typeface = "sans"
     name_size: int = 12
     minor_name_size: int = 11
     title_size: int = 11
+    title_width: int = 104  # at which a title wraps
     place_size: int = 11
     chapter_size: int = 13
     time_size: int = 11

@@ -1,5 +1,6 @@
 """Who leads a story, and who may recede."""
 
+from collections.abc import Sequence
 from enum import IntEnum
 
 from storysite.story import prominence
@@ -24,8 +25,39 @@ class Prominence(IntEnum):
     CROWD = 4  # many who act as one
 
 
+ROLES = {
+    "protagonist": Prominence.LEAD,
+    "lead": Prominence.LEAD,
+    "regular": Prominence.REGULAR,
+    "minor": Prominence.MINOR,
+    "crowd": Prominence.CROWD,
+}
+
+
 def find_prominence(timeline: Timeline) -> tuple[Prominence, ...]:
+    """By line: its `role`, or else a guess from its score.
+
+    An author who names a lead has named them all. Beside a protagonist alone, the leads are still guessed.
+    """
+    roles = [character.role for character in timeline.characters]
+    scores = [score for score, role in zip(line_scores(timeline), roles, strict=True) if role != "crowd"]
+    guesses = iter(_guess(scores))
+    levels = []
+    for role in roles:
+        guess = Prominence.CROWD if role == "crowd" else next(guesses)
+        outranked = "lead" in roles or ("protagonist" in roles and guess == Prominence.PEER)
+        levels.append(ROLES[role] if role else max(guess, Prominence.REGULAR) if outranked else guess)
+    return tuple(levels)
+
+
+def foremost(timeline: Timeline, levels: Sequence[Prominence]) -> list[int]:
+    """The leads, busiest first. Where there are none, the busiest few."""
     scores = line_scores(timeline)
+    lines = sorted(range(len(scores)), key=lambda line: (levels[line], -scores[line]))
+    return [line for line in lines if levels[line] == Prominence.LEAD] or lines[:SMALL_CAST]
+
+
+def _guess(scores: Sequence[int]) -> tuple[Prominence, ...]:
     if len(scores) <= SMALL_CAST or min(scores) == max(scores):
         return (Prominence.PEER,) * len(scores)
     # Equals are treated alike, so a limit on numbers becomes a score to beat.

@@ -8,6 +8,7 @@ from storysite.layout.geometry import ItemStretch, Label, Plot, Region
 from storysite.layout.header import Header
 from storysite.layout.measures import Measures
 from storysite.layout.prominence import Prominence
+from storysite.story.sizes import Size
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,9 @@ class Layout:
     header: Header
     rows: tuple[Row, ...]
     footer: Footer
+    size: Size | None = None  # of the sheet, unless it is a strip
     scale: float = 1.0  # pixels for each unit of the coordinates
+    squeezed: bool = False  # the strip shrunk into a frame, with few names
 
     def labels(self) -> list[Label]:
         return [

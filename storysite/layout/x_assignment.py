@@ -1,130 +1,78 @@
-"""Give every frame its x: as far left as its bends and labels allow."""
+"""The x of every frame, bend and label of a row: first as narrow as may be, then as wide as it is to be."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from math import inf
 from typing import NamedTuple
 
-from storysite.layout.axis import Axis, Ruler
-from storysite.layout.curves import Bend
-from storysite.layout.frames import Frame, Group
-from storysite.layout.geometry import Name, Title
-from storysite.layout.labels.placement import Naming
-from storysite.layout.labels.wording import Wording
-from storysite.layout.measures import Measures
-from storysite.layout.metrics import MARGIN, MARK, SPACE, TAIL
+from storysite.layout.axis import axis_spaces
+from storysite.layout.bends import reserve_bends, widen_confined
+from storysite.layout.context import Context
+from storysite.layout.ends import Run, find_runs
+from storysite.layout.frames import Frame
+from storysite.layout.labels.captions import (
+    Caption,
+    add_captions,
+    find_captions,
+    hold_captions,
+    reserve_captions,
+)
+from storysite.layout.labels.names import NameSlots, repeat_names, reserve_names
 from storysite.layout.moves import Move, find_moves
-from storysite.layout.pace import Pace
-from storysite.layout.room import Need, Room
-from storysite.layout.y_assignment import Heights
-from storysite.story.timeline import Timeline
-
-LEISURE = 1.7  # times the width that it needs, which a bend takes when that costs nothing
-
-_NO_FRAME = Frame(None, (), ())
-
-
-class PlacedFrame(NamedTuple):
-    """A frame in its place. Its meetings run level from `left` to `right`."""
-
-    frame: Frame
-    heights: Heights
-    left: int
-    right: int
-    bends: dict[int, Bend]  # by line, those that lead here
+from storysite.layout.slots import Extent, Slots, make_slots
+from storysite.layout.stretching import fill, widen_for_axis
+from storysite.layout.y_assignment import YAssignment
 
 
 class XAssignment(NamedTuple):
-    frames: list[PlacedFrame]
-    names: tuple[Name, ...]
-    titles: tuple[Title, ...]
-    axis: Axis
-    right: int
+    """A row's slots, and those that each move and label has."""
+
+    frames: Sequence[Frame]
+    y: YAssignment
+    runs: list[Run]
+    moves: list[Move]
+    slots: Slots
+    bends: list[Extent]  # by move
+    names: list[NameSlots]
+    captions: list[Caption]
+    waiting: list[Caption]  # those that have no room yet
+
+    @property
+    def columns(self) -> range:
+        columns = [frame.column for frame in self.frames if frame.column is not None]
+        return range(columns[0], columns[-1] + 1)
 
 
-def assign_x(
-    timeline: Timeline,
-    frames: Sequence[Frame],
-    heights: Sequence[Heights],
-    wording: Wording,
-    pace: Pace,
-    measures: Measures,
-    top: int,
-    bottom: int,
-) -> XAssignment:
-    """Place the frames and their labels, under an axis that starts at `top` and above `bottom`."""
-    room = Room(bottom + MARGIN)
-    naming = Naming(timeline, wording, room, pace)
-    ruler = Ruler(timeline, measures, top, pace.column)
-    placed = _Sweep(room, naming, ruler, pace).run(frames, heights)
-    axis = ruler.axis(bottom + MARGIN // 2)
-    return XAssignment(placed, tuple(naming.names), tuple(naming.titles), axis, max(room.right, ruler.right))
+def compact(frames: Sequence[Frame], y: YAssignment, context: Context, thrifty: bool) -> XAssignment:
+    """The narrowest row that has its bends and the words that are promised room.
+
+    `thrifty` saves more width, by putting names and titles in their second-best places.
+    """
+    wording = context.wording
+    runs = find_runs(frames, context)
+    moves = find_moves(frames, y.ys, context)
+    captions = find_captions(frames, y, context)
+    promised = [each for each in captions if each.is_title and each.meeting in wording.wide_titles]
+    slots = make_slots(frames, y.ys, moves, runs, context)
+    slots = hold_captions(slots, promised)
+    slots = widen_confined(slots, moves, context.measures)
+    slots, names = reserve_names(slots, y.ys, runs, context, thrifty)
+    slots, titles = reserve_captions(slots, promised, context, thrifty)
+    slots, bends = reserve_bends(slots, moves, context.measures)
+    waiting = [each for each in captions if not (each.is_title and each.meeting in wording.wide_titles)]
+    return XAssignment(frames, y, runs, moves, slots, bends, names, titles, waiting)
 
 
-@dataclass(frozen=True)
-class _Sweep:
-    room: Room
-    naming: Naming
-    ruler: Ruler
-    pace: Pace
-
-    def run(self, frames: Sequence[Frame], heights: Sequence[Heights]) -> list[PlacedFrame]:
-        placed: list[PlacedFrame] = []
-        last = PlacedFrame(_NO_FRAME, {}, MARGIN, MARGIN, {})
-        column = 0
-        for frame, after in zip(frames, heights, strict=True):
-            self._close(last, frame, after)
-            x = last.right
-            if self.ruler.has_chapter(column) and (not placed or last.frame.column is not None):
-                x = self.ruler.open_chapter(column, max(x + TAIL, self.room.right) + SPACE)
-                if column:
-                    self.room.add_divider(x)
-            step = self.pace.step_after(last.frame.column) if placed else 0
-            last = self._place(frame, last.heights, after, x, step)
-            placed.append(last)
-            column += frame.column is not None
-        self._close(last, _NO_FRAME, {})
-        self.naming.finish(last.heights, last.right)
-        return placed
-
-    def _place(self, frame: Frame, before: Heights, after: Heights, x: int, step: int) -> PlacedFrame:
-        starts = {move: self.room.first_start(move, x) for move in find_moves(frame, before, after, step)}
-        left = max([x + step, *(start + move.width for move, start in starts.items())])
-        labels = list(self.naming.needs(frame, before, after, left))
-        shapes = [_strip(group, after) for _, group in frame.meetings if not group.lasting]
-
-        # Bends in a label's way go as early as they can. The rest fill the width that results.
-        bends: dict[int, Bend] = {}
-        for move in [move for move in starts if any(_blocks(move, need) for need in labels)]:
-            start = max(starts.pop(move), x - move.width)
-            bends |= self.room.add_move(move, start, start + move.width)
-        left = max([left, *map(self.room.first_column, labels + shapes)])
-        if frame.column is not None:
-            left = self.ruler.add_time(frame.column, left)
-        for move, start in starts.items():
-            bends |= self.room.add_move(move, max(start, min(x, left - round(LEISURE * move.width))), left)
-
-        self.naming.write(frame, before, after, left)
-        right = left + self.pace.width(frame.column)
-        for top, bottom, _ in shapes:
-            self.room.add_shape(top, bottom, right)
-        return PlacedFrame(frame, after, left, right, bends)
-
-    def _close(self, at: PlacedFrame, following: Frame, after: Heights) -> None:
-        """Take the room of the meetings and lines that end at a frame."""
-        lasting = {meeting for meeting, _ in following.meetings}
-        for meeting, group in at.frame.meetings:
-            if meeting not in lasting:
-                top, bottom, _ = _strip(group, at.heights)
-                self.room.add_shape(top, bottom, at.right)
-        for line, y in at.heights.items():
-            if line not in after:
-                self.room.add_label(y - MARK, y + MARK, at.right + TAIL + MARK)
-
-
-def _blocks(move: Move, need: Need) -> bool:
-    return need.top < move.bottom + move.reach and move.top - move.reach < need.bottom
-
-
-def _strip(group: Group, heights: Heights) -> Need:
-    """A meeting's shape, which may touch the bends that lead to it."""
-    return Need(heights[group.lines[0]] - group.pad, heights[group.lines[-1]] + group.pad, -SPACE)
+def expand(row: XAssignment, context: Context, width: float | None) -> XAssignment:
+    """Spend the rest of `width` on more words, and then on air. A strip, with None, gets all its words."""
+    limit = inf if width is None else width
+    spaces = axis_spaces(context.axis, row.columns, context.measures)
+    titles = [each for each in row.waiting if each.is_title]
+    places = [each for each in row.waiting if not each.is_title]
+    slots = widen_for_axis(row.slots, row.frames, [each for each in spaces if each.chapter], limit)
+    slots, titles = add_captions(slots, titles, context, limit)
+    slots, places = add_captions(slots, places, context, limit)
+    slots = widen_for_axis(slots, row.frames, [each for each in spaces if not each.chapter], limit)
+    if width is not None:
+        slots = fill(slots, row.frames, row.moves, context, width)
+    slots, names = repeat_names(slots, row.y.ys, row.runs, row.names, context, widen=width is None)
+    return row._replace(slots=slots, names=names, captions=row.captions + titles + places, waiting=[])

@@ -1,36 +1,29 @@
-"""The height of every line in every frame, with the least vertical travel.
+"""The y of every line in every frame, with the least wiggle.
 
 After Dobler, Hegemann, Nöllenburg and Wolff, "Optimizing Wiggle in Storylines" (2025). A meeting is
 one rigid node for as long as it lasts uncrossed, and so is a line between two meetings. That rules
 out wobbles, costs next to no travel, and leaves few nodes.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from math import inf
 from typing import NamedTuple
 
-from storysite.layout.frames import Frame, Group
-from storysite.layout.labels.wording import Wording
-from storysite.layout.metrics import GAP, PAD
+from storysite.layout.context import Context
+from storysite.layout.frames import Company, Frame
 from storysite.layout.prominence import Prominence
+from storysite.layout.separation import Stack
 from storysite.layout.wiggle_lp import GROUND, WiggleLP
 
-Heights = dict[int, int]  # by line
+Ys = dict[int, int]  # by line, from the top
 
 # The program is solved for this many nodes at a time, or for this many of the fullest frame.
 WINDOW = 1500
 WINDOW_FRAMES = 30
 
-SOON = 2  # frames
-
-# Prices for a pixel, where 1 is that of a line going to a meeting.
-PROMINENCE_PRICE = {
-    Prominence.LEAD: 1.3,
-    Prominence.PEER: 1.0,
-    Prominence.REGULAR: 1.0,
-    Prominence.MINOR: 0.9,
-}
+# Prices for a unit of y, where 1 is that of a line going to a meeting.
+PROMINENCE_PRICE = {Prominence.LEAD: 1.3, Prominence.MINOR: 0.9, Prominence.CROWD: 1.6}
 LEAVING = 1.05  # a line stays put until it is called
 # At a crossing, a line that is going nowhere had rather let the others move.
 IDLE = 2.5
@@ -39,118 +32,117 @@ AT_CROSSING = 0.9  # the room is there anyway
 SPREAD = 0.02  # of height, in each frame
 OVERFLOW = 0.4  # outside the height that the fullest frame needs
 CENTRING = 0.015
+OFF_LEVEL = 60  # for the protagonist
+OFF_SHEET = 200  # outside the height that a sheet allows
 
 
-class NodeOffset(NamedTuple):
+class YAssignment(NamedTuple):
+    ys: list[Ys]  # by frame, from 0 at the top of the row
+    height: int
+
+
+class _Anchor(NamedTuple):
+    """A line's y is that of a node of the program, plus an offset."""
+
     node: int
     offset: int
     meeting: int | None
 
 
 def assign_y(
-    frames: Sequence[Frame], prominence: Sequence[Prominence], wording: Wording, apart: int
-) -> list[Heights]:
-    """Heights are relative to the middle of the chart."""
+    frames: Sequence[Frame], stacks: Sequence[Stack], context: Context, height: int | None = None
+) -> YAssignment:
+    """Place the lines of one row. It keeps within `height` if it can, even if the protagonist must move."""
+    grid = context.measures.grid
+    above, below = reaches(frames, stacks, context.level)
+    if height is not None:
+        above = above * height // (above + below)
+        below = height - above
     program = WiggleLP()
-    distances = list(_distances(frames, prominence, wording, apart))
-    reach = max(sum(steps) + frame.groups[-1].depth for frame, steps in zip(frames, distances, strict=True))
-    offsets: list[dict[int, NodeOffset]] = []
-    before: dict[int, NodeOffset] = {}
-    for frame, steps in zip(frames, distances, strict=True):
-        nodes = _nodes(program, frame, before)
-        seats = {
-            line: NodeOffset(node, GAP * place, group.meeting)
-            for group, node in zip(frame.groups, nodes, strict=True)
-            for place, line in enumerate(group.lines)
+    anchors: list[dict[int, _Anchor]] = []
+    before: dict[int, _Anchor] = {}
+    for frame, stack in zip(frames, stacks, strict=True):
+        nodes = _nodes(program, frame, before, context.level)
+        here = {
+            line: _Anchor(node, offset, group.meeting)
+            for group, node, offsets in zip(frame.groups, nodes, stack.offsets, strict=True)
+            for line, offset in zip(group.lines, offsets, strict=True)
         }
-        _stack(program, frame, nodes, steps, reach // (2 * GAP) * GAP + GAP)
-        _link(program, before, seats, prominence, AT_CROSSING if frame.swaps else 1)
-        offsets.append(before := seats)
+        top = -((above - stack.above) // grid) * grid
+        bottom = (below - stack.below) // grid * grid
+        _separate(program, nodes, stack, grid)
+        _confine(program, nodes, stack, top, bottom, OVERFLOW if height is None else OFF_SHEET)
+        _link(program, before, here, context.prominence, AT_CROSSING if frame.swaps else 1)
+        if context.level in here:
+            program.add(GROUND, here[context.level].node, -here[context.level].offset, OFF_LEVEL, OFF_LEVEL)
+        anchors.append(before := here)
     found = program.solve(max(WINDOW, WINDOW_FRAMES * max(len(frame.groups) for frame in frames)))
-    return [{line: found[seat.node] + seat.offset for line, seat in seats.items()} for seats in offsets]
+    ys = [{line: found[node] + offset for line, (node, offset, _) in here.items()} for here in anchors]
+    top = min(min(each.values()) - stack.above for each, stack in zip(ys, stacks, strict=True))
+    bottom = max(max(each.values()) + stack.below for each, stack in zip(ys, stacks, strict=True))
+    return YAssignment([{line: y - top for line, y in each.items()} for each in ys], bottom - top)
 
 
-def _distances(
-    frames: Sequence[Frame], prominence: Sequence[Prominence], wording: Wording, apart: int
-) -> Iterator[list[int]]:
-    """For each frame, the least distance from the top of each group to the top of the next."""
-    last_met: dict[int, int] = {}
-    coming: dict[int, int] = {}
-
-    def space(upper: Group, lower: Group, frame: Frame) -> int:
-        if upper.meeting is not None or lower.meeting is not None:
-            return apart if lower is frame.groups[-1] else max(apart, wording.space(upper, lower))
-        a, b = upper.lines[0], lower.lines[0]
-        # Those who met last, or are about to, may run side by side.
-        close = any(met.get(a, -1) == met.get(b) for met in (last_met, coming))
-        close = close or prominence[a] == prominence[b] == Prominence.MINOR
-        return GAP if close or frame.column is None else apart
-
-    for index, frame in enumerate(frames):
-        coming = dict(
-            seat for later in reversed(frames[index + 1 : index + 1 + SOON]) for seat in _met(later)
-        )
-        yield [upper.depth + space(upper, lower, frame) for upper, lower in pairwise(frame.groups)]
-        last_met.update(_met(frame))
+def reaches(frames: Sequence[Frame], stacks: Sequence[Stack], level: int | None) -> tuple[int, int]:
+    """The least room above and below the line that runs level, or the middle if none does."""
+    sides = [sides_of(frame, stack, level) for frame, stack in zip(frames, stacks, strict=True)]
+    return max(above for above, _ in sides), max(below for _, below in sides)
 
 
-def _met(frame: Frame) -> Iterator[tuple[int, int]]:
-    return ((line, meeting) for meeting, group in frame.meetings for line in group.lines)
+def sides_of(frame: Frame, stack: Stack, level: int | None) -> tuple[int, int]:
+    """A stack's height above and below the line that runs level, or its halves if it lacks that line."""
+    height = stack.height
+    above = height // 2
+    for index, group in enumerate(frame.groups if level is not None else ()):
+        if level in group.lines:
+            above = stack.above + sum(stack.steps[:index]) + stack.offsets[index][group.lines.index(level)]
+    return above, height - above
 
 
-def _nodes(program: WiggleLP, frame: Frame, before: dict[int, NodeOffset]) -> list[int]:
-    # Lines that trade places inside a meeting leave the meeting where it is.
-    inside = [set(group.lines) for group in frame.groups if group.lasting] if frame.swaps else []
+def _nodes(program: WiggleLP, frame: Frame, before: dict[int, _Anchor], level: int | None) -> list[int]:
+    # Lines that trade places inside a meeting leave the meeting where it is, unless one must stay level.
+    inside = [set(group.lines) - {level} for group in frame.groups if group.lasting] if frame.swaps else []
     swaps = (upper + lower for upper, lower in frame.swaps)
     crossed = {
         line for lines in swaps if not any(cast.issuperset(lines) for cast in inside) for line in lines
     }
 
-    def node(group: Group) -> int:
-        seat = before.get(group.lines[0])
-        unchanged = seat and seat.meeting == group.meeting and crossed.isdisjoint(group.lines)
-        return seat.node if seat and unchanged else program.node()
+    def node(group: Company) -> int:
+        anchor = before.get(group.lines[0])
+        unchanged = anchor and anchor.meeting == group.meeting and crossed.isdisjoint(group.lines)
+        return anchor.node if anchor and unchanged else program.node()
 
     return list(map(node, frame.groups))
 
 
-def _stack(program: WiggleLP, frame: Frame, nodes: list[int], steps: list[int], reach: int) -> None:
-    for (upper, lower), step in zip(pairwise(nodes), steps, strict=True):
+def _separate(program: WiggleLP, nodes: list[int], stack: Stack, grid: int) -> None:
+    for (upper, lower), step in zip(pairwise(nodes), stack.steps, strict=True):
         program.add(upper, lower, step, inf, SPREAD)
-    depth = frame.groups[-1].depth
-    program.add(GROUND, nodes[0], -reach, OVERFLOW, 0)
-    program.add(GROUND, nodes[-1], reach - depth, 0, OVERFLOW)
-    half = (sum(steps) + depth) // (2 * GAP) * GAP
+    depth = stack.offsets[-1][-1]
+    half = (sum(stack.steps) + depth) // (2 * grid) * grid
     program.add(GROUND, nodes[0], -half, CENTRING, CENTRING)
     program.add(GROUND, nodes[-1], half - depth, CENTRING, CENTRING)
 
 
+def _confine(program: WiggleLP, nodes: list[int], stack: Stack, top: int, bottom: int, price: float) -> None:
+    program.add(GROUND, nodes[0], top, price, 0)
+    program.add(GROUND, nodes[-1], bottom - stack.offsets[-1][-1], 0, price)
+
+
 def _link(
     program: WiggleLP,
-    before: dict[int, NodeOffset],
-    seats: dict[int, NodeOffset],
+    before: dict[int, _Anchor],
+    here: dict[int, _Anchor],
     prominence: Sequence[Prominence],
     discount: float,
 ) -> None:
-    for line, seat in seats.items():
-        if (old := before.get(line)) and old.node != seat.node:
-            price = PROMINENCE_PRICE[prominence[line]] * discount * _price(old.meeting, seat.meeting)
-            program.join(old.node, seat.node, old.offset - seat.offset, price)
+    for line, anchor in here.items():
+        if (old := before.get(line)) and old.node != anchor.node:
+            price = PROMINENCE_PRICE.get(prominence[line], 1) * discount * _price(old.meeting, anchor.meeting)
+            program.join(old.node, anchor.node, old.offset - anchor.offset, price)
 
 
 def _price(left: int | None, entered: int | None) -> float:
     if left == entered:
         return IDLE if left is None else LASTING
     return LEAVING if entered is None else 1
-
-
-def move_below(
-    top: int, frames: Sequence[Frame], heights: list[Heights], wording: Wording
-) -> tuple[list[Heights], int]:
-    """The heights moved so that the plot starts at `top`, and where it then ends."""
-    edges: list[int] = []
-    for frame, each in zip(frames, heights, strict=True):
-        edges += (min(each.values()) - PAD, max(each.values()) + PAD)
-        edges += (y for caption in wording.captions(frame, each) for y in (caption.top, caption.bottom))
-    shift = top - min(edges)
-    return [{line: y + shift for line, y in each.items()} for each in heights], max(edges) + shift

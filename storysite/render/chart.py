@@ -1,29 +1,44 @@
-"""A drawn chart, and the files that it can become."""
+"""A drawn chart, the other layouts of its story, and the files that it can become."""
 
+from functools import cached_property
 from os import PathLike
+from pathlib import Path
 
-from storysite.layout.arrange import arrange
+from storysite.layout.fitting import find_draft, finish, fit
+from storysite.layout.overview import lay_out_overview
+from storysite.layout.pagination import paginate
+from storysite.layout.part import Part, make_part
+from storysite.layout.prominence import foremost
 from storysite.layout.sheet import Layout
-from storysite.render import export, thumbnail
+from storysite.layout.strip import lay_out_strip
+from storysite.layout.target import target_for, target_in_frame
+from storysite.render import export, shortfalls, thumbnail
 from storysite.render.colors.assignment import ChartColors, RememberedColors, choose_colors
 from storysite.render.svg import chart_svg
 from storysite.solvers.solution import Solution
-from storysite.story.problems import Problem
+from storysite.story.problems import Problem, Remark
 from storysite.story.sizes import Size
 from storysite.story.timeline import Timeline
 
 
 class Chart:
-    """A storyline chart. `svg` is its text, and `save` writes it as SVG, PNG or PDF."""
+    """A storyline chart on one sheet or as a strip. Nothing is laid out until it is asked for.
 
-    def __init__(self, timeline: Timeline, layout: Layout, coloring: ChartColors) -> None:
-        self._story = timeline.story
-        self._layout, self._coloring = layout, coloring
-        self.svg = chart_svg(timeline, layout, coloring)
-        self.width, self.height = layout.width, layout.height
-        self.marks = layout.footer.marks
+    `svg` is its text, and `save` writes it as SVG, PNG or PDF.
+    """
+
+    def __init__(
+        self,
+        part: Part,
+        coloring: ChartColors,
+        heading: bool,
+        size: Size | None,
+        layout: Layout | None = None,
+    ) -> None:
+        self._part, self._timeline, self._story = part, part.timeline, part.timeline.story
+        self._coloring, self._heading, self._size, self._given = coloring, heading, size, layout
         self.remembered = coloring.remembered
-        names = [character.name for character in timeline.characters]
+        names = [character.name for character in part.timeline.characters]
         self.colors = {name: ink.light for name, ink in zip(names, coloring.lines, strict=True)}
         self.dark_colors = {name: ink.dark for name, ink in zip(names, coloring.lines, strict=True)}
         self.place_colors = {name: tint.fill.light for name, tint in coloring.places.items()}
@@ -31,23 +46,133 @@ class Chart:
         self.item_colors = {name: ink.light for name, ink in coloring.items.items()}
         self.dark_item_colors = {name: ink.dark for name, ink in coloring.items.items()}
 
+    @cached_property
+    def layout(self) -> Layout:
+        if self._given:
+            return self._given
+        # A sheet stands alone wherever it is shown, so it always has its title and key.
+        return (
+            fit(self._part, target_for(self._size))
+            if self._size
+            else lay_out_strip(self._part, self._heading)
+        )
+
+    @cached_property
+    def svg(self) -> str:
+        return chart_svg(self._timeline, self.layout, self._coloring)
+
+    @property
+    def width(self) -> int:
+        """In pixels."""
+        return round(self._size.width) if self._size else self.layout.width
+
+    @property
+    def height(self) -> int:
+        return round(self._size.height) if self._size else self.layout.height
+
+    @property
+    def marks(self) -> tuple[str, ...]:
+        """The kinds of mark that it uses, in the order of its key."""
+        return self.layout.footer.marks
+
+    @property
+    def prominent(self) -> tuple[str, ...]:
+        """Those whom every layout names, however small its frame."""
+        lines = foremost(self._timeline, self._part.prominence)
+        return tuple(self._timeline.characters[line].name for line in lines)
+
+    @property
+    def complete(self) -> bool:
+        """Whether it is laid out in full, with room made for every character's name."""
+        return not self.layout.squeezed
+
+    @property
+    def remarks(self) -> tuple[Remark, ...]:
+        """How many titles gave way on its one sheet, if any did."""
+        return shortfalls.lost_titles(self._timeline, [self.layout])
+
+    @property
+    def warnings(self) -> tuple[Problem, ...]:
+        """That its one sheet is too small for names that can be read, if it is."""
+        return shortfalls.small_names(self._timeline, [self.layout], paged=False)
+
+    @property
+    def row_tops(self) -> tuple[int, ...]:
+        """The y at which each row starts with its axis, in the units of the SVG's `viewBox`."""
+        rows = self.layout.rows
+        return 0, *(row.bottom for row in rows[:-1])
+
+    @cached_property
+    def _strip(self) -> "Chart":
+        return Chart(self._part, self._coloring, self._heading, None)
+
+    @property
+    def strip(self) -> "Chart":
+        """The same story with no size."""
+        return self._strip if self._size else self
+
+    def whole(self, width: float, height: float) -> "Chart":
+        """All of the story within a frame, with type at reading size and no heading or key.
+
+        Into a frame too small for every name the strip is squeezed, and that chart is not `complete`.
+        """
+        target = target_in_frame(Size(width, height))
+        draft = find_draft(self._part, target, insist=False)
+        if draft:
+            layout = finish(self._part, target, draft)
+        else:
+            layout = lay_out_overview(self._part, self.strip.layout, target.size)
+        return Chart(self._part, self._coloring, False, layout.size, layout)
+
+    def pages(self, width: float, height: float) -> list[str]:
+        """The story run on over pages of this size, as SVG with no heading or key."""
+        target = target_in_frame(Size(width, height))
+        return [chart_svg(self._timeline, page, self._coloring) for page in paginate(self._part, target)]
+
     def thumbnail(self) -> str:
-        return thumbnail.thumbnail_svg(self._story.title, self._layout, self._coloring)
+        return thumbnail.thumbnail_svg(self._story.title, self.strip.layout, self._coloring)
 
     def png(self) -> bytes:
-        return export.to_png(self.svg).content
+        return export.to_png(self.svg, self._size).content
 
     def social_png(self) -> bytes:
-        svg = thumbnail.social_svg(self._story.title, self._layout, self._coloring)
+        svg = thumbnail.social_svg(self._story.title, self.strip.layout, self._coloring)
         return export.to_png(svg, Size(*thumbnail.SOCIAL)).content
 
     def save(self, path: str | PathLike[str]) -> tuple[Problem, ...]:
-        """Write the format that the name ends in: `.svg`, `.png` or `.pdf`. Return any warnings."""
-        return tuple(flaw.at(self._story.path) for flaw in export.save(path, self.svg))
+        """Write the format that the name ends in: `.svg`, `.png` or `.pdf`. Return any warnings.
+
+        A PDF runs on over pages if one sheet is too small.
+        """
+        paged = self._is_paged(path)
+        sheets = self._sheets if paged else [self.layout]
+        pages = (
+            [chart_svg(self._timeline, sheet, self._coloring) for sheet in sheets] if paged else [self.svg]
+        )
+        flaws = (flaw.at(self._story.path) for flaw in export.save(path, pages[0], pages, self._size))
+        return *shortfalls.small_names(self._timeline, sheets, paged), *flaws
+
+    def remarks_on(self, path: str | PathLike[str]) -> tuple[Remark, ...]:
+        """The `remarks` for what `save` writes under this name."""
+        return shortfalls.lost_titles(self._timeline, self._sheets) if self._is_paged(path) else self.remarks
+
+    def _is_paged(self, path: str | PathLike[str]) -> bool:
+        return bool(self._size) and Path(path).suffix.lower() == ".pdf"
+
+    @cached_property
+    def _sheets(self) -> list[Layout]:
+        assert self._size
+        return paginate(self._part, target_for(self._size))
 
 
 def draw(
-    timeline: Timeline, solution: Solution, heading: bool = False, remembered: RememberedColors | None = None
+    timeline: Timeline,
+    solution: Solution,
+    heading: bool = False,
+    remembered: RememberedColors | None = None,
+    columns: range | None = None,
 ) -> Chart:
-    layout = arrange(timeline, solution, heading)
-    return Chart(timeline, layout, choose_colors(timeline, solution, layout.prominence, remembered))
+    """The chart of a solution at the timeline's `size`. With `columns` it is a part of the whole story's."""
+    part = make_part(timeline, solution, columns)
+    colors = choose_colors(timeline, solution, part.prominence, remembered)
+    return Chart(part, colors, heading, timeline.settings.size)

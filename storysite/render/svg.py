@@ -16,7 +16,9 @@ from storysite.story.timeline import Timeline
 
 def chart_svg(timeline: Timeline, layout: Layout, colors: ChartColors) -> str:
     """The text of one sheet's SVG document."""
-    canvas = Canvas(layout.width, layout.height, timeline.story.title, timeline.settings)
+    canvas = Canvas(
+        layout.width, layout.height, timeline.story.title, timeline.settings, layout.size, layout.scale
+    )
     canvas.paper()
     if layout.header.heading:
         canvas.text(canvas.layer("heading", fill=TEXT), layout.header.heading)

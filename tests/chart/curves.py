@@ -73,7 +73,7 @@ def label_faults(drawing, labels):
         for points in (points_of(mark.get("d")) for mark in drawing.of_class(kind))
     ]
     for index, (name, box) in enumerate(labels):
-        if min(box) < 0 or box[2] > drawing.chart.width or box[3] > drawing.chart.height:
+        if min(box) < 0 or box[2] > drawing.layout.width or box[3] > drawing.layout.height:
             yield f"{name} at {box} is cut off"
         yield from (f"{name} at {box} overlaps {other}" for other, at in labels[:index] if overlap(box, at))
         yield from (f"{name} at {box} covers a mark" for at in marks if overlap(box, at))

@@ -8,7 +8,6 @@ from xml.etree import ElementTree
 
 from hypothesis import strategies as st
 
-from storysite.layout.arrange import arrange
 from storysite.reader.loading import loads
 from storysite.render.chart import draw
 from storysite.solvers.dispatch import solve
@@ -47,8 +46,8 @@ class Drawing:
     solution: object
 
     def __post_init__(self):
-        self.layout = arrange(self.timeline, self.solution, heading=True)
         self.chart = draw(self.timeline, self.solution, heading=True)
+        self.layout = self.chart.layout
         self.root = ElementTree.fromstring(self.chart.svg)
         self.names = [character.name for character in self.timeline.characters]
 

@@ -7,7 +7,6 @@ import pytest
 from hypothesis import given, settings
 
 from storysite.layout import y_assignment
-from storysite.layout.metrics import GAP
 from storysite.solvers.solution import Solution, cross
 from tests.chart.curves import crossings, curves_of, points_of
 from tests.chart.stories import Drawing, drawings, drawn, drawn_as, random_story
@@ -34,7 +33,7 @@ def check_crossings(drawing):
 
 def check_meetings(drawing):
     curves, swaps = curves_of(drawing), list(swaps_by_column(drawing))
-    shapes = drawing.having("path", "data-meeting")
+    shapes, measures = drawing.having("path", "data-meeting"), drawing.layout.measures
     assert [int(shape.get("data-meeting")) for shape in shapes] == [
         s.entry.number for s in drawing.timeline.meetings
     ]
@@ -48,13 +47,12 @@ def check_meetings(drawing):
         for x in (left + 1, right - 1) if crossed else np.linspace(left + 1, right - 1, 9):
             here = sorted((curve.at(x), curve.name) for curve in curves if curve.covers(x))
             ys = [y for y, name in here if name in cast]
-            assert np.diff(ys).tolist() == [GAP] * (len(cast) - 1)
+            gaps = np.diff(ys).tolist()
+            assert len(ys) == len(cast)
+            assert all(measures.gap <= gap <= 21 for gap in gaps)
+            clear = 1.5 * max(gaps, default=measures.gap)
             assert top < ys[0] <= ys[-1] < bottom
-            assert not [
-                name
-                for y, name in here
-                if name not in cast and -1.5 * GAP < y - ys[0] < (len(ys) + 0.5) * GAP
-            ]
+            assert not [name for y, name in here if name not in cast and ys[0] - clear < y < ys[-1] + clear]
             seen.add(ys[0])
         assert crossed or len(seen) == 1
 

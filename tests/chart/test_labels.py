@@ -73,7 +73,8 @@ def test_every_line_is_named_where_it_starts_and_on_every_screen(seed):
 def test_no_label_lies_across_the_rule_between_two_chapters(drawing):
     axis = drawing.layout.rows[0].axis
     labels = [*drawing.layout.rows[0].plot.labels(), *(tick.label for tick in axis.chapters + axis.times)]
-    assert not [label for label in labels for tick in axis.chapters if label.left < tick.x < label.right]
+    rules = [(x, top, x, bottom) for x, top, bottom in axis.dividers]
+    assert not [label for label in labels for rule in rules if overlap(box_of(label), rule)]
 
 
 def test_a_line_is_named_where_it_dies():

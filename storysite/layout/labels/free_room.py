@@ -38,8 +38,8 @@ class FreeRoom:
         for outline in row.plot.outlines:
             if timeline.meetings[outline.meeting].entry.major:  # its heavy edge would strike a label
                 self.take(bands.outline_band(outline, measures.pad).grown(1))
-        for tick in row.axis.chapters:
-            self.take(bands.box_band(tick.x, row.top, tick.x, row.axis.bottom))
+        for x, top, bottom in row.axis.dividers:
+            self.take(bands.box_band(x, top, x, bottom))
         for label in row.labels():
             self.take(bands.label_band(label, 1))
 

@@ -1,88 +1,122 @@
-"""The names and titles that the plot must find room for."""
+"""The names, titles and place names that a plot must find room for, measured."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Sequence
 from math import ceil
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from storysite.layout import metrics
-from storysite.layout.frames import Frame, Group
-from storysite.layout.labels.text import Text, shorten, wrap
+from storysite.layout.labels.text import Text
+from storysite.layout.measures import Measures
 from storysite.layout.prominence import Prominence
-from storysite.story.timeline import Timeline
+from storysite.story.timeline import Timeline, TimelineMeeting
 
-LIFT = 2  # between a meeting's outline and its title
+NAME_WIDTH = 160
+PLACE_WIDTH = 130
+TITLE_ROWS = 3
+WIDEST_TITLE = 150
+LEADING = 13 / 11
+MAJOR = 1.2  # times the size of other titles
+# Half the height of a name in ems, as browsers measure it.
+REACH = 0.58
+TALL_REACH = 0.72
+FIRST_TALL = "\u0530"  # after Latin, Greek and Cyrillic; punctuation is the exception
+PUNCTUATION = "\u1e00", "\u206f"
 
 
-class Caption(NamedTuple):
-    """A meeting's title, and the strip of heights that it takes."""
+class Promise(NamedTuple):
+    """Which words a layout makes room for. The others are written where room is left."""
 
-    meeting: int
-    text: Text
-    top: int
-    bottom: int
+    titles: Literal["room", "height", "none"] = "room"
+    places: Literal["all", "first", "none"] = "all"  # visits
+    returns: bool = True  # the name of a line that comes back
 
 
 class Wording(NamedTuple):
     names: tuple[Text, ...]  # by line
+    reach: int  # of a name, above and below its line
     titles: dict[int, Text]  # by meeting
-    lasts: frozenset[int]  # the meetings of more than one column
+    places: dict[int, Text]  # by meeting, where a visit to a place opens
+    major: frozenset[int]  # the titled meetings that are major
+    first_visits: frozenset[int]  # those of `places` that are the first of their place
+    # What is promised, by meeting.
+    tall_titles: frozenset[int] = frozenset()  # the titles that get their height
+    wide_titles: frozenset[int] = frozenset()  # those of them that get their width too
+    tall_places: frozenset[int] = frozenset()
+    names_returns: bool = True  # a line that comes back gets room for its name again
 
-    def title(self, group: Group) -> Text | None:
-        """The title of a meeting, where it opens."""
-        return None if group.meeting is None or group.lasting else self.titles.get(group.meeting)
-
-    def space(self, upper: Group, lower: Group) -> int:
-        """The distance between two groups at which the lower one's title fits between them.
-
-        A title must be nearer to its own meeting than to what is above it. Whole gaps keep all lines
-        on one grid, so that none bends by a sliver.
-        """
-        title = self.title(lower)
-        taken = upper.pad + lower.pad + (LIFT + _depth(title) if title else 0)
-        return max(metrics.APART, ceil((taken + 6) / metrics.GAP) * metrics.GAP)
-
-    def captions(self, frame: Frame, heights: Mapping[int, int]) -> Iterator[Caption]:
-        """A title goes above its meeting, but that of the lowest may go below.
-
-        It does if it lacks the room, or if the meeting lasts and others could close in above it.
-        """
-        for upper, group in zip((None, *frame.groups), frame.groups, strict=False):
-            if group.meeting is not None and (title := self.title(group)):
-                y = heights[group.lines[0]]
-                exposed = group is frame.groups[-1] and group.meeting in self.lasts
-                if upper is None or (
-                    not exposed and y - heights[upper.lines[-1]] >= self.space(upper, group)
-                ):
-                    top = y - group.pad - LIFT - _depth(title)
-                else:
-                    top = y + group.depth + group.pad + LIFT
-                yield Caption(group.meeting, title, top, top + _depth(title))
+    def keeping(self, promise: Promise) -> "Wording":
+        """Names at entrances and the titles of major meetings get room under any promise."""
+        places = {"all": frozenset(self.places), "first": self.first_visits, "none": frozenset[int]()}
+        return self._replace(
+            tall_titles=self.major if promise.titles == "none" else frozenset(self.titles),
+            wide_titles=frozenset(self.titles) if promise.titles == "room" else self.major,
+            tall_places=places[promise.places],
+            names_returns=promise.returns,
+        )
 
 
-def fit_wording(timeline: Timeline, prominence: tuple[Prominence, ...]) -> Wording:
+def measure_wording(timeline: Timeline, prominence: Sequence[Prominence], measures: Measures) -> Wording:
+    """Measure the words, with none promised room yet."""
     names = tuple(
-        _name(character.name, level) for character, level in zip(timeline.characters, prominence, strict=True)
-    )
-    lasts = frozenset(
-        index for index, meeting in enumerate(timeline.meetings) if meeting.first < meeting.last
+        _name(character.name, level, measures)
+        for character, level in zip(timeline.characters, prominence, strict=True)
     )
     titles = {
-        index: _title(meeting.entry.title, index in lasts)
+        index: _title(meeting, measures)
         for index, meeting in enumerate(timeline.meetings)
         if meeting.entry.title.strip()
     }
-    return Wording(names, titles, lasts)
+    visits = dict(_visits(timeline))
+    measured = {
+        place: measures.shorten(place, measures.place_size, PLACE_WIDTH, bold=True)
+        for place in set(visits.values())
+    }
+    tall = any(_is_tall(letter) for name in names for letter in name.whole)
+    return Wording(
+        names,
+        ceil((TALL_REACH if tall else REACH) * measures.name_size),
+        titles,
+        {index: measured[place] for index, place in visits.items()},
+        frozenset(index for index in titles if timeline.meetings[index].entry.major),
+        frozenset({place: index for index, place in reversed(visits.items())}.values()),
+    )
 
 
-def _title(title: str, lasts: bool) -> Text:
-    width = metrics.LASTING_TITLE_WIDTH if lasts else metrics.TITLE_WIDTH
-    return wrap(title, metrics.TITLE_SIZE, width, metrics.TITLE_ROWS)
+def depth(text: Text) -> int:
+    """The height of all the rows of a title or a place's name."""
+    return ceil(LEADING * text.size * len(text.rows)) + 1
 
 
-def _depth(title: Text) -> int:
-    return metrics.TITLE_LEADING * len(title.rows) + 1
+def _is_tall(letter: str) -> bool:
+    return letter >= FIRST_TALL and not PUNCTUATION[0] <= letter <= PUNCTUATION[1]
 
 
-def _name(name: str, level: Prominence) -> Text:
-    size = metrics.MINOR_NAME_SIZE if level == Prominence.MINOR else metrics.NAME_SIZE
-    return shorten(name, size, metrics.NAME_WIDTH, bold=level == Prominence.LEAD)
+def _name(name: str, level: Prominence, measures: Measures) -> Text:
+    size = measures.minor_name_size if level == Prominence.MINOR else measures.name_size
+    return measures.shorten(name, size, NAME_WIDTH, bold=level == Prominence.LEAD)
+
+
+def _title(meeting: TimelineMeeting, measures: Measures) -> Text:
+    """As narrow as the measures ask, but wider rather than shortened or broken inside a word."""
+    title, major = meeting.entry.title, meeting.entry.major
+    factor = MAJOR if major else 1
+    narrowest = measures.title_width * (1.4 if meeting.first < meeting.last else 1)
+    for width in (*range(round(narrowest), WIDEST_TITLE, 16), WIDEST_TITLE):
+        text = measures.wrap(
+            title, round(factor * measures.title_size), round(factor * width), TITLE_ROWS, major
+        )
+        if " ".join(text.rows).replace("- ", "-") == " ".join(title.split()).replace("- ", "-"):
+            break
+    return text
+
+
+def _visits(timeline: Timeline) -> Iterator[tuple[int, str]]:
+    """From left to right, the meetings in a place where neither the column before nor their cast just was."""
+    last_column: dict[str, int] = {}
+    last_place: dict[int, str] = {}
+    for index, meeting in sorted(enumerate(timeline.meetings), key=lambda each: each[1].first):
+        if place := meeting.entry.place:
+            stayed = any(last_place.get(line) == place for line in meeting.cast)
+            if not stayed and last_column.get(place, -2) < meeting.first - 1:
+                yield index, place
+            last_column[place] = max(meeting.last, last_column.get(place, 0))
+        last_place |= dict.fromkeys(meeting.cast, place)

@@ -10,8 +10,8 @@ def draw_axis(canvas: Canvas, row: Row) -> None:
     if not (axis.chapters or axis.times):
         return
     y, breaks = axis.y, [tick.x for tick in axis.chapters if tick.x > row.left]
-    if breaks:
-        down = "".join(f"M{x} {y}V{axis.bottom}" for x in breaks)
+    if axis.dividers:
+        down = "".join(f"M{x} {top}V{bottom}" for x, top, bottom in axis.dividers)
         canvas.path(layer, down, fill="none", stroke=FAINT_RULE)
     ticks = [f"M{x} {y - 18}V{y}" for x in breaks] + [f"M{tick.x} {y}V{y + 5}" for tick in axis.times]
     canvas.path(layer, f"M{row.left} {y}H{row.right}{''.join(ticks)}", fill="none", stroke=RULE)

@@ -1,0 +1,156 @@
+"""Where captions go: a meeting's title, and the room for its place's name, above or below its outline."""
+
+from collections.abc import Iterator, Sequence
+from math import inf
+from typing import NamedTuple
+
+from storysite.layout.context import Context
+from storysite.layout.frames import Frame
+from storysite.layout.geometry import Label, Title
+from storysite.layout.labels.text import Text
+from storysite.layout.labels.wording import LEADING, depth
+from storysite.layout.separation import AIR, LIFT, caption_sides, opens
+from storysite.layout.slots import AFTER, BEFORE, BODY, Extent, Slots, band, slot
+from storysite.layout.y_assignment import YAssignment
+
+CENTRED = 0.5  # the share of its overhang that a title has on either side of its meeting
+LOPSIDED = 0.1  # the least share, where width is short
+
+
+class Caption(NamedTuple):
+    meeting: int
+    is_title: bool
+    text: Text
+    frame: int
+    tops: tuple[int, ...]  # where it may go, the best first
+    extent: Extent  # the slots that it has; to begin with, those of its frame
+
+    def heights(self, top: int) -> int:
+        return band(top, top + depth(self.text))
+
+
+def find_captions(frames: Sequence[Frame], rows: YAssignment, context: Context) -> list[Caption]:
+    """The captions of one row, from left to right."""
+    wording, captions = context.wording, []
+    for index, (frame, ys) in enumerate(zip(frames, rows.ys, strict=True)):
+        own = Extent(slot(index, BEFORE), slot(index, AFTER))
+        for meeting, group in frame.meetings:
+            if not opens(frame, group, context):
+                continue
+            above, below = (pad + context.region(group) + LIFT for pad in context.pads(group))
+            sides = caption_sides(frame, group, context)
+            for is_title, texts, up in zip(
+                (True, False), (wording.titles, wording.places), sides, strict=True
+            ):
+                if text := texts.get(meeting):
+                    tops = [ys[group.lines[0]] - above - depth(text), ys[group.lines[-1]] + below]
+                    inside = [y for y in tops[:: 1 if up else -1] if 0 <= y <= rows.height - depth(text)]
+                    captions.append(Caption(meeting, is_title, text, index, tuple(inside), own))
+    return captions
+
+
+def hold_captions(slots: Slots, captions: Sequence[Caption]) -> Slots:
+    """Keep the captions' own slots for them, on the side on which the y assignment has left room."""
+    slots = slots.copy()
+    for caption in captions:
+        slots.take(caption.extent, caption.heights(caption.tops[0]))
+    return slots
+
+
+def reserve_captions(
+    slots: Slots, held: Sequence[Caption], context: Context, thrifty: bool
+) -> tuple[Slots, list[Caption]]:
+    """Give the captions that `hold_captions` has held their width. If `thrifty` they may be off centre."""
+    slots = slots.copy()
+    share = LOPSIDED if thrifty else CENTRED
+    return slots, [_accept(slots, _offer(slots, each, each.tops[0], context, share)) for each in held]
+
+
+def add_captions(
+    slots: Slots, captions: Sequence[Caption], context: Context, width: float = inf
+) -> tuple[Slots, list[Caption]]:
+    """Add those captions that have the height, the cheapest first, while the row stays within `width`."""
+    slots, added = slots.copy(), []
+
+    def best(caption: Caption) -> _Offer | None:
+        offers = (
+            _offer(slots, caption, top, context, LOPSIDED)
+            for top in caption.tops
+            if _has_height(slots, caption, top)
+        )
+        return min(offers, key=lambda offer: offer.missing, default=None)
+
+    spare = width - slots.total
+    priced = [(offer.missing, caption) for caption in captions if (offer := best(caption))]
+    for _, caption in sorted(priced, key=lambda each: each[0]):
+        if (offer := best(caption)) and offer.missing <= max(spare, 0):
+            spare -= offer.missing
+            added.append(_accept(slots, offer))
+    return slots, added
+
+
+def place_titles(
+    slots: Slots, captions: Sequence[Caption], context: Context, left: int, top: int
+) -> Iterator[Title]:
+    """The labels of the titles, in a row with its corner at `left` and `top`."""
+    edges, space = slots.edges(left), context.measures.space
+    for caption in sorted(captions):
+        if caption.is_title:
+            text, (first, last) = caption.text, caption.extent
+            start, end = edges[slot(caption.frame, BODY)], edges[slot(caption.frame, AFTER)]
+            lasts = _lasts(caption, context)
+            x = start + 2 if lasts else (start + end - text.width) // 2
+            x = max(min(x, edges[last + 1] - space - text.width), edges[first] + space)
+            y = top + caption.tops[0] + 1 + int(LEADING * text.size / 2)
+            yield Title(caption.meeting, Label(text, x, y, "start" if lasts else "middle"))
+
+
+class _Offer(NamedTuple):
+    caption: Caption
+    left: float  # the width that is missing on either side
+    right: float
+
+    @property
+    def missing(self) -> float:
+        return self.left + self.right
+
+
+def _lasts(caption: Caption, context: Context) -> bool:
+    meeting = context.timeline.meetings[caption.meeting]
+    return meeting.first < meeting.last
+
+
+def _has_height(slots: Slots, caption: Caption, top: int) -> bool:
+    air = AIR // 2
+    free = slots.empty(band(top - air, top + depth(caption.text) + air))
+    return all(map(free, range(caption.extent.first, caption.extent.last + 1)))
+
+
+def _offer(slots: Slots, caption: Caption, top: int, context: Context, share: float) -> _Offer:
+    before, after = caption.extent
+    free = slots.empty(caption.heights(top))
+    overhang = caption.text.width + 2 * context.measures.space - slots.widths[before + 1]
+    lasts = _lasts(caption, context)
+    least = 0 if lasts or not caption.is_title else share * overhang
+
+    def side(own: int, step: int, wanted: float) -> tuple[int, float]:
+        end, found = slots.reach(own, step, wanted - slots.widths[own], free)
+        return end, found + slots.widths[own]
+
+    _, left = side(before, -1, 0 if lasts else overhang / 2)
+    last, right = side(after, 1, overhang - (0 if lasts else min(left, overhang / 2)))
+    first, left = side(before, -1, max(overhang - right, least))
+    more_left, more_right = max(least - left, 0), max(least - right, 0)
+    rest = max(overhang - left - right - more_left - more_right, 0)
+    # What is still missing goes to the shorter side first.
+    to_left = 0 if lasts else min(max((rest + right + more_right - left - more_left) / 2, 0), rest)
+    placed = caption._replace(tops=(top,), extent=Extent(first, last))
+    return _Offer(placed, more_left + to_left, more_right + rest - to_left)
+
+
+def _accept(slots: Slots, offer: _Offer) -> Caption:
+    caption = offer.caption
+    slots.widths[slot(caption.frame, BEFORE)] += offer.left
+    slots.widths[slot(caption.frame, AFTER)] += offer.right
+    slots.take(caption.extent, caption.heights(caption.tops[0]))
+    return caption

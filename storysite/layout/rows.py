@@ -1,0 +1,59 @@
+"""The passes that make one row, in order."""
+
+from collections.abc import Sequence
+
+from storysite.layout.axis import place_axis
+from storysite.layout.bends import place_bends
+from storysite.layout.bridges import find_bridges
+from storysite.layout.context import Context
+from storysite.layout.frames import Frame, cut_frames
+from storysite.layout.geometry import Plot
+from storysite.layout.labels.captions import place_titles
+from storysite.layout.labels.names import place_names
+from storysite.layout.overlays import add_overlays
+from storysite.layout.separation import stack_frames
+from storysite.layout.sheet import Row
+from storysite.layout.stretching import column_spans
+from storysite.layout.tracing import place_frames, trace_lines, trace_marks, trace_outlines
+from storysite.layout.x_assignment import XAssignment, compact
+from storysite.layout.y_assignment import assign_y
+
+UNDER_AXIS = 8
+
+
+def draft_row(
+    frames: Sequence[Frame],
+    columns: range,
+    context: Context,
+    height: int | None = None,
+    thrifty: bool = False,
+) -> XAssignment:
+    """Some columns of a story as the narrowest row, within `height` if they can be."""
+    frames = cut_frames(frames, columns)
+    stacks = stack_frames(frames, context)
+    y = assign_y(frames, stacks, context, height)
+    return compact(frames, y, context, thrifty)
+
+
+def place_row(row: XAssignment, context: Context, top: int, right: int, air: int = 0) -> Row:
+    """Put a row of its final widths on the sheet, with its axis at `top`. The axis runs on to `right`.
+
+    `air` is left free above the plot, and again below it.
+    """
+    axis, measures, left = context.axis, context.measures, context.measures.margin
+    plot_top = top + axis.height + UNDER_AXIS + air
+    bends = place_bends(row.slots, row.moves, row.bends, left, plot_top)
+    placed = place_frames(row, bends, left, plot_top)
+    plot = Plot(
+        column_spans(row.slots, row.frames, left),
+        tuple(trace_lines(placed, row.runs, measures.tail)),
+        tuple(find_bridges(placed, context.prominence)),
+        tuple(trace_outlines(placed, context)),
+        tuple(trace_marks(placed, row.runs, measures.tail)),
+        tuple(place_names(row.slots, row.frames, row.y.ys, row.names, context, left, plot_top)),
+        tuple(place_titles(row.slots, row.captions, context, left, plot_top)),
+    )
+    right, bottom = max(right, row.slots.edges(left)[-1]), plot_top + row.y.height + air
+    placed_axis = place_axis(axis, plot.columns, measures, right, top, bottom, plot.labels())
+    bare = Row(left, plot_top - air - UNDER_AXIS // 2, right, bottom + UNDER_AXIS // 2, placed_axis, plot)
+    return add_overlays(context.timeline, bare, context.prominence, measures)

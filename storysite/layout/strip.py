@@ -1,0 +1,41 @@
+"""A story as one row, as long as its words and bends need."""
+
+from storysite.layout.footer import lay_out_footer
+from storysite.layout.header import lay_out_header
+from storysite.layout.labels.widths import typeface_for
+from storysite.layout.labels.wording import Promise
+from storysite.layout.measures import Measures
+from storysite.layout.part import Part
+from storysite.layout.rows import draft_row, place_row
+from storysite.layout.sheet import Layout
+from storysite.layout.x_assignment import expand
+
+# A short story has air; a long one is kept compact.
+AIR = 560  # spread between the frames, within the limits below
+STEPS = 10, 64
+COLUMNS = 16, 32
+FEW_LINES = 6
+
+
+def lay_out_strip(part: Part, heading: bool = False) -> Layout:
+    """`heading` adds the story's title, a key and the source."""
+    timeline, measures = part.timeline, _measures(part)
+    context = part.context(measures, Promise())
+    header = lay_out_header(timeline, measures, heading)
+    draft = draft_row(part.frames, part.columns, context)
+    row = place_row(expand(draft, context, None), context, header.bottom, header.right)
+    width, half = row.right + measures.margin, measures.margin // 2
+    footer = lay_out_footer(timeline, part.prominence, measures, heading, width, row.bottom + half, [row])
+    width = max(width, footer.right + measures.margin)
+    return Layout(width, footer.bottom + half, measures, part.prominence, header, (row,), footer)
+
+
+def _measures(part: Part) -> Measures:
+    share = AIR // len(part.frames)
+    few = max(len(frame.order) for frame in part.frames) <= FEW_LINES
+    return Measures(
+        apart=49 if few else Measures.apart,
+        step=min(max(share, STEPS[0]), STEPS[1]),
+        column=min(max(share, COLUMNS[0]), COLUMNS[1]) // 2 * 2,
+        typeface=typeface_for(part.timeline.settings.style),
+    )
