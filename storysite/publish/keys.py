@@ -13,8 +13,8 @@ from storysite.publish.sources.files import files_under
 PACKAGE = Path(__file__).parents[1]
 # A new version of one of these may give other bytes.
 LIBRARIES = (
-    "fontpkg_kalam|fonttools|highspy|jinja2|markdown_it_py|markupsafe|numpy|pycryptosat|pyyaml|regex"
-    "|resvg_py|svgwrite|uharfbuzz|webcolors"
+    "contourpy|fontpkg_kalam|fonttools|highspy|jinja2|markdown_it_py|markupsafe|numpy|pycryptosat|pypng|pyyaml"
+    "|regex|resvg_py|svgwrite|uharfbuzz|webcolors"
 )
 INSTALLED = re.compile(rf"({LIBRARIES})-.+\.(dist|egg)-info")
 

@@ -4,6 +4,7 @@ import subprocess
 import sys
 from contextlib import suppress
 
+import storysite
 from tests.builds.tools import BROKEN, COMMAND, posix_only, story, until, write
 from tests.story.tools import run
 
@@ -73,3 +74,21 @@ def test_stories_are_solved_side_by_side_under_a_progress_bar(site, spy):
     assert build.returncode == 0
     assert b"[############------------] 2/4" in shown
     assert shown.endswith(b"\r\x1b[K")
+
+
+def test_mostly_idle_lines_get_a_note_that_is_no_problem(site):
+    crowd = f"[{', '.join(f'Extra {letter * 3}' for letter in 'abcdefghijkl')}]"
+    meetings = (crowd, *["[Ann, Ben]"] * 30, crowd)
+    write(site, {"stories/idle.yaml": story("Idle", *meetings)})
+    for _ in ("drawn", "from the cache"):
+        built = run("build", site, "--strict")
+        assert built.exit_code == 0
+        assert built.stderr.startswith(f"{site / 'stories/idle.yaml'}: note: This chart is mostly idle lines")
+        assert "'offstage: 25'" in built.stderr
+    assert storysite.build(site).problems == ()
+    assert (
+        run(
+            "build", write(site, {"stories/idle.yaml": story("Idle", *meetings, head="offstage: 25\n")})
+        ).stderr
+        == ""
+    )

@@ -10,6 +10,7 @@ from storysite.publish.arrangements.format import Unusable, read_text, write_tex
 from storysite.publish.build import build
 from tests.builds.tools import contents, messages, until, write
 from tests.pipeline.test_commands import invoke
+from tests.pipeline.test_project import block
 from tests.preview.running import Running, Tab, serve
 from tests.steady.tools import Saved, meetings, text
 
@@ -185,3 +186,13 @@ def test_only_a_page_of_the_preview_itself_can_rearrange(site, spy, poor):
         assert crossings(preview.get("stories/tale.json").text) == fresh
     assert crossings(invoke("solve", site / "stories/tale.yaml", "--json").stdout) == fresh
     assert read_text((site / FILE).read_bytes()).colors == read_text(poor.file).colors
+
+
+def test_the_manuals_example_is_an_arrangement():
+    saved = read_text(block("docs/steady.md", "json").encode())
+    assert [" ".join(column.order) for column in saved.arrangement.columns] == [
+        "Ann Ben",
+        "Ann Ben Cy",
+        "Ann Cy Ben",
+        "Cy Ben",
+    ]

@@ -35,13 +35,23 @@ class Context:
     def story_key(self) -> str:
         """Changes whenever a story's page may, other than by the story's own file."""
         settings = sorted(self.config.settings.items()), sorted(self.flags.items())
-        return digest(self._site_key, self.theme.story.fingerprint, repr(settings))
+        return digest(self._site_key, self.theme.story.fingerprint, repr(settings), self._fonts_key)
 
     @cached_property
     def gallery_key(self) -> str:
         """Changes whenever the gallery may, other than by the stories' cards."""
         settings = resolve(self.config.settings, self.flags)
         return digest(self._site_key, self.theme.gallery.fingerprint, settings.language, settings.scheme)
+
+    @property
+    def _fonts_key(self) -> str:
+        """A site with an address has pictures for link previews, lettered in this computer's fonts."""
+        if not self.config.url:
+            return ""
+
+        from storysite.render.fonts.folders import fonts_signature
+
+        return fonts_signature()
 
     @property
     def _site_key(self) -> str:
