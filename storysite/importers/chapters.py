@@ -11,7 +11,9 @@ def unit_label(spelling: str, values: Iterable[str]) -> str:
     known = list(filter(None, values))
     if worded := [value for value in known if not NUMERAL.fullmatch(value)]:
         return min(worded, key=lambda value: any(map(str.isdigit, value)))
-    return f"{spelling} {known[0]}".strip() if known else ""
+    if not known or not spelling:
+        return "".join(known[:1])
+    return f"{spelling} {known[0].removesuffix('.0')}"  # pandas writes whole numbers so
 
 
 def units_needed(paths: Iterable[Sequence[str]]) -> int:

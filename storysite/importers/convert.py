@@ -13,7 +13,7 @@ from storysite.reader.syntax.nodes import List, Map, Node, Scalar
 from storysite.reader.syntax.source import TOP, Source, without_gc
 from storysite.story import limits
 from storysite.story.model import Story
-from storysite.story.problems import Remark, StoryError
+from storysite.story.problems import Problem, Remark, StoryError
 from storysite.story.spans import spans_of
 
 # From this size on, most lines of a story are idle most of the time.
@@ -41,8 +41,9 @@ def convert_bytes(data: bytes, path: str, named: NamedColumns | None = None) -> 
     _clean(source, root)
     story = read_story(source, root)
     if all(len(meeting.cast) == 1 for meeting in story.meetings):
-        source.warn(TOP, "Every meeting has just one character, so nobody meets.", how_to_meet)
-        story = replace(story, warnings=source.finish())
+        message = "Every meeting has just one character, so nobody meets."
+        alone = Problem(path, *TOP, message, "warning", suggestion=how_to_meet)
+        story = replace(story, warnings=(*story.warnings, alone))  # past any limit on their number
     if _is_mostly_idle(story):
         story = replace(story, settings={"offstage": OFFSTAGE})
         message = f"The story is long and has a large cast, so it got 'offstage: {OFFSTAGE}'."

@@ -93,7 +93,7 @@ class UnitWord(NamedTuple):
 @lru_cache(maxsize=1024)
 def term(typed: str) -> str:
     """A header or key as the lists here spell it: `episode no` for `EpisodeNo` and `episode_no.`"""
-    return fold(re.sub(r"(?<=[a-z]{2})(?=[A-Z])|[_.]", " ", typed[:200])).rstrip(":? ")
+    return fold(re.sub(r"(?<=[a-z]{2})(?=[A-Z])|[_.]", " ", typed[:200])).strip("*").rstrip(":? ")
 
 
 def unit_named(name: str) -> UnitWord | None:

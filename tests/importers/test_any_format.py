@@ -58,8 +58,8 @@ def test_the_input_is_never_overwritten(table):
 
 def test_the_manual_s_examples_give_the_yaml_that_follows_them():
     blocks = examples("importing.md")
-    inputs = [index for index, (language, _) in enumerate(blocks) if language in ("csv", "fountain")]
-    assert len(inputs) == 3
+    inputs = [index for index, (language, _) in enumerate(blocks) if language in ("csv", "fountain", "json")]
+    assert len(inputs) == 7
     for index in inputs:
         shown = next(text for language, text in blocks[index:] if language == "yaml")
         assert convert_bytes(blocks[index][1].encode(), "a")[1] == f"title: A\n\n{shown}"

@@ -111,9 +111,20 @@ def test_ids_and_phrases_give_way_to_the_speeches_labels():
 
 
 def test_a_sound_cast_list_outranks_the_labels():
-    names = {"a": "Hettore Gonzaga, Prinz von Guastalla", "b": "le vieux roi", "c": "R2.D2"}
+    names = {"a": "Hettore Gonzaga, Prinz von Guastalla", "b": "le vieux roi", "c": "R2.D2", "d": "Jean-Luc"}
     result = converted(play("".join(speech(key, "WER") for key in names), **names))
     assert casts(result.story) == [list(names.values())] and not result.remarks
+
+
+def test_an_entry_that_is_plainly_no_name_gives_way_in_any_cast_list():
+    persons = {"le-choeur": "Le-choeur", "a": "Envoys from Gaul", "b": "Bürger", "c": "Bürger"}
+    body = (
+        speech("le-choeur", "LE CHŒUR.")
+        + speech("a", "ENVOY")
+        + speech("b", "ERSTER")
+        + speech("c", "ZWEITER")
+    )
+    assert casts(imported(play(body, **persons))) == [["Le Chœur", "Envoy", "Bürger", "Bürger (2)"]]
 
 
 @pytest.mark.parametrize(

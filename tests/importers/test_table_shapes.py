@@ -100,6 +100,8 @@ def lines(header, first, second):
             "2,Finale,1,{}",
             ("Pilot / Scene 1", "Finale / Scene 1"),
         ),
+        ("act,scene,speaker", "1.0,1.0,{}", "1.0,2.0,{}", ("Act 1 / Scene 1", "Act 1 / Scene 2")),
+        ("| **Scene** | **Speaker** |", "| A | {} |", "| B | {} |", ("A", "B")),
         ("Akt;Szene;Figur;Text", "1;1;{};Ja", "1;2;{};Nein", ("Akt 1 / Szene 1", "Akt 1 / Szene 2")),
         ("chapter,speaker,text,label", "A,{0},Hi,{0}ish", "B,{0},Ho,{0}ish", ("A", "B")),
         ("scene\tspeaker\tline", 'Hall\t{}\t"Hi," I said', 'Yard\t{}\t"Ho', ("Hall", "Yard")),
@@ -183,12 +185,13 @@ def test_more_lines_than_a_story_may_have_meetings():
         "Character,Scene 1,Scene 2\nAnn,x,\nBen,x,x\nCy,,x",
         ",1.1,1.2\nAnn,1,0\nBen,1,1\nCy,0,1",
         "Name,Actor,I.i,I.ii,Total\nAnn,Jo,12,0,12\nBen,Al,3,40,43\nCy,Vi,,2,2\nTotal,,15,42,57",
+        'Character,1,2\nAnn,"1,500",0.0\nBen,3,4\nCy,0,2.5',
         "Role,The ball,The duel\nAnn,✓,✗\nBen,✓,✓\nCy,✗,✓",
         "Who is where\nCharacter/Scene;1;2\nAnn;x;\nBen;x;x\nCy;;x",
         'Character,Scenes\nAnn,9\nBen,9-10\nCy,"10,"',
         workbook([["Character", 1, 2], ["Ann", "x"], ["Ben", "x", "x"], ["Cy", None, "x"]]),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_a_row_for_each_character(table):
     result = converted(table)

@@ -10,7 +10,7 @@ from storysite.importers.tree import check_count, warn_left_out
 from storysite.importers.vocabulary import KEYS, term, unit_named
 from storysite.reader.syntax.source import Source
 
-COUNT = re.compile(r"[0-9]+(?:\.[0-9]+)?")
+COUNT = re.compile(r"[0-9][0-9., \u00a0\u202f]*%?")
 RANGE = re.compile(r"(\d{1,4}) ?[-–] ?(\d{1,4})")
 
 
@@ -24,7 +24,7 @@ def transposed(source: Source, table: Table) -> Table:
     rows, lines, unmarked = [table.head], [[table.head.get(column) for column in scenes]], []
     for row in table.body:
         name, cells = term(row.get(own)), [row.get(column) for column in scenes]
-        marks = ["x" * bool(float(cell)) if COUNT.fullmatch(cell) else cell for cell in cells]
+        marks = ["x" * bool(re.search("[1-9]", cell)) if COUNT.fullmatch(cell) else cell for cell in cells]
         key = next((key for key, spellings in KEYS.items() if name in spellings), None)
         unit = unit_named(name)
         if name and name not in NO_CHARACTERS and holds_marks(cells if key or unit else marks):

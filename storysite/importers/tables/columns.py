@@ -26,7 +26,7 @@ NARRATION = re.compile(
     r"(?:1st|2nd|3rd|first|second|third|omniscient|limited|close|deep|objective)\b.*|[123]p?"
 )
 SCENE_LABEL = re.compile(
-    r"(?:scene|sc|act|chapter|ch|episode|ep|part|session|szene|scène|escena|s|e) ?(?:\d|[ivx]+\b)"
+    r"(?:scene|sc|act|chapter|ch|episode|ep|part|session|szene|scène|escena|s|e)(?: ?\d| [ivx]+\b)"
 )
 SCENE_NUMBER = re.compile(r"\d|[ivx]+(?: |$)")
 CORNER = re.compile(r"\b(?:characters?|names?|roles?) ?[/\\]|[/\\] ?(?:characters?|scenes?)$")
@@ -101,9 +101,8 @@ def read_header(rows: Sequence[Cells], index: int, named: NamedColumns) -> Table
     marks = [column for column in _mark_columns(names, columns) if column not in reserved]
     speech = [c for c, name in enumerate(names) if words.SPEECH.fullmatch(name) and _holds_words(columns[c])]
     if not chosen:
-        cast = _cast_columns(
-            ["" if c in reserved else n for c, n in enumerate(names)], columns, marks, speech
-        )
+        unreserved = ["" if column in reserved else name for column, name in enumerate(names)]
+        cast = _cast_columns(unreserved, columns, marks, speech)
     elif len(chosen) > 1 and all(holds_marks(columns[column]) for column in chosen):
         cast, marks = [], chosen
     else:
@@ -131,7 +130,7 @@ def _filled(cells: Cells) -> list[str]:
 
 
 def _holds_words(cells: Cells) -> bool:
-    distinct = {cell for cell in set(_filled(cells)) if not is_empty(cell) and cell != "NA"}
+    distinct = {cell for cell in set(_filled(cells)) if not is_empty(cell)}
     return not all(map(words.NUMBER.fullmatch, distinct)) and not is_all_marks(distinct)
 
 

@@ -11,6 +11,7 @@ from storysite.importers.chapters import NUMERAL, chapter_labels, unit_label, un
 from storysite.importers.tables.columns import NO_COLUMN, NamedColumns, Table, UnitColumns
 from storysite.importers.tables.rows import TableRow, is_empty
 from storysite.importers.vocabulary import term
+from storysite.reader.schema.names import fold
 
 Mark = tuple[str, ...]  # what the columns that mark a scene say in one row
 
@@ -196,8 +197,8 @@ def _cell(row: TableRow, column: int, piece: int | None = None) -> str:
     cell = row.get(column)
     if piece is not None:
         cell = "".join(re.split(r"[.,:x/]", cell)[piece : piece + 1])
-    return "" if cell == "NA" or is_empty(cell) else cell
+    return "" if is_empty(cell) else cell
 
 
 def _folded(mark: Mark) -> Mark:
-    return tuple(value.casefold() for value in mark)
+    return tuple(fold(value).removesuffix(".0") for value in mark)

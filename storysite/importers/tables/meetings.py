@@ -140,7 +140,7 @@ def _texts(header: TableHeader, group: RowGroup, spans_days: bool) -> dict[str, 
         if value
     }
     for key, column in header.keys.items():
-        filled = [row for row in group.rows if not is_empty(row.get(column)) and row.get(column) != "NA"]
+        filled = [row for row in group.rows if not is_empty(row.get(column))]
         if filled and key not in ("title", *EXITS):
             texts[key] = filled[-1 if key == "end" else 0].text(column)
             if key == "note":
@@ -185,7 +185,8 @@ def _with_one_place(source: Source, table: Table, meetings: list[ImportedMeeting
 
 
 def _check_cells(source: Source, body: Sequence[TableRow], header: TableHeader) -> None:
-    for column in (*header.cast, *header.keys.values()):
+    units = (column for unit in header.units for column in unit.columns)
+    for column in {*header.cast, *header.keys.values(), *units}:
         for row in body:
             if FORMULA_ERROR.fullmatch(row.get(column)):
                 message = f"{cite(row.get(column))} is what a spreadsheet shows for a broken formula."

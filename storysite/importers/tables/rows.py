@@ -9,6 +9,7 @@ from storysite.reader.syntax.nodes import Scalar
 from storysite.reader.syntax.source import TOP, Located
 
 PLACED_COLUMNS = 100  # a cell further right is reported at the start of its row
+NO_VALUE = ("NA", "nan", "NaN", "NULL", "null")  # as R, pandas and databases write an empty cell
 
 
 @dataclass(slots=True)
@@ -57,4 +58,4 @@ def word(cell: str) -> str:
 
 def is_empty(cell: str) -> bool:
     """Whether a cell is blank, or has a dash or the like for nothing."""
-    return word(cell) in ("", "-", "–", "—", "n/a")
+    return cell in NO_VALUE or word(cell) in ("", "-", "–", "—", "n/a")

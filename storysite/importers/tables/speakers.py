@@ -16,7 +16,6 @@ DIRECTION = re.compile(
     r"[\[(<].*[\])>]|(?:stage|scene) ?(?:dir(?:ections?)?|descriptions?|headings?|notes?)|directions?|stage"
     r"|scene(?: \d+)?|setting|action|description|transcript note|regieanweisung|didascalies?|acotación"
 )
-NOBODY = ("NA", "nan", "NaN", "NULL", "null", "None")  # as R, pandas and databases write an empty cell
 # What a script adds to a speaker's name.
 VOICE = re.compile(
     r" ?[(\[](?:V\.? ?O|O\.? ?[SC]|CONT['’]?D|CONTINUED|CONT|OFF|VOICE[ -]?OVER|ASIDE)\.?[)\]]", re.IGNORECASE
@@ -61,7 +60,7 @@ def speaker_casts(
 
 def _kind(cell: str) -> str:
     """Why a cell names no character; empty if it does."""
-    if is_empty(cell) or cell in NOBODY:
+    if is_empty(cell) or cell == "None":
         return "nobody"
     key = fold(cell.replace("_", " ")).strip("#*:. ")
     if EVERYONE.fullmatch(ASIDE.sub("", key) or key.strip("[]()")):
@@ -74,7 +73,7 @@ def _names(cell: str, known: Container[str]) -> list[str]:
     if _kind(cell):
         return []
     name = VOICE.sub("", cell).rstrip(": ") or cell
-    if fold(bare := ASIDE.sub("", name)) in known:
+    if fold(bare := ASIDE.sub("", name).removesuffix(".")) in known:
         name = bare or name
     parts = [part.value for part in split_cell(Scalar(*TOP, name))]
     if len(parts) > 1 and "," in name and not any(fold(part) in known for part in parts):

@@ -12,9 +12,11 @@ from storysite.reader.schema.names import fold
 from storysite.reader.syntax.source import TOP, Source
 from storysite.story import limits
 
-PARTICLES = ("of", "the", "and", "to", "de", "du", "la", "le", "des", "von", "van", "der", "di", "da", "del")
+PARTICLES = {"of", "the", "de", "du", "la", "le", "des", "von", "van", "der", "di", "da", "del"}
+JOINING = {"and", "to", "from", "at", "with", "who", "his", "her", "their"}
 ROMAN = re.compile(r"X{0,2}(?:IX|IV|V?I{0,3})")
 LIKE_AN_ID = re.compile(r"\S*_\S*|[A-Za-z]+(?:[.-]?\d+|\.[A-Za-z]{2,})+")
+GROUP_ID = re.compile(r"[A-Z]{4,}[\w.]*_\w{2,3}")  # as the Folger Shakespeare has them: SAILORS.1_Ham
 
 
 class CastList:
@@ -57,18 +59,21 @@ class CastList:
         listed = {key: self.listed[key][1] if key in self.listed else "" for key in self.speaking}
         uses = Counter(fold(name) for _, name in self.listed.values())
         # A list that has ids for names was made by a program, from whatever the printed one said.
-        is_rough = any(_is_id(name, key) for key, (_, name) in self.listed.items())
+        is_rough = any(_is_id(name, key) or GROUP_ID.fullmatch(key) for key, (_, name) in self.listed.items())
         kept, made = {}, {}
         for key, name in listed.items():
             label = self.labels[key].most_common(1)[0][0] if self.labels[key] else ""
-            is_id = not name or _is_id(name, key)
-            is_prose = _is_description(name, is_rough)
-            if label and fold(label) != fold(name) and (is_id or is_prose or uses[fold(name)] > 1):
+            is_unfit = not name or _is_id(name, key) or _is_phrase(name, is_rough or uses[fold(name)] > 1)
+            # The speeches have a better name than `Le-choeur`, or than a group's for one of its members.
+            is_vague = ("-" in name and name == key.capitalize()) or (
+                is_rough and ("." in key or uses[fold(name)] > 1)
+            )
+            if label and fold(label) != fold(name) and (is_unfit or is_vague):
                 made[key] = _in_title_case(label)
-            elif is_id or (is_prose and is_rough and not label):
-                made[key] = _from_id(key) if LIKE_AN_ID.fullmatch(key) else key
+            elif is_unfit and LIKE_AN_ID.fullmatch(key) and fold(label) != fold(name or key):
+                made[key] = _from_id(key)
             else:
-                kept[key] = name
+                kept[key] = name or key
         names = dict(zip([*kept, *made], distinct([*kept.values(), *made.values()]), strict=True))
         self.relabelled = [names[key] for key in made if key in self.listed]
         return {key: names[key] for key in self.speaking}
@@ -100,23 +105,24 @@ def _is_id(name: str, key: str) -> bool:
     return bool(LIKE_AN_ID.fullmatch(name)) and ("_" in name or (name == key and not name.isalnum()))
 
 
-def _is_description(name: str, is_rough: bool) -> bool:
-    """Whether a cast list's entry is a phrase, like `Ambassadors from the north`, or lists several."""
+def _is_phrase(name: str, doubted: bool) -> bool:
+    """Whether a cast list's entry describes someone, like `Envoys from the north`, or lists several."""
     words = name.split()
-    if len(words) > 7 or name.count(",") > 1:
+    if len(words) > 7 or name.count(",") > 1 or (len(words) > 3 and name[0].islower()):
         return True
-    is_phrase = any(
-        word[0].islower() and (index == 0 or word not in ("of", *PARTICLES[4:]))
-        for index, word in enumerate(words)
+    small = [
+        word for index, word in enumerate(words) if word[0].islower() and (not index or word not in PARTICLES)
+    ]
+    return bool(set(small) & JOINING) or (
+        doubted and len(words) > 1 and (bool(small) or len(words) > 4 or "," in name)
     )
-    return is_rough and (is_phrase or len(words) > 4 or "," in name)
 
 
 def _in_title_case(label: str) -> str:
     def cased(index: int, word: str) -> str:
         if index and ROMAN.fullmatch(word):
             return word
-        if index and word.lower() in PARTICLES:
+        if index and word.lower() in PARTICLES | JOINING:
             return word.lower()
         return re.sub(r"(?:^|(?<=[-/])|(?<=^\w['’]))[^\W\d]", lambda letter: letter[0].upper(), word.lower())
 
