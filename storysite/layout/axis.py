@@ -1,21 +1,31 @@
-"""Chapters and times along the top of a row. An author's words ask for room; bare times do not."""
+"""Chapters and times along the top of a row.
 
-from collections.abc import Iterator, Sequence
+An author's words ask for room. Bare times appear where they fit, or round ones if the story is to scale.
+"""
+
+from bisect import bisect
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
+from storysite.layout.axis_ticks import Unit, find_units, minor_ticks, round_times
 from storysite.layout.geometry import ColumnSpan, Label
 from storysite.layout.labels.text import Text
 from storysite.layout.measures import Measures
+from storysite.layout.time_scale import TimeScale, find_time_scale, intervals
+from storysite.story.dates import DateFormat
+from storysite.story.model import Time
 from storysite.story.timeline import Timeline
 
 CHAPTER_WIDTH = 260
 NARROWEST_CHAPTER = 24
-TIME_WIDTH = 150
+TIME_WIDTH = 170
 ROW = 20
 INDENT = 7
 BETWEEN = 12
+ROUND_PITCH = 4.6  # the least from one round time to the next, in type sizes
+MINOR_PITCH = 7
 
 
 class Tick(NamedTuple):
@@ -23,14 +33,23 @@ class Tick(NamedTuple):
     label: Label
 
 
+class Divider(NamedTuple):
+    """A piece of a vertical rule. Rules give way to labels."""
+
+    x: int
+    top: int
+    bottom: int
+
+
 @dataclass(frozen=True)
 class Axis:
     y: int  # of its rule
     chapters: tuple[Tick, ...]
     times: tuple[Tick, ...]
-    dividers: tuple[
-        tuple[int, int, int], ...
-    ]  # x, top and bottom of each piece of the rules between chapters
+    dividers: tuple[Divider, ...]  # between chapters
+    minor_ticks: tuple[int, ...] = ()  # the x of round times that have no label
+    cuts: tuple[int, ...] = ()  # the x at which a long empty stretch is left out
+    cut_dividers: tuple[Divider, ...] = ()
 
     def labels(self) -> list[Label]:
         return [tick.label for tick in self.chapters + self.times]
@@ -41,7 +60,10 @@ class AxisLabels(NamedTuple):
 
     chapters: dict[int, Text]  # where they change
     whens: dict[int, Text]  # where they change
-    times: dict[int, Text]  # in a timed story
+    times: dict[int, Time]  # in a timed story; the words for one depend on its neighbour
+    dates: DateFormat
+    scale: TimeScale | None
+    units: list[Unit]  # for round times, if there is a scale
 
     @property
     def height(self) -> int:
@@ -58,7 +80,12 @@ class AxisSpace(NamedTuple):
 
 
 def axis_labels(timeline: Timeline, measures: Measures) -> AxisLabels:
-    labels = AxisLabels({}, {}, {})
+    """Measure the chapters and `when`s of a whole story."""
+    times = {index: column.start for index, column in enumerate(timeline.columns) if column.start}
+    scale = find_time_scale(timeline)
+    named_times = [time for column in timeline.columns for time in (column.start, column.end) if time]
+    units = find_units(named_times, timeline.dates) if scale else []
+    labels = AxisLabels({}, {}, times, timeline.dates, scale, units)
     chapter = when = ""
     for index, column in enumerate(timeline.columns):
         opening = [timeline.meetings[s].entry for s in column.meetings if timeline.meetings[s].first == index]
@@ -72,8 +99,6 @@ def axis_labels(timeline: Timeline, measures: Measures) -> AxisLabels:
         if said and said != when:
             when = said
             labels.whens[index] = measures.wrap(when, measures.time_size, TIME_WIDTH, 1)
-        if column.time:
-            labels.times[index] = measures.shorten(column.time, measures.time_size, TIME_WIDTH)
     return labels
 
 
@@ -105,12 +130,25 @@ def place_axis(
     shown = range(columns[0].column, columns[-1].column + 1)
     opening = {spans[column].start: text for column, text in _in_force(labels.chapters, shown).items()}
     chapters = tuple(_chapters(opening, measures, columns[0].start, right, top + ROW // 2))
-    times = _times(labels, columns, right, rule + ROW // 2 + 4)
+    times = _times(labels, columns, measures, right, rule + ROW // 2 + 4)
     words = [*avoid, *(tick.label for tick in times)]
-    breaks = [tick.x for tick in chapters if tick.x > columns[0].start]
-    return Axis(
-        rule, chapters, times, tuple(piece for x in breaks for piece in _divider(x, rule, bottom, words))
+
+    def dividers(xs: Iterable[int]) -> tuple[Divider, ...]:
+        return tuple(piece for x in xs for piece in _divider(x, rule, bottom, words))
+
+    between = dividers(tick.x for tick in chapters if tick.x > columns[0].start)
+    if not (scale := labels.scale):
+        return Axis(rule, chapters, times, between)
+    cuts = tuple(
+        _cut_x(span, following) for span, following in pairwise(columns) if span.column in scale.cuts
     )
+    minor = minor_ticks(labels.units, intervals(scale, columns), MINOR_PITCH)
+    return Axis(rule, chapters, times, between, minor, cuts, dividers(cuts))
+
+
+def _cut_x(before: ColumnSpan, after: ColumnSpan) -> int:
+    """Just short of where a chapter's divider would be."""
+    return max(after.start - INDENT, (before.right + after.start) // 2)
 
 
 def _in_force(texts: dict[int, Text], columns: range, carried: bool = True) -> dict[int, Text]:
@@ -135,34 +173,68 @@ def _chapters(opening: dict[int, Text], measures: Measures, left: int, right: in
             yield Tick(x, Label(text, start, y))
 
 
-def _times(labels: AxisLabels, columns: Sequence[ColumnSpan], right: int, y: int) -> tuple[Tick, ...]:
-    """An author's words come first, then the times at the row's ends and at chapters, then the others."""
+def _times(
+    labels: AxisLabels, columns: Sequence[ColumnSpan], measures: Measures, right: int, y: int
+) -> tuple[Tick, ...]:
+    """Each candidate in turn gets a label if there is room. A date leaves out what the one before it says."""
 
-    def turn(span: ColumnSpan) -> tuple[bool, bool]:
-        notable = span in (columns[0], columns[-1]) or span.column in labels.chapters
-        return span.column not in labels.whens, not notable
+    def label(x: int, what: Text | Time, before: Time | None) -> Label:
+        if isinstance(what, Time):
+            words = labels.dates.time(what, short=True, beside=before)
+            what = measures.shorten(words, measures.time_size, TIME_WIDTH)
+        return Label(what, max(min(x - what.width // 2, right - what.width), columns[0].start), y, "middle")
 
-    ticks: list[Tick] = []
-    for span in sorted(columns, key=turn):
-        if text := labels.whens.get(span.column) or labels.times.get(span.column):
+    placed: list[tuple[Tick, Text | Time]] = []
+    for x, what in _candidates(labels, columns, measures):
+        index = bisect(placed, x, key=lambda each: each[0].x)
+        neighbours = [tick.label for tick, _ in placed[max(index - 1, 0) : index + 1]]
+        if any(other.left - INDENT < x < other.right + INDENT for other in neighbours):
+            continue
+        earlier = placed[index - 1][1] if index else None
+        found = label(x, what, earlier if isinstance(earlier, Time) else None)
+        air = BETWEEN + INDENT if isinstance(what, Time) and not labels.scale else BETWEEN - 2
+        if all(found.left - air >= other.right or found.right + air <= other.left for other in neighbours):
+            placed.insert(index, (Tick(x, found), what))
+    ticks, before = [], None
+    for tick, what in placed:  # a label can only get shorter for those that came later
+        ticks.append(Tick(tick.x, label(tick.x, what, before)))
+        before = what if isinstance(what, Time) else before
+    return tuple(ticks)
+
+
+def _candidates(
+    labels: AxisLabels, columns: Sequence[ColumnSpan], measures: Measures
+) -> Iterator[tuple[int, Text | Time]]:
+    """What may be written under the axis, and where, the most wanted first."""
+    for span in columns:
+        if when := labels.whens.get(span.column):
             # A time is that of its column's start; other words are centred on the column.
-            x = span.left if span.column in labels.times else (span.left + span.right) // 2
-            label = Label(
-                text, max(min(x - text.width // 2, right - text.width), columns[0].start), y, "middle"
-            )
-            air = BETWEEN - 2 if span.column in labels.whens else BETWEEN + INDENT
-            if all(label.left - air >= t.label.right or label.right + air <= t.label.left for t in ticks):
-                ticks.append(Tick(x, label))
-    return tuple(sorted(ticks))
+            yield span.left if labels.times else (span.left + span.right) // 2, when
+    if labels.scale:
+        found = list(
+            round_times(labels.units, intervals(labels.scale, columns), ROUND_PITCH * measures.time_size)
+        )
+        yield from found
+        # A part between cuts that is too short for a round time still says when it is.
+        parts = [
+            columns[0],
+            *(after for span, after in pairwise(columns) if span.column in labels.scale.cuts),
+        ]
+        for first, following in zip_longest(parts, parts[1:]):
+            if not any(first.left <= x and (not following or x < following.left) for x, _ in found):
+                yield first.left, labels.times[first.column]
+    elif labels.times:
+        notable = [columns[0], columns[-1], *(span for span in columns if span.column in labels.chapters)]
+        yield from ((span.left, labels.times[span.column]) for span in (*notable, *columns))
 
 
-def _divider(x: int, top: int, bottom: int, avoid: Sequence[Label]) -> Iterator[tuple[int, int, int]]:
+def _divider(x: int, top: int, bottom: int, avoid: Sequence[Label]) -> Iterator[Divider]:
     for label in sorted(
         (each for each in avoid if each.left - 3 < x < each.right + 3), key=lambda each: each.y
     ):
         size = label.text.size
         if label.y - size - top > 4:
-            yield x, top, label.y - size
+            yield Divider(x, top, label.y - size)
         top = max(top, label.y + round(1.2 * size * len(label.text.rows)))
     if bottom - top > 4:
-        yield x, top, bottom
+        yield Divider(x, top, bottom)

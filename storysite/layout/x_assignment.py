@@ -19,7 +19,8 @@ from storysite.layout.labels.captions import (
 from storysite.layout.labels.names import NameSlots, repeat_names, reserve_names
 from storysite.layout.moves import Move, find_moves
 from storysite.layout.slots import Extent, Slots, make_slots
-from storysite.layout.stretching import fill, widen_for_axis
+from storysite.layout.stretching import column_spans, fill, move_right, widen_for_axis
+from storysite.layout.time_scale import to_scale
 from storysite.layout.y_assignment import YAssignment
 
 
@@ -72,6 +73,10 @@ def expand(row: XAssignment, context: Context, width: float | None) -> XAssignme
     slots, titles = add_captions(slots, titles, context, limit)
     slots, places = add_captions(slots, places, context, limit)
     slots = widen_for_axis(slots, row.frames, [each for each in spaces if not each.chapter], limit)
+    if scale := context.axis.scale:
+        columns = column_spans(slots, row.frames, 0)
+        right = None if width is None else int(columns[-1].right + width - slots.total)
+        slots = move_right(slots, row.frames, to_scale(scale, columns, right))
     if width is not None:
         slots = fill(slots, row.frames, row.moves, context, width)
     slots, names = repeat_names(slots, row.y.ys, row.runs, row.names, context, widen=width is None)

@@ -44,10 +44,6 @@ class Column:
     start: Time | None = None  # in a timed story
     end: Time | None = None  # the next time that the story names; after it may come a gap with no column
 
-    @property
-    def time(self) -> str:
-        return self.start.text if self.start else ""
-
 
 @dataclass(frozen=True)
 class Timeline:
