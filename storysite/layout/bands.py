@@ -1,8 +1,8 @@
 """Shapes sampled from left to right, for the passes that look at a finished row."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from math import sqrt
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
@@ -16,7 +16,7 @@ Owner = TypeVar("Owner")
 
 STEP = 2  # sample number i stands at x = STEP * i
 BUCKET = 128  # samples in one entry of an index
-LEADING = 1.19  # the height of a row of text, in ems
+LEADING = 1.2  # the height of a row of text, in ems
 
 _RISEN = np.array([0, 0.01, 0.04, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 0.96, 0.99, 1])
 # Rounded, as the last digits of a sine differ between machines.
@@ -40,39 +40,52 @@ class Band(NamedTuple):
         cut = slice(start - self.start, max(stop, start) - self.start)
         return Band(start, self.top[cut], self.bottom[cut])
 
-    def overlaps(self, other: "Band", margin: float = 0) -> bool:
+    def overlaps(self, other: "Band") -> bool:
         a, b = self.part(other.start, other.stop), other.part(self.start, self.stop)
-        return bool(((a.top < b.bottom + margin) & (b.top < a.bottom + margin)).any())
+        return bool(((a.top < b.bottom) & (b.top < a.bottom)).any())
 
-    def grown(self, by: float) -> "Band":
-        """All that lies within a distance of it."""
-        reach, count = int(by // STEP), len(self.top)
-        top, bottom = np.full(count + 2 * reach, np.inf), np.full(count + 2 * reach, -np.inf)
-        for shift in range(2 * reach + 1):
-            rise, cut = sqrt(by**2 - (STEP * (shift - reach)) ** 2), slice(shift, shift + count)
-            np.minimum(top[cut], self.top - rise, out=top[cut])
-            np.maximum(bottom[cut], self.bottom + rise, out=bottom[cut])
-        return Band(self.start - reach, top, bottom)
+    def broadened(self, by: float) -> "Band":
+        """Broader by this much on either side, measured across its course. Its ends stay."""
+        return Band(self.start, self.top - by * _secant(self.top), self.bottom + by * _secant(self.bottom))
+
+
+class Extent(NamedTuple):
+    """A box, from a first sample to the one after the last."""
+
+    start: int
+    stop: int
+    top: float
+    bottom: float
+
+    def grown(self, samples: int, units: float) -> "Extent":
+        return Extent(self.start - samples, self.stop + samples, self.top - units, self.bottom + units)
 
 
 class BandIndex(Generic[Owner]):
-    """Bands with their owners, found by a range of samples."""
+    """Bands with their owners, found by where they lie."""
 
     def __init__(self) -> None:
         self._entries: list[tuple[Owner, Band]] = []
-        self._buckets: defaultdict[int, list[int]] = defaultdict(list)
+        self._buckets: defaultdict[int, list[tuple[int, int, int, float, float]]] = defaultdict(list)
 
     def add(self, owner: Owner, band: Band) -> None:
-        for bucket in range(band.start // BUCKET, band.stop // BUCKET + 1):
-            self._buckets[bucket].append(len(self._entries))
+        buckets = range(band.start // BUCKET, (band.stop - 1) // BUCKET + 1)
+        cuts = [max(BUCKET * bucket - band.start, 0) for bucket in buckets]
+        tops, bottoms = np.minimum.reduceat(band.top, cuts), np.maximum.reduceat(band.bottom, cuts)
+        for bucket, top, bottom in zip(buckets, tops.tolist(), bottoms.tolist(), strict=True):
+            self._buckets[bucket].append((len(self._entries), band.start, band.stop, top, bottom))
         self._entries.append((owner, band))
 
-    def between(self, start: int, stop: int) -> Iterator[tuple[Owner, Band]]:
-        """The bands that reach into the range, whole, in the order in which they were added."""
-        near = {at for bucket in range(start // BUCKET, stop // BUCKET + 1) for at in self._buckets[bucket]}
-        for owner, band in (self._entries[at] for at in sorted(near)):
-            if band.start < stop and start < band.stop:
-                yield owner, band
+    def near(self, box: Extent) -> list[tuple[Owner, Band]]:
+        """All that reach into the box and a few more, whole, in the order in which they were added."""
+        left, right, low, high = box
+        found = {
+            at
+            for bucket in range(left // BUCKET, (right - 1) // BUCKET + 1)
+            for at, start, stop, top, bottom in self._buckets[bucket]
+            if start < right and left < stop and top < high and low < bottom
+        }
+        return [self._entries[at] for at in sorted(found)]
 
 
 def sample_at(x: float) -> int:
@@ -101,11 +114,13 @@ def track_band(track: Track) -> Band:
     return Band(start, ys, ys)
 
 
-def outline_band(outline: Outline, corner: float) -> Band:
-    """A meeting's shape, with corners of at most this radius."""
-    start, stop = sample_at(outline.top.left), sample_at(outline.top.right) + 1
+def outline_band(outline: Outline, corner: float, margin: int = 0) -> Band:
+    """A meeting's shape with a margin round it. `corner` is the largest radius of the shape's corners."""
+    start, stop = (outline.top.left - margin) // STEP, -(-(outline.top.right + margin) // STEP) + 1
     top, bottom = heights(outline.top, start, stop), heights(outline.bottom, start, stop)
-    return _rounded(Band(start, top, bottom), corner)
+    if outline.top.bends or outline.bottom.bends:
+        return _rounded(Band(start, top, bottom).broadened(margin), corner + margin)
+    return _rounded(Band(start, top - margin, bottom + margin), corner + margin)
 
 
 def box_band(left: float, top: float, right: float, bottom: float, corner: float = 0) -> Band:
@@ -121,17 +136,28 @@ def label_band(label: Label, margin: float = 0, corner: float = 0) -> Band:
     return box_band(label.left - margin, top - margin, label.right + margin, bottom + margin, corner)
 
 
-def extent(bands: Sequence[Band]) -> tuple[int, int, float, float]:
-    """The first sample, the one after the last, the top and the bottom."""
+def extent(bands: Sequence[Band]) -> Extent:
+    """The box round some bands, none of them empty."""
     top, bottom = min(band.top.min() for band in bands), max(band.bottom.max() for band in bands)
-    return min(band.start for band in bands), max(band.stop for band in bands), float(top), float(bottom)
+    return Extent(min(b.start for b in bands), max(b.stop for b in bands), float(top), float(bottom))
+
+
+def _secant(ys: Samples) -> Samples:
+    """How much longer than a level one each step of a curve is."""
+    slopes = np.zeros(len(ys))
+    slopes[1:-1] = (ys[2:] - ys[:-2]) / (2 * STEP)
+    return np.sqrt(1 + slopes * slopes)
 
 
 def _rounded(band: Band, corner: float) -> Band:
-    if not corner:
-        return band
-    along = STEP * np.arange(len(band.top))
-    radius = min(corner, along[-1] / 2, (band.bottom[0] - band.top[0]) / 2)
-    outside = np.maximum(radius - np.minimum(along, along[::-1]), 0)
-    inset = radius - np.sqrt(radius**2 - outside**2)
+    count = len(band.top)
+    radius = min(corner, STEP * (count - 1) / 2, float(band.bottom[0] - band.top[0]) / 2)
+    inset = _insets(count, radius)
     return Band(band.start, band.top + inset, band.bottom - inset)
+
+
+@lru_cache(maxsize=256)
+def _insets(count: int, radius: float) -> Samples:
+    along = STEP * np.arange(count)
+    outside = np.maximum(radius - np.minimum(along, along[::-1]), 0)
+    return np.asarray(radius - np.sqrt(radius**2 - outside**2))

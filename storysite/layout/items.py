@@ -122,5 +122,8 @@ def _names(name: str, stretch: ItemStretch, room: FreeRoom, measures: Measures) 
     text, band = measures.shorten(name, size, NAME_WIDTH * size, bold=True), bands.track_band(stretch.track)
     parts = max(round(STEP * len(band.top) / (NAME_EVERY * size)), 1)
     for left, right in pairwise(band.start + len(band.top) * part // parts for part in range(parts + 1)):
-        if label := room.place([text], [band.part(left, right).grown(stretch.width / 2)], STEP * left):
+        inline = room.within(text, stretch.line, stretch.track, STEP * left, STEP * right)
+        if label := inline or room.beside(
+            [text], [band.part(left, right).broadened(stretch.width / 2)], STEP * left
+        ):
             yield label

@@ -32,6 +32,11 @@ def outline(top: Track, bottom: Track, corner: int) -> str:
     )
 
 
+def box(left: int, right: int, y: int, half: int) -> str:
+    """A level band with round ends, reaching `half` above and below `y`."""
+    return outline(Track(left, right, y - half, ()), Track(left, right, y + half, ()), half)
+
+
 def loops(closed: Iterable[Loop]) -> str:
     commands = []
     for loop in closed:

@@ -7,117 +7,150 @@ import numpy as np
 from numpy.typing import NDArray
 
 from storysite.layout import bands
-from storysite.layout.bands import STEP, Band, BandIndex
-from storysite.layout.geometry import FADING, Label
+from storysite.layout.bands import STEP, Band, BandIndex, Extent, Samples
+from storysite.layout.geometry import FADING, Label, Track
 from storysite.layout.labels.text import Text
 from storysite.layout.measures import Measures
 from storysite.layout.sheet import Row
 from storysite.story.timeline import Timeline
 
-Grid = NDArray[np.int32]
+FAR = 1e9
+TOUCH = 5  # a label this near to a shape is taken to belong to it
+AIR = 2  # above and below a label, if its gap allows
+MOST_TRIES = 60  # values of x, for one label
+# What makes one spot better than another, in units of distance from the x that was asked for.
+FOR_TOUCHING, FOR_INSIDE, FOR_AIR = 40, 50, 100
 
-TOUCH = 6  # a label this near to a shape is taken to belong to it
-LEAST_CONTACT = 8  # cells of the shape that must be that near
+# Owners of room, besides the lines by their numbers.
+FIXED, MEETING = -1, -2
 
 
 class FreeRoom:
-    """What a row's lines, marks, rules and labels leave free. Labels that it gives out take room in it."""
+    """What a row's lines, shapes, rules and labels leave free. Labels that it gives out take room in it."""
 
     def __init__(self, timeline: Timeline, row: Row, measures: Measures, widths: Sequence[float]) -> None:
         self._row, self._space = row, measures.space
-        self._taken: BandIndex[None] = BandIndex()
+        self._taken: BandIndex[int] = BandIndex()
+        take = self._taken.add
         for line, track in row.plot.stretches:
-            self.take(bands.track_band(track).grown(widths[line] / 2 + 0.8))
+            take(line, bands.track_band(track).broadened(widths[line] / 2 + 0.8))
         for item in row.items:
-            self.take(bands.track_band(item.track).grown(item.width / 2))
+            take(item.line, bands.track_band(item.track).broadened(item.width / 2))
+            for x, y in item.marks:
+                take(FIXED, _square(x, y, measures.mark + 2, measures.mark + 2))
         for line, kind, x, y in row.plot.marks:
-            half = widths[line] / 2
-            up = half if kind in FADING else max(half, measures.mark)
-            across = measures.fade if kind in FADING else up
-            self.take(bands.box_band(x - across, y - up, x + across, y + up))
+            up = widths[line] / 2 if kind in FADING else max(widths[line] / 2, measures.mark)
+            take(FIXED, _square(x, y, measures.fade if kind in FADING else up, up))
         for outline in row.plot.outlines:
-            if timeline.meetings[outline.meeting].entry.major:  # its heavy edge would strike a label
-                self.take(bands.outline_band(outline, measures.pad).grown(1))
+            major = timeline.meetings[outline.meeting].entry.major
+            take(FIXED if major else MEETING, bands.outline_band(outline, measures.pad, major))
         for x, top, bottom in row.axis.dividers:
-            self.take(bands.box_band(x, top, x, bottom))
+            take(FIXED, bands.box_band(x, top, x, bottom))
         for label in row.labels():
-            self.take(bands.label_band(label, 1))
+            take(FIXED, bands.label_band(label, 1))
 
-    def take(self, band: Band) -> None:
-        self._taken.add(None, band)
-
-    def place(
-        self,
-        texts: Sequence[Text],
-        shape: Sequence[Band],
-        x: float,
-        avoid: Iterable[Band] = (),
-        inner: Sequence[Band] = (),
+    def beside(
+        self, texts: Sequence[Text], shape: Sequence[Band], x: int, avoid: Iterable[Band] = ()
     ) -> Label | None:
         """A label for the first of the texts that fits on or against a shape, and clear of `avoid`.
 
-        If it can, it straddles the edge of no `inner` shape. Then it lies far inside, and near to `x`.
+        It lies as far inside the shape as it can, and near to `x`.
         """
-        start, stop, top, bottom = bands.extent(shape)
-        wide = max(text.width for text in texts) // STEP + self._space
-        high = max(map(_height, texts)) + TOUCH
-        row = self._row
-        start, stop = max(start - wide, ceil(row.left / STEP)), min(stop + wide, row.right // STEP)
-        window = start, stop, max(int(top) - high, row.top), min(int(bottom) + high, row.bottom + TOUCH)
-        if stop <= start or window[3] <= window[2]:
+        row, box = self._row, bands.extent(shape)
+        wide = (max(text.width for text in texts) + 2 * self._space) // STEP
+        start, stop, top, bottom = box.grown(wide, max(map(_height, texts)) + TOUCH)
+        window = Extent(
+            max(start, ceil(row.left / STEP)),
+            min(stop, row.right // STEP + 1),
+            max(top, row.top),
+            min(bottom, row.bottom + self._space),
+        )
+        if window.stop <= window.start:
             return None
-        taken = _sums([*(band for _, band in self._taken.between(start, stop)), *avoid], *window)
-        inside, edges = _sums(shape, *window), _sums(inner, *window)
+        taken = _table([*(band for _, band in self._taken.near(window)), *avoid], window)
+        own = _table(shape, window)
         for text in texts:
-            across, down = ceil((text.width + self._space) / STEP) + 1, _height(text)
-            ys, xs = np.nonzero(_boxes(taken, down, across) == 0)
-            contact = _sums_at(inside, ys - TOUCH, xs - TOUCH // STEP, down + 2 * TOUCH, across + TOUCH)
-            near = contact >= LEAST_CONTACT
-            if not near.any():
-                continue
-            ys, xs, area = ys[near], xs[near], down * across
-            straddles = _sums_at(edges, ys, xs, down, across) % area > 0
-            clear = _sums_at(taken, ys - 2, xs - 2, down + 4, across + 4) == 0
-            centres = STEP * (start + xs) + STEP * (across - 1) // 2
-            merit = contact[near] * 400 // area + 250 * clear - 1000 * straddles - abs(centres - x)
-            best = int(np.argmax(merit))
-            y = window[2] + int(ys[best]) + round(down / len(text.rows) / 2)
-            label = Label(text, int(centres[best]) - text.width // 2, y, "middle")
-            self.take(bands.label_band(label, 1))
-            return label
+            if label := self._best(text, taken, own, window, x):
+                self._taken.add(FIXED, bands.label_band(label, 1))
+                return label
         return None
+
+    def within(self, text: Text, line: int, track: Track, left: int, right: int) -> Label | None:
+        """A label that interrupts a line where its track is level, as early as it can between two x."""
+        margin = 2 * self._space
+        starts = [(track.left, track.y), *((bend.x1, bend.y1) for bend in track.bends)]
+        for (x0, y), x1 in zip(starts, [*(bend.x0 for bend in track.bends), track.right], strict=True):
+            for x in range(max(x0, left) + margin, min(x1, right) - text.width - self._space, margin):
+                label = Label(text, x, y, "middle")
+                band = _square(x + text.width / 2, y, text.width / 2 + margin, _height(text) / 2)
+                near = self._taken.near(bands.extent([band]))
+                if not any(owner not in (line, MEETING) and band.overlaps(other) for owner, other in near):
+                    self._taken.add(FIXED, band)
+                    return label
+        return None
+
+    def _best(self, text: Text, taken: Samples, own: Samples, window: Extent, x: int) -> Label | None:
+        across, down = ceil((text.width + self._space) / STEP) + 1, _height(text)
+        count = window.stop - window.start - across + 1
+        if count < 1:
+            return None
+        stride, wanted = count // MOST_TRIES + 1, x // STEP - across // 2 - window.start
+        lefts = np.arange(wanted % min(stride, count), count, stride)
+        ceilings, floors = _gaps(taken, across, lefts, window)
+        gaps, tries = np.nonzero(floors - ceilings >= down)
+        ceilings, floors, lefts = ceilings[gaps, tries], floors[gaps, tries], lefts[tries]
+
+        # In each gap the label goes as near to the shape's middle as it can.
+        tops, bottoms = own[:, :, lefts + (across - 1) * np.arange(5)[:, None] // 4]
+        middles = (tops.min((0, 1)) + bottoms.max((0, 1))) / 2
+        air = np.minimum((floors - ceilings - down) // 2, AIR)
+        ys = np.clip((middles - down / 2).round(), ceilings + air, floors - down - air)
+        touching = ((tops < ys + down + TOUCH) & (ys - TOUCH < bottoms)).any(0).sum(0)
+        inside = ((tops <= ys) & (ys + down <= bottoms)).any(0).sum(0)
+        if not touching.any():
+            return None
+        merit = (
+            FOR_TOUCHING * touching + FOR_INSIDE * inside + FOR_AIR * air / AIR - STEP * abs(lefts - wanted)
+        )
+        best = int(np.argmax(np.where(touching, merit, -FAR)))
+        centre = STEP * (window.start + int(lefts[best])) + STEP * (across - 1) // 2
+        return Label(
+            text, centre - text.width // 2, int(ys[best]) + round(down / len(text.rows) / 2), "middle"
+        )
 
 
 def _height(text: Text) -> int:
-    return round(bands.LEADING * text.size * len(text.rows))
+    return ceil(bands.LEADING * text.size * len(text.rows))
 
 
-def _sums(shapes: Sequence[Band], start: int, stop: int, top: int, bottom: int) -> Grid:
-    """The summed-area table of the cells that any of the shapes covers. A cell is one sample by one unit."""
-    parts = [shape.part(start, stop) for shape in shapes]
-    height, width = bottom - top, stop - start
-    sums = np.zeros((height + 1, width + 1), np.int32)
-    if parts:
-        xs = np.concatenate(
-            [np.arange(part.start - start, part.start - start + len(part.top)) for part in parts]
-        )
-        tops, bottoms = np.concatenate([part[1:] for part in parts], axis=1).round().astype(np.int64) - top
-        opens, closes = (
-            np.bincount(ys.clip(0, height) * width + xs, minlength=(height + 1) * width)
-            for ys in (tops, bottoms)
-        )
-        covered = (opens - closes).reshape(-1, width)[:-1].cumsum(0, np.int32) > 0
-        sums[1:, 1:] = covered.cumsum(1, np.int32).cumsum(0, np.int32)
-    return sums
+def _square(x: float, y: float, across: float, up: float) -> Band:
+    return bands.box_band(x - across, y - up, x + across, y + up)
 
 
-def _sums_at(sums: Grid, ys: NDArray[np.intp], xs: NDArray[np.intp], down: int, across: int) -> Grid:
-    """The sums in some boxes of one size, which may reach out of the table."""
-    top, bottom = np.maximum(ys, 0), np.minimum(ys + down, len(sums) - 1)
-    left, right = np.maximum(xs, 0), np.minimum(xs + across, sums.shape[1] - 1)
-    return np.asarray(sums[bottom, right] - sums[top, right] - sums[bottom, left] + sums[top, left])
+def _table(shapes: Sequence[Band], window: Extent) -> Samples:
+    """The tops and the bottoms, by shape and sample. Where a shape is absent its top is below its bottom."""
+    table = np.empty((2, len(shapes), window.stop - window.start))
+    table[0], table[1] = FAR, -FAR
+    for at, shape in enumerate(shapes):
+        start, top, bottom = shape.part(window.start, window.stop)
+        cut = slice(start - window.start, start - window.start + len(top))
+        table[0, at, cut], table[1, at, cut] = top, bottom
+    return table
 
 
-def _boxes(sums: Grid, down: int, across: int) -> Grid:
-    """The sum in each box of this size, by its top left cell."""
-    return sums[down:, across:] - sums[:-down, across:] - sums[down:, :-across] + sums[:-down, :-across]
+def _gaps(taken: Samples, across: int, lefts: NDArray[np.int64], window: Extent) -> tuple[Samples, Samples]:
+    """The tops and bottoms of the ranges of y that are free for `across` samples, by gap and by left end."""
+    tops, bottoms = taken
+    reach = 1
+    while reach < across:
+        shift = min(reach, across - reach)
+        tops = np.minimum(tops[:, :-shift], tops[:, shift:])
+        bottoms = np.maximum(bottoms[:, :-shift], bottoms[:, shift:])
+        reach += shift
+    tops, bottoms = tops[:, lefts], bottoms[:, lefts]
+    # With tops and bottoms each sorted, a gap is where a top lies below the bottom before it.
+    bottoms = np.sort(np.where(tops == FAR, FAR, bottoms), 0)
+    edge = np.ones((1, len(lefts)))
+    ceilings = np.maximum(np.concatenate([edge * window.top, bottoms]), window.top)
+    floors = np.minimum(np.concatenate([np.sort(tops, 0), edge * window.bottom]), window.bottom)
+    return np.ceil(ceilings), np.floor(floors)

@@ -12,81 +12,114 @@ from storysite.layout.geometry import Loop
 
 Cover = NDArray[np.int32]
 
+CELL = 2 * STEP
 FULL = 64  # the value of a covered cell; whole numbers give the same sums on any machine
+BORDER = 3  # empty cells round a patch
 TOLERANCE = 1  # of the curves that are fitted to the traced points
-SMALLEST_LOOP = 16  # traced points
+SMALLEST_RING = 8  # traced points
 
 
 class Patch(NamedTuple):
-    """How much of each square cell a region covers. The first cell is at these samples of x and y."""
+    """How much of each cell a region covers. `left` and `top` count cells."""
 
     left: int
     top: int
     cover: Cover
 
     def holds(self, x: float, y: float) -> bool:
-        row, column = bands.sample_at(y) - self.top, bands.sample_at(x) - self.left
+        row, column = round(y / CELL) - self.top, int(x // CELL) - self.left
         height, width = self.cover.shape
         return 0 <= row < height and 0 <= column < width and bool(2 * self.cover[row, column] > FULL)
 
 
-def paint(shape: Sequence[Band], keep_out: Sequence[Band], softness: int) -> Patch:
-    """The union of the bands, with notches up to about `softness` filled, less the bands to keep out."""
-    start, stop, top, bottom = bands.extent(shape)
-    first_row = int(top // STEP) - 4
-    empty = np.zeros((int(bottom // STEP) + 6 - first_row, stop - start + 8), np.int32)
-    cover = _painted(shape, Patch(start - 4, first_row, empty))
-    radius = max(softness // STEP, 1)
-    filled = FULL // 2 + radius * (_blurred(cover, radius) - FULL // 2)
-    cover = np.maximum(cover, np.minimum(filled, FULL))
-    kept_out = _painted(keep_out, Patch(start - 4, first_row, empty))
-    if len(shape) > 3:
-        _fill_holes(cover, kept_out)
-    cover = np.minimum(cover, FULL - kept_out)
-    return Patch(start - 4, first_row, _blurred(cover, 1))
+def paint(shape: Sequence[Band], keep_out: Sequence[Band], softness: int) -> tuple[Patch, list[Samples]]:
+    """The union of some bands less others, and the rings of points round it and its holes.
 
-
-def trace(patch: Patch) -> tuple[Loop, ...]:
-    """The edges of a patch and of its holes."""
-    loops = (STEP * (points + patch[:2]) for points in _rings(patch.cover) if len(points) > SMALLEST_LOOP)
-    return tuple(sorted(map(_fitted, loops)))
-
-
-def _rings(cover: Cover) -> list[Samples]:
+    Notches up to about `softness` wide are filled, and so are holes that keep nothing out.
+    """
     from contourpy import contour_generator
 
-    traced = contour_generator(z=cover, line_type="Separate").lines(FULL / 2 + 0.5)
-    return [np.array(points[:-1]) for points in traced]
-
-
-def _fill_holes(cover: Cover, kept_out: Cover) -> None:
-    """Fill each hole that is not there for something kept out."""
-    for ring in _rings(cover):
+    start, stop, top, bottom = bands.extent(shape)
+    left, first = start // 2 - BORDER, int(top // CELL) - BORDER
+    size = int(bottom // CELL) + BORDER + 2 - first, stop // 2 + BORDER + 1 - left
+    cover, kept_out = (_painted(each, left, first, *size) for each in (shape, keep_out))
+    radius = max(softness // CELL, 1)
+    filled = FULL // 2 + radius * (_blurred(cover, radius) - FULL // 2)
+    cover = _smoothed(np.minimum(np.maximum(cover, filled), FULL))
+    cover = np.minimum(cover, FULL - _smoothed(kept_out)) if keep_out else cover
+    rings = []
+    for traced in contour_generator(z=cover, line_type="Separate").lines(FULL / 2 + 0.5):
+        ring = np.asarray(traced)
         xs, ys = ring.T
-        if (xs * np.roll(ys, -1) - np.roll(xs, -1) * ys).sum() < 0:
-            columns = xs.round().astype(np.int64)
-            first, count = int(columns.min()), int(np.ptp(columns)) + 1
-            top, bottom = np.full(count, np.inf), np.full(count, -np.inf)
-            np.minimum.at(top, columns - first, ys)
-            np.maximum.at(bottom, columns - first, ys)
-            hole = _painted([Band(first, STEP * top, STEP * bottom).grown(2 * STEP)], Patch(0, 0, 0 * cover))
-            if not (hole & kept_out).any():
-                np.maximum(cover, hole, out=cover)
+        if (xs[:-1] * ys[1:] - xs[1:] * ys[:-1]).sum() < 0:
+            hole = np.s_[int(ys.min()) : int(ys.max()) + 2, int(xs.min()) : int(xs.max()) + 2]
+            if not kept_out[hole].any():
+                cover[hole] = FULL
+                continue
+        if len(ring) > SMALLEST_RING:
+            rings.append(CELL * ring[:-1] + (CELL * left + STEP / 2, CELL * first))
+    return Patch(left, first, cover), rings
 
 
-def _painted(shapes: Sequence[Band], on: Patch) -> Cover:
-    cover = on.cover.copy()
-    height, width = cover.shape
+def fit_curves(rings: Sequence[Samples]) -> list[Loop]:
+    """Cubic curves through a few points of each ring: each is split until it is near to all its own.
+
+    The rings are taken in one array, as most are too short to repay a call of their own.
+    """
+    if not rings:
+        return []
+    points, tangents = (np.concatenate(parts) for parts in zip(*map(_closed, rings), strict=True))
+    along = np.concatenate([[0], _lengths(np.diff(points, axis=0)).round(2).cumsum()])
+    ends = np.cumsum([len(ring) + 1 for ring in rings]) - 1
+    starts = np.concatenate([[0], ends[:-1] + 1])
+    knots = np.unique(np.concatenate([starts, (starts + ends) // 2, ends]))
+    while True:
+        a, b = knots[:-1], knots[1:]
+        length = np.maximum(along[b] - along[a], 1e-6)
+        reach = length[:, None] / 3
+        curves = np.array(
+            [points[a], points[a] + reach * tangents[a], points[b] - reach * tangents[b], points[b]]
+        )
+        own = np.repeat(np.arange(len(a)), b - a)
+        t = ((along[:-1] - along[a][own]) / length[own])[:, None]
+        s, (p0, p1, p2, p3) = 1 - t, curves.take(own, 1)
+        miss = s * s * (s * p0 + 3 * t * p1) + t * t * (3 * s * p2 + t * p3) - points[:-1]
+        across = abs(miss[:, 0] * tangents[:-1, 1] - miss[:, 1] * tangents[:-1, 0])
+        errors = np.maximum(across, _lengths(miss) / 4)
+        splits = np.flatnonzero((errors == np.maximum.reduceat(errors, a)[own]) & (errors > TOLERANCE))
+        if not len(splits):
+            break
+        knots = np.union1d(knots, splits)
+    nodes = [(x, y) for x, y in curves[:3].transpose(1, 0, 2).reshape(-1, 2).round().astype(int).tolist()]
+    firsts, lasts = (3 * np.searchsorted(knots, each) for each in (starts, ends))
+    return [tuple(nodes[first:last]) for first, last in zip(firsts, lasts, strict=True)]
+
+
+def _closed(ring: Samples) -> tuple[Samples, Samples]:
+    """A ring from its top point round to that again, and its direction at each point."""
+    ring = ring.round(2)
+    first = int(np.lexsort(ring.T)[0])
+    points = ring[np.arange(first - 1, first + len(ring) + 2) % len(ring)]
+    tangents = points[2:] - points[:-2]
+    return points[1:-1], tangents / np.maximum(_lengths(tangents), 1e-6)[:, None]
+
+
+def _painted(shapes: Sequence[Band], left: int, top: int, height: int, width: int) -> Cover:
+    cover = np.zeros((height, 2 * width), np.int32)
+    ys = FULL * np.arange(top, top + height + 1, dtype=np.int32)[:, None] - FULL // 2
     for shape in shapes:
-        part = shape.part(on.left, on.left + width)
+        part = shape.part(2 * left, 2 * (left + width))
         if len(part.top):
-            top, bottom = (((edge / STEP - on.top + 0.5) * FULL).astype(np.int32) for edge in part[1:])
-            first, last = max(int(top.min()) // FULL, 0), min(int(bottom.max()) // FULL + 1, height)
+            upper, lower = ((edge * (FULL / CELL)).astype(np.int32) for edge in part[1:])
+            first, last = (
+                max(int(upper.min()) // FULL - top, 0),
+                min(int(lower.max()) // FULL + 2 - top, height),
+            )
             if first < last:
-                ys = FULL * np.arange(first, last, dtype=np.int32)[:, None]
-                cells = cover[first:last, part.start - on.left : part.stop - on.left]
-                np.maximum(cells, np.minimum(bottom, ys + FULL) - np.maximum(top, ys), out=cells)
-    return cover
+                cells = cover[first:last, part.start - 2 * left : part.stop - 2 * left]
+                covered = np.minimum(lower, ys[first + 1 : last + 1]) - np.maximum(upper, ys[first:last])
+                np.maximum(cells, covered, out=cells)
+    return (cover[:, ::2] + cover[:, 1::2]) // 2
 
 
 def _blurred(cover: Cover, radius: int) -> Cover:
@@ -100,34 +133,12 @@ def _blurred(cover: Cover, radius: int) -> Cover:
     return cover // size**4
 
 
-def _fitted(points: Samples) -> Loop:
-    """Cubic curves through a few of a ring of points: each is split until it is near to all its own."""
-    points = np.roll(points.round(2), -int(np.lexsort(points.round(2).T)[0]), 0)
-    tangents = np.roll(points, -2, 0) - np.roll(points, 2, 0)
-    tangents /= np.maximum(_lengths(tangents), 1e-6)[:, None]
-    points, tangents = (np.concatenate([each, each[:1]]) for each in (points, tangents))
-    along = np.concatenate([[0], _lengths(np.diff(points, axis=0)).cumsum()])
-    knots = np.linspace(0, len(points) - 1, 3).astype(np.int64)
-    while True:
-        a, b = knots[:-1], knots[1:]
-        length = np.maximum(along[b] - along[a], 1e-6)
-        reach = length[:, None] / 3
-        curves = np.array(
-            [points[a], points[a] + reach * tangents[a], points[b] - reach * tangents[b], points[b]]
-        )
-        own = np.repeat(np.arange(len(a)), b - a)
-        t = ((along[:-1] - along[a][own]) / length[own])[:, None]
-        s, (p0, p1, p2, p3) = 1 - t, curves[:, own]
-        miss = s * s * (s * p0 + 3 * t * p1) + t * t * (3 * s * p2 + t * p3) - points[:-1]
-        across = abs(miss[:, 0] * tangents[:-1, 1] - miss[:, 1] * tangents[:-1, 0])
-        errors = np.maximum(across, _lengths(miss) / 4)
-        worst = np.maximum.reduceat(errors, a)
-        splits = np.flatnonzero((errors == worst[own]) & (errors > TOLERANCE))
-        if not len(splits):
-            return tuple(
-                (x, y) for x, y in curves[:3].transpose(1, 0, 2).reshape(-1, 2).round().astype(int).tolist()
-            )
-        knots = np.union1d(knots, splits)
+def _smoothed(cover: Cover) -> Cover:
+    """The least blur, which hides the cells."""
+    down = cover[:-2] + 2 * cover[1:-1] + cover[2:]
+    result = np.zeros_like(cover)
+    result[1:-1, 1:-1] = (down[:, :-2] + 2 * down[:, 1:-1] + down[:, 2:]) // 16
+    return result
 
 
 def _lengths(vectors: Samples) -> Samples:

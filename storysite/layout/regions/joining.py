@@ -33,24 +33,23 @@ class _Link(NamedTuple):
     options: Iterator[Band]  # the best first
 
 
-def join_meetings(
-    timeline: Timeline, plot: Plot, measures: Measures, outlines: Mapping[int, Band]
-) -> list[Visit]:
-    """The visits of a row, from the shapes of its meetings.
+def join_meetings(timeline: Timeline, plot: Plot, measures: Measures, claimed: BandIndex[str]) -> list[Visit]:
+    """The visits of a row. `claimed` has each meeting's shape under its place, and gains the links.
 
     Short links are made first. A link is made only if it touches no meeting or link of another place.
     """
-    places = {meeting: timeline.meetings[meeting].entry.place for meeting in outlines}
-    padded = {meeting: band.grown(measures.region) for meeting, band in outlines.items() if places[meeting]}
-    taken: BandIndex[str] = BandIndex()
-    for meeting, band in outlines.items():
-        taken.add(places[meeting], band)
+    places = {outline.meeting: timeline.meetings[outline.meeting].entry.place for outline in plot.outlines}
+    padded = {
+        outline.meeting: bands.outline_band(outline, measures.pad, measures.region)
+        for outline in plot.outlines
+        if places[outline.meeting]
+    }
     visits = {meeting: Visit(places[meeting], [meeting], [band], []) for meeting, band in padded.items()}
     for _, (a, b), options in sorted(_links(timeline, plot, measures, padded), key=lambda link: link[:2]):
         for band in options:
-            near = taken.between(band.start, band.stop)
+            near = claimed.near(bands.extent([band]))
             if not any(place != places[a] and band.overlaps(other) for place, other in near):
-                taken.add(places[a], band)
+                claimed.add(places[a], band)
                 visits[a].links.append(band)
                 _merge(visits, a, b)
                 break
@@ -116,7 +115,7 @@ def _along(first: Band, second: Band, tracks: Sequence[Track], measures: Measure
         yield Band(start, top, bottom)
         return
     ys = np.array([bands.heights(track, start, stop) for track in tracks])
-    narrow = Band(start, ys.min(0), ys.max(0)).grown(measures.solo_pad + measures.region).part(start, stop)
+    narrow = Band(start, ys.min(0), ys.max(0)).broadened(measures.solo_pad + measures.region)
     # The broad link keeps to the course of the lines, with the room that each meeting has beside them.
     top, bottom = (
         edge + (straight[0] - edge[0]) * (1 - eased) + (straight[-1] - edge[-1]) * eased

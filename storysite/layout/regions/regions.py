@@ -2,9 +2,9 @@
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from storysite.layout import bands
 from storysite.layout.bands import STEP, Band, BandIndex
@@ -13,7 +13,7 @@ from storysite.layout.geometry import Label, Region
 from storysite.layout.labels.free_room import FreeRoom
 from storysite.layout.labels.text import Text
 from storysite.layout.measures import Measures
-from storysite.layout.regions.contour import Patch, paint, trace
+from storysite.layout.regions.contour import CELL, Patch, fit_curves, paint
 from storysite.layout.regions.joining import Visit, join_meetings
 from storysite.layout.sheet import Row
 from storysite.story.timeline import Timeline
@@ -30,14 +30,10 @@ def add_regions(timeline: Timeline, row: Row, measures: Measures, widths: Sequen
     places = {outline.meeting: timeline.meetings[outline.meeting].entry.place for outline in plot.outlines}
     if not any(places.values()):
         return row
-    outlines = {outline.meeting: bands.outline_band(outline, measures.pad) for outline in plot.outlines}
-    visits = join_meetings(timeline, plot, measures, outlines)
     claimed: BandIndex[str] = BandIndex()
-    for meeting, band in outlines.items():
-        claimed.add(places[meeting], band.grown(CLEARANCE))
-    for visit in visits:
-        for link in visit.links:
-            claimed.add(visit.place, link)
+    for outline in plot.outlines:
+        claimed.add(places[outline.meeting], bands.outline_band(outline, measures.pad, CLEARANCE))
+    visits = join_meetings(timeline, plot, measures, claimed)
 
     # A place that the row comes to only once must be named there, so it chooses first.
     room, counts = FreeRoom(timeline, row, measures, widths), Counter(visit.place for visit in visits)
@@ -45,7 +41,7 @@ def add_regions(timeline: Timeline, row: Row, measures: Measures, widths: Sequen
     for at, visit in sorted(
         enumerate(visits), key=lambda each: (counts[each[1].place], -len(each[1].padded))
     ):
-        labels[at] = tuple(_names(visit, outlines, room, claimed, measures))
+        labels[at] = tuple(_names(visit, room, claimed, measures))
         for label in labels[at]:
             claimed.add(visit.place, bands.label_band(label, CLEARANCE))
 
@@ -53,22 +49,21 @@ def add_regions(timeline: Timeline, row: Row, measures: Measures, widths: Sequen
     names = _Spots(
         [((name.label.left, name.label.y), (name.label.right, name.label.y)) for name in plot.names]
     )
-    regions = []
+    edges, found = [], []
     for visit, own in zip(visits, labels, strict=True):
-        plates = [bands.label_band(label, NAME_MARGIN, measures.place_size) for label in own]
-        shape = [*visit.padded, *visit.links, *plates]
-        start, stop, _, _ = bands.extent(shape)
-        others = [band for place, band in claimed.between(start, stop) if place != visit.place]
-        if own and STEP * (stop - start) < 2 * own[0].text.width:
-            shape += _rounded_off(shape, others, measures)
-        patch = paint(shape, others, measures.apart // 3)
-        regions.append(Region(visit.place, trace(patch), own, bridges.on(patch), names.on(patch)))
-    return replace(row, regions=tuple(region for region in regions if region.loops))
+        patch, rings = paint(*_shapes(visit, own, claimed, measures), measures.apart // 3)
+        if rings:
+            edges.append(rings)
+            found.append(Region(visit.place, (), own, bridges.on(patch), names.on(patch)))
+    loops = iter(fit_curves([ring for rings in edges for ring in rings]))
+    regions = (
+        region._replace(loops=tuple(sorted(islice(loops, len(rings)))))
+        for region, rings in zip(found, edges, strict=True)
+    )
+    return replace(row, regions=tuple(regions))
 
 
-def _names(
-    visit: Visit, outlines: Mapping[int, Band], room: FreeRoom, claimed: BandIndex[str], measures: Measures
-) -> Iterator[Label]:
+def _names(visit: Visit, room: FreeRoom, claimed: BandIndex[str], measures: Measures) -> Iterator[Label]:
     """One name for each screenful of a region, where there is room."""
     texts, whole = _forms(visit.place, measures), [*visit.padded, *visit.links]
     start, stop, _, _ = bands.extent(whole)
@@ -76,18 +71,25 @@ def _names(
     reach = texts[0].width // STEP + measures.space
     for left, right in pairwise(start + (stop - start) * part // count for part in range(count + 1)):
         shape = [band.part(left, right) for band in whole if band.start < right and left < band.stop]
-        inner = [outlines[meeting] for meeting in visit.meetings]
-        near = claimed.between(left - reach, right + reach)
+        near = claimed.near(bands.extent(shape).grown(reach, 3 * measures.place_size))
         others = [band for place, band in near if place != visit.place]
-        if label := room.place(texts, shape, STEP * (left + right) / 2, others, inner):
+        if label := room.beside(texts, shape, STEP * (left + right) // 2, others):
             yield label
 
 
-def _rounded_off(shape: Sequence[Band], others: Sequence[Band], measures: Measures) -> list[Band]:
-    """A narrow region and its name would make a cross or a T, so they get one round patch if it fits."""
-    start, stop, top, bottom = bands.extent(shape)
-    patch = bands.box_band(STEP * start, top, STEP * (stop - 1), bottom, 2.5 * measures.place_size)
-    return [] if any(map(patch.overlaps, others)) else [patch]
+def _shapes(
+    visit: Visit, labels: Sequence[Label], claimed: BandIndex[str], measures: Measures
+) -> tuple[list[Band], list[Band]]:
+    """What a region covers, and what it must keep out."""
+    plates = [bands.label_band(label, NAME_MARGIN, measures.place_size) for label in labels]
+    shape = [*visit.padded, *visit.links, *plates]
+    start, stop, top, bottom = box = bands.extent(shape)
+    others = [band for place, band in claimed.near(box.grown(2, 4)) if place != visit.place]
+    if labels and STEP * (stop - start) < 2 * labels[0].text.width:
+        # A narrow region and its name would make a T, so they get one round patch if it fits.
+        patch = bands.box_band(STEP * start, top, STEP * (stop - 1), bottom, 2.5 * measures.place_size)
+        shape += [] if any(map(patch.overlaps, others)) else [patch]
+    return shape, others
 
 
 def _forms(place: str, measures: Measures) -> list[Text]:
@@ -107,7 +109,7 @@ class _Spots:
 
     def on(self, patch: Patch) -> tuple[int, ...]:
         """The indexes of those whose middle, and at least one end, lie on a patch."""
-        left, right = STEP * patch.left, STEP * (patch.left + patch.cover.shape[1])
+        left, right = CELL * patch.left, CELL * (patch.left + patch.cover.shape[1])
         first, last = (bisect_left(self._ends, x, key=lambda each: each[0][0][0]) for x in (left, right))
         return tuple(
             at

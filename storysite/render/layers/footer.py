@@ -3,7 +3,7 @@
 from typing import cast
 
 from storysite.layout.footer import LEVELS, KeyEntry
-from storysite.layout.geometry import Mark, MarkKind, Track
+from storysite.layout.geometry import Mark, MarkKind
 from storysite.layout.measures import Measures
 from storysite.layout.prominence import Prominence
 from storysite.layout.sheet import Layout
@@ -38,8 +38,7 @@ def _sample(canvas: Canvas, layer: Element, entry: KeyEntry, measures: Measures,
     pen = Pen(QUIET_TEXT, line_width(Prominence.REGULAR, measures))
 
     def shape(x0: int, x1: int, paint: dict[str, object]) -> None:
-        data = paths.outline(Track(x0, x1, y - half, ()), Track(x0, x1, y + half, ()), half)
-        canvas.path(layer, data, "", "", **paint)
+        canvas.path(layer, paths.box(x0, x1, y, half), "", "", **paint)
 
     def line(pen: Pen, x0: int = left, x1: int = right, y: int = y) -> None:
         canvas.path(layer, f"M{x0} {y}H{x1}", "", "", **pen.paint())

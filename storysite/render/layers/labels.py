@@ -1,9 +1,10 @@
 """The text in the plot."""
 
 from storysite.layout.sheet import Layout
+from storysite.render import paths
 from storysite.render.canvas import Canvas
 from storysite.render.colors.assignment import ChartColors
-from storysite.render.colors.palette import PAPER, QUIET_TEXT, TEXT, as_text, place_text
+from storysite.render.colors.palette import QUIET_TEXT, TEXT, as_text, place_text
 from storysite.render.layers.background import names_on
 from storysite.story.timeline import Timeline
 
@@ -17,11 +18,13 @@ def draw_labels(canvas: Canvas, timeline: Timeline, layout: Layout, colors: Char
                     layer, label, fill=place_text(colors.places[region.place]), data_place=region.place
                 )
     if stretches := [stretch for row in layout.rows for stretch in row.items if stretch.labels]:
-        layer = canvas.layer("item-names")
+        layer = canvas.layer("item-names", font_style="italic")
         for stretch in stretches:
             name = timeline.story.items[stretch.item].name
             for label in stretch.labels:
-                canvas.text(layer, label, fill=as_text(colors.items[name], PAPER), data_item=name)
+                plate = paths.box(label.left - 3, label.right + 3, label.y, round(0.6 * label.text.size))
+                canvas.path(layer, plate, "item-plate", "", fill=colors.items[name], data_of_item=name)
+                canvas.text(layer, label, fill=as_text(TEXT, colors.items[name]), data_item=name)
     layer = canvas.layer("titles", fill=QUIET_TEXT, font_style="italic")
     for meeting, label in (each for row in layout.rows for each in row.plot.titles):
         entry = timeline.meetings[meeting].entry
