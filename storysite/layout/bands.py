@@ -41,8 +41,11 @@ class Band(NamedTuple):
         return Band(start, self.top[cut], self.bottom[cut])
 
     def overlaps(self, other: "Band") -> bool:
-        a, b = self.part(other.start, other.stop), other.part(self.start, self.stop)
-        return bool(((a.top < b.bottom) & (b.top < a.bottom)).any())
+        start, stop = max(self.start, other.start), min(self.stop, other.stop)
+        a, b = slice(start - self.start, stop - self.start), slice(start - other.start, stop - other.start)
+        return start < stop and bool(
+            ((self.top[a] < other.bottom[b]) & (other.top[b] < self.bottom[a])).any()
+        )
 
     def broadened(self, by: float) -> "Band":
         """Broader by this much on either side, measured across its course. Its ends stay."""
@@ -97,7 +100,7 @@ def heights(track: Track, start: int, stop: int) -> Samples:
     bends = [bend for bend in track.bends if bend.x1 > STEP * start and bend.x0 < STEP * stop]
     if not bends:
         return np.full(stop - start, float(level_at(track, STEP * start)))
-    x0, x1, y0, y1 = np.array([(bend.x0, bend.x1, bend.y0, bend.y1) for bend in bends]).T[:, :, None]
+    x0, x1, y0, y1 = np.array([bend[:4] for bend in bends]).T[:, :, None]
     xs, ys = x0 + (x1 - x0) * _ADVANCE, y0 + (y1 - y0) * _RISEN
     return np.asarray(np.interp(STEP * np.arange(start, stop), xs.ravel(), ys.ravel()))
 
@@ -138,7 +141,10 @@ def label_band(label: Label, margin: float = 0, corner: float = 0) -> Band:
 
 def extent(bands: Sequence[Band]) -> Extent:
     """The box round some bands, none of them empty."""
-    top, bottom = min(band.top.min() for band in bands), max(band.bottom.max() for band in bands)
+    top, bottom = (
+        np.concatenate([b.top for b in bands]).min(),
+        np.concatenate([b.bottom for b in bands]).max(),
+    )
     return Extent(min(b.start for b in bands), max(b.stop for b in bands), float(top), float(bottom))
 
 

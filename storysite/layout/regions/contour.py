@@ -18,6 +18,8 @@ BORDER = 3  # empty cells round a patch
 TOLERANCE = 1  # of the curves that are fitted to the traced points
 SMALLEST_RING = 8  # traced points
 
+_SIGNS = np.array([[1], [-1], [1], [-1]])  # a top edge opens a shape, and a bottom edge closes it
+
 
 class Patch(NamedTuple):
     """How much of each cell a region covers. `left` and `top` count cells."""
@@ -105,21 +107,22 @@ def _closed(ring: Samples) -> tuple[Samples, Samples]:
 
 
 def _painted(shapes: Sequence[Band], left: int, top: int, height: int, width: int) -> Cover:
-    cover = np.zeros((height, 2 * width), np.int32)
-    ys = FULL * np.arange(top, top + height + 1, dtype=np.int32)[:, None] - FULL // 2
-    for shape in shapes:
-        part = shape.part(2 * left, 2 * (left + width))
-        if len(part.top):
-            upper, lower = ((edge * (FULL / CELL)).astype(np.int32) for edge in part[1:])
-            first, last = (
-                max(int(upper.min()) // FULL - top, 0),
-                min(int(lower.max()) // FULL + 2 - top, height),
-            )
-            if first < last:
-                cells = cover[first:last, part.start - 2 * left : part.stop - 2 * left]
-                covered = np.minimum(lower, ys[first + 1 : last + 1]) - np.maximum(upper, ys[first:last])
-                np.maximum(cells, covered, out=cells)
-    return (cover[:, ::2] + cover[:, 1::2]) // 2
+    """Each edge is noted in the two cells that it falls between, and a running sum fills the columns."""
+    if not shapes:
+        return np.zeros((height, width), np.int32)
+    parts = [shape.part(2 * left, 2 * (left + width)) for shape in shapes]
+    counts = [len(part.top) for part in parts]
+    shifts = np.array([part.start - 2 * left for part in parts]) + counts - np.cumsum(counts)
+    columns = (np.arange(sum(counts)) + np.repeat(shifts, counts)) // 2
+    edges = np.concatenate([part.top for part in parts] + [part.bottom for part in parts]).reshape(2, -1)
+    depths = (edges * (FULL / CELL) + FULL * (0.5 - top)).astype(np.int64).clip(0, FULL * height)
+    cells, shares = depths // FULL * width + columns, depths % FULL
+    steps = np.bincount(
+        np.concatenate([cells, cells + width]).ravel(),
+        (np.concatenate([FULL - shares, shares]) * _SIGNS).ravel(),
+        (height + 2) * width,
+    )
+    return np.minimum(steps.astype(np.int32).reshape(-1, width)[:height].cumsum(0, np.int32) // 2, FULL)
 
 
 def _blurred(cover: Cover, radius: int) -> Cover:

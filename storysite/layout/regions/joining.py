@@ -9,7 +9,7 @@ import numpy as np
 
 from storysite.layout import bands
 from storysite.layout.bands import STEP, Band, BandIndex
-from storysite.layout.geometry import Plot, Track
+from storysite.layout.geometry import Plot
 from storysite.layout.measures import Measures
 from storysite.story.timeline import Timeline
 
@@ -69,10 +69,10 @@ def _links(timeline: Timeline, plot: Plot, measures: Measures, padded: Mapping[i
     def together(a: int, b: int) -> bool:
         return a in padded and b in padded and len({timeline.meetings[m].entry.place for m in (a, b)}) == 1
 
-    shared = {pair: tracks for pair, tracks in _shared_lines(timeline, plot).items() if together(*pair)}
-    for (a, b), tracks in shared.items():
+    shared = {pair: lines for pair, lines in _shared_lines(timeline, plot).items() if together(*pair)}
+    for (a, b), lines in shared.items():
         if (length := STEP * (padded[b].start - padded[a].stop)) <= ALONG_LINES * measures.apart:
-            yield _Link(length, (a, b), _along(padded[a], padded[b], tracks, measures))
+            yield _Link(length, (a, b), _along(padded[a], padded[b], lines, measures))
     columns = [timeline.columns[span.column].meetings for span in plot.columns]
     near = {(a, b) for left, right in pairwise([*columns, ()]) for a in left for b in (*left, *right)}
     limit = ACROSS * measures.apart
@@ -86,7 +86,7 @@ def _links(timeline: Timeline, plot: Plot, measures: Measures, padded: Mapping[i
             yield from (_Link(gap, (a, b), iter([band])) for gap, band in _between(first, second, limit))
 
 
-def _shared_lines(timeline: Timeline, plot: Plot) -> dict[tuple[int, int], list[Track]]:
+def _shared_lines(timeline: Timeline, plot: Plot) -> dict[tuple[int, int], list[Band]]:
     """For two meetings, the lines that go unbroken from one straight to the other."""
     stops: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
     for meeting, top, _ in plot.outlines:
@@ -94,27 +94,29 @@ def _shared_lines(timeline: Timeline, plot: Plot) -> dict[tuple[int, int], list[
             stops[line].append(((top.left + top.right) // 2, meeting))
     shared = defaultdict(list)
     for line, track in plot.stretches:
+        band = bands.track_band(track)
         for pair in pairwise(meeting for x, meeting in sorted(stops[line]) if track.left <= x <= track.right):
-            shared[pair].append(track)
+            shared[pair].append(band)
     return shared
 
 
-def _along(first: Band, second: Band, tracks: Sequence[Track], measures: Measures) -> Iterator[Band]:
+def _along(first: Band, second: Band, lines: Sequence[Band], measures: Measures) -> Iterator[Band]:
     """Links from one meeting to the next: as broad as the two, or else only as broad as the lines between."""
     corner = (measures.pad + measures.region) // STEP
     leaves, arrives = len(first.top) - 1 - min(corner, len(first.top) // 2), min(corner, len(second.top) // 2)
     start, stop = first.start + leaves, second.start + arrives + 1
     if stop <= start + 1:
         return
-    t = np.linspace(0, 1, stop - start)
+    samples = np.arange(start, stop)
+    t = (samples - start) / (stop - start - 1)
     eased = t * t * (3 - 2 * t)
     top, bottom = (
         a[leaves] + (b[arrives] - a[leaves]) * eased for a, b in zip(first[1:], second[1:], strict=True)
     )
-    if not tracks:
+    if not lines:
         yield Band(start, top, bottom)
         return
-    ys = np.array([bands.heights(track, start, stop) for track in tracks])
+    ys = np.array([line.top.take(samples - line.start, mode="clip") for line in lines])
     narrow = Band(start, ys.min(0), ys.max(0)).broadened(measures.solo_pad + measures.region)
     # The broad link keeps to the course of the lines, with the room that each meeting has beside them.
     top, bottom = (
