@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from storysite.render.chart import draw
 from storysite.render.colors import palette
 from storysite.render.colors.arithmetic import contrast, difference, plain_difference, to_lch
 from tests.chart.stories import drawn
@@ -121,3 +122,35 @@ def test_a_yellow_place_stays_yellow(yellow):
     assert lightness > 0.93
     assert chroma > 0.08
     assert hue == pytest.approx(to_lch(yellow)[2], abs=3)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_cast_of_up_to_ten_keeps_its_colours_as_meetings_are_added(seed):
+    random, names = Random(seed), list("ABCDEFGHIJ")
+    declared = {"C": {"group": "G"}, "H": {"group": "G"}, "J": {"color": "royalblue"}} if seed % 2 else {}
+    meetings, before = [], {}
+    for count in [*range(2, 11), 10, 10, 10]:
+        meetings.append(list({names[count - 1]: 0, **dict.fromkeys(random.sample(names[:count], 2))}))
+        chart = drawn({"characters": declared, "meetings": meetings}).chart
+        assert before.items() <= chart.colors.items()
+        before = chart.colors
+    for colors in (chart.colors, chart.dark_colors):
+        assert min(difference(a, b) for a, b in combinations(colors.values(), 2)) >= 0.04
+
+
+def test_remembered_colours_outlast_a_change_of_prominence_and_order():
+    cast = [f"N{n}" for n in range(20)]
+    meetings = [{"with": [a, b], "place": a, "carries": {a: f"Thing {a}"}} for a, b in pairwise(cast)]
+    first = drawn({"meetings": [*meetings, *[cast[:2]] * 9]})
+    second = drawn({"meetings": [{"with": ["New"], "place": "New"}, *meetings[::-1], *[cast[-2:]] * 9]})
+    kept = draw(second.timeline, second.solution, remembered=first.chart.remembered)
+    for kind, colors in first.chart.remembered.items():
+        assert colors.items() <= kept.remembered[kind].items()
+        assert not colors.items() <= second.chart.remembered[kind].items()
+    assert kept.place_colors["New"] not in first.chart.place_colors.values()
+
+
+def test_an_authors_colour_overrides_a_remembered_one_and_a_damaged_one_is_ignored():
+    drawing = drawn("characters: {A: {color: navy}}\nmeetings: [[A, B]]")
+    remembered = {"characters": {"A": "#ff0000 #ff0000", "B": '"/><script>'}}
+    assert draw(drawing.timeline, drawing.solution, remembered=remembered).colors == drawing.chart.colors
