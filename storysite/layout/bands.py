@@ -49,10 +49,20 @@ class Band(NamedTuple):
 
     def broadened(self, by: float) -> "Band":
         """Broader by this much on either side, measured across its course. Its ends stay."""
-        return Band(self.start, self.top - by * _secant(self.top), self.bottom + by * _secant(self.bottom))
+        # A circle round each sample, as a few of its points: samples aside, and how far up.
+        circle = (
+            [(1, by)] if by < 2 * STEP else [(round(0.6 * by / STEP), 0.8 * by), (int(by / STEP), 0.2 * by)]
+        )
+        edges = np.array([self.top, -self.bottom])
+        outer = edges - by
+        for aside, up in circle:
+            raised = edges - up
+            np.minimum(outer[:, aside:], raised[:, :-aside], out=outer[:, aside:])
+            np.minimum(outer[:, :-aside], raised[:, aside:], out=outer[:, :-aside])
+        return Band(self.start, outer[0], -outer[1])
 
 
-class Extent(NamedTuple):
+class SampleBox(NamedTuple):
     """A box, from a first sample to the one after the last."""
 
     start: int
@@ -60,8 +70,8 @@ class Extent(NamedTuple):
     top: float
     bottom: float
 
-    def grown(self, samples: int, units: float) -> "Extent":
-        return Extent(self.start - samples, self.stop + samples, self.top - units, self.bottom + units)
+    def grown(self, samples: int, units: float) -> "SampleBox":
+        return SampleBox(self.start - samples, self.stop + samples, self.top - units, self.bottom + units)
 
 
 class BandIndex(Generic[Owner]):
@@ -79,7 +89,7 @@ class BandIndex(Generic[Owner]):
             self._buckets[bucket].append((len(self._entries), band.start, band.stop, top, bottom))
         self._entries.append((owner, band))
 
-    def near(self, box: Extent) -> list[tuple[Owner, Band]]:
+    def near(self, box: SampleBox) -> list[tuple[Owner, Band]]:
         """All that reach into the box and a few more, whole, in the order in which they were added."""
         left, right, low, high = box
         found = {
@@ -139,20 +149,13 @@ def label_band(label: Label, margin: float = 0, corner: float = 0) -> Band:
     return box_band(label.left - margin, top - margin, label.right + margin, bottom + margin, corner)
 
 
-def extent(bands: Sequence[Band]) -> Extent:
+def extent(bands: Sequence[Band]) -> SampleBox:
     """The box round some bands, none of them empty."""
     top, bottom = (
         np.concatenate([b.top for b in bands]).min(),
         np.concatenate([b.bottom for b in bands]).max(),
     )
-    return Extent(min(b.start for b in bands), max(b.stop for b in bands), float(top), float(bottom))
-
-
-def _secant(ys: Samples) -> Samples:
-    """How much longer than a level one each step of a curve is."""
-    slopes = np.zeros(len(ys))
-    slopes[1:-1] = (ys[2:] - ys[:-2]) / (2 * STEP)
-    return np.sqrt(1 + slopes * slopes)
+    return SampleBox(min(b.start for b in bands), max(b.stop for b in bands), float(top), float(bottom))
 
 
 def _rounded(band: Band, corner: float) -> Band:

@@ -6,7 +6,7 @@ from itertools import count, pairwise
 
 from storysite.layout import bands
 from storysite.layout.bands import STEP
-from storysite.layout.curves import Bend
+from storysite.layout.curves import Bend, Point
 from storysite.layout.geometry import ColumnSpan, ItemStretch, Label, Track
 from storysite.layout.labels.free_room import FreeRoom
 from storysite.layout.measures import Measures
@@ -60,28 +60,27 @@ def _stretch(
         return
     same_item = [other for other in timeline.carries if other.item == carry.item]
     giver = next((other for other in same_item if _hands_over(timeline, other, carry)), None)
-    left, right, marks, bends = track.left, track.right, [], []
-    y = track.y
-    if first:
+    left, right, y = track.left, track.right, track.y
+    marks: list[Point] = []
+    bends: list[Bend] = []
+    if first and giver and (given := _track(row, giver.line, first)):
         left, turned = _turn(first, gap)
-        y = own = bands.level_at(track, left)
-        if giver and (given := _track(row, giver.line, first)):
-            y = bands.level_at(given, left)
-            bends.append(Bend(left, turned, y, own))
-            marks.append(((left + turned) / 2, (y + own) / 2))
-        elif not _is_marked(row, carry.line, first, "return"):
-            left = (left + turned) // 2
-            marks.append((left, y))
+        y, own = bands.level_at(given, left), bands.level_at(track, left)
+        bends.append(Bend(left, turned, y, own))
+        marks.append(((left + turned) / 2, (y + own) / 2))
+    elif first and _is_taken_up(timeline, carry):
+        left = (first.left + first.right) // 2
+        y = bands.level_at(track, left)
+        marks.append((left, y))
     if last and any(_hands_over(timeline, carry, other) for other in same_item):
         right = _turn(last, gap)[0]
-    elif last and not _is_marked(row, carry.line, last, "offstage") and not _runs_on(timeline, carry):
+    elif last and _is_given_up(timeline, carry):
         right = (last.left + last.right) // 2
         marks.append((right, bands.level_at(track, right)))
     right = max(right, bends[0].x1 if bends else left)
     bends += [bend for bend in track.bends if left <= bend.x0 and bend.x1 <= right]
-    yield ItemStretch(
-        carry.item, carry.line, Track(left, right, y, tuple(bends)), width, tuple(dict.fromkeys(marks))
-    )
+    band = Track(left, right, y, tuple(bends))
+    yield ItemStretch(carry.item, carry.line, band, width, tuple(dict.fromkeys(marks)))
 
 
 def _track(row: Row, line: int, span: ColumnSpan) -> Track | None:
@@ -102,18 +101,17 @@ def _hands_over(timeline: Timeline, giver: Carry, taker: Carry) -> bool:
     return any(giver.line in cast and taker.line in cast for cast in casts)
 
 
-def _runs_on(timeline: Timeline, carry: Carry) -> bool:
-    """Whether the bearer still has the item where the line ends."""
-    entries = (timeline.meetings[meeting].entry for meeting in timeline.columns[carry.last].meetings)
-    name, later = timeline.story.items[carry.item].name, timeline.columns[carry.last + 1 : carry.last + 2]
-    goes_on = any(carry.line in column.present for column in later)
-    return not goes_on and not any(name in entry.drops for entry in entries)
+def _is_taken_up(timeline: Timeline, carry: Carry) -> bool:
+    """Whether it starts at a meeting, and not with its bearer's return."""
+    pair = timeline.characters[carry.line].name, timeline.story.items[carry.item].name
+    return any(pair in timeline.meetings[at].entry.carries for at in timeline.columns[carry.first].meetings)
 
 
-def _is_marked(row: Row, line: int, span: ColumnSpan, kind: str) -> bool:
-    track = _track(row, line, span)
-    x = track and (track.left if kind == "return" else track.right)
-    return any(mark[:3] == (line, kind, x) for mark in row.plot.marks)
+def _is_given_up(timeline: Timeline, carry: Carry) -> bool:
+    """Whether it ends at a meeting, and not with its bearer's line."""
+    name, following = timeline.story.items[carry.item].name, timeline.columns[carry.last + 1 : carry.last + 2]
+    dropped = any(name in timeline.meetings[at].entry.drops for at in timeline.columns[carry.last].meetings)
+    return dropped or any(carry.line in column.present for column in following)
 
 
 def _names(name: str, stretch: ItemStretch, room: FreeRoom, measures: Measures) -> Iterator[Label]:

@@ -130,13 +130,13 @@ class Chart:
         return [chart_svg(self._timeline, page, self._coloring) for page in paginate(self._part, target)]
 
     def thumbnail(self) -> str:
-        return thumbnail.thumbnail_svg(self._story.title, self.strip.layout, self._coloring)
+        return thumbnail.thumbnail_svg(self._timeline, self.strip.layout, self._coloring)
 
     def png(self) -> bytes:
         return export.to_png(self.svg, self._size).content
 
     def social_png(self) -> bytes:
-        svg = thumbnail.social_svg(self._story.title, self.strip.layout, self._coloring)
+        svg = thumbnail.social_svg(self._timeline, self.strip.layout, self._coloring)
         return export.to_png(svg, Size(*thumbnail.SOCIAL)).content
 
     def save(self, path: str | PathLike[str]) -> tuple[Problem, ...]:

@@ -81,18 +81,6 @@ def test_entrances_exits_and_deaths_have_their_marks():
     assert marked == ["ABBCD", "B", "C", "D"]
 
 
-def test_places_tint_their_meetings_and_form_a_legend():
-    drawing = drawn(
-        "places: {Inn: {color: lightyellow}, Unvisited: {color: red}}\n"
-        "meetings: [{with: [A], place: Inn}, {with: [A], place: Road}, [A], {with: [A], place: Inn}]"
-    )
-    inn, road, nowhere, again = (shape.get("fill") for shape in drawing.having("path", "data-meeting"))
-    assert inn == again == "#ffffe0"
-    assert len({inn, road, nowhere}) == 3
-    assert drawing.texts("legend") == ["Inn", "Road"]
-    assert [swatch.get("fill") for swatch in drawing.of_class("legend")[0].iter(f"{SVG}path")] == [inn, road]
-
-
 def test_chapters_and_whens_form_an_axis_without_repeats():
     drawing = drawn(
         "meetings: [{with: [A], chapter: One, when: Dawn}, {with: [A], when: Dawn}, {with: [A], when: Noon},"

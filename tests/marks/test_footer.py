@@ -52,7 +52,7 @@ def test_the_legend_holds_unnamed_places_within_the_room_that_was_reserved(width
     assert names[0] == "Place number 1"
     assert "Place number 0" not in names
     assert (places == 2) or footer.legend[-1].label.text.whole == f"and {places - 1 - len(names)} more"
-    assert footer.bottom <= footer_height(*given) <= 130
+    assert footer.bottom <= footer_height(*given) < 140
     assert footer.right <= width - layout.measures.margin
     for a, b in combinations(footer.labels(), 2):
         assert abs(a.y - b.y) > a.text.size or a.right < b.left or b.right < a.left

@@ -1,13 +1,14 @@
 """Find room for one more label in a finished row."""
 
 from collections.abc import Iterable, Sequence
+from itertools import product
 from math import ceil
 
 import numpy as np
 from numpy.typing import NDArray
 
 from storysite.layout import bands
-from storysite.layout.bands import STEP, Band, BandIndex, Extent, Samples
+from storysite.layout.bands import STEP, Band, BandIndex, SampleBox, Samples
 from storysite.layout.geometry import FADING, Label, Track
 from storysite.layout.labels.text import Text
 from storysite.layout.measures import Measures
@@ -59,7 +60,7 @@ class FreeRoom:
         row, box = self._row, bands.extent(shape)
         wide = (max(text.width for text in texts) + 2 * self._space) // STEP
         start, stop, top, bottom = box.grown(wide, max(map(_height, texts)) + TOUCH)
-        window = Extent(
+        window = SampleBox(
             max(start, ceil(row.left / STEP)),
             min(stop, row.right // STEP + 1),
             max(top, row.top),
@@ -76,20 +77,23 @@ class FreeRoom:
         return None
 
     def within(self, text: Text, line: int, track: Track, left: int, right: int) -> Label | None:
-        """A label that interrupts a line where its track is level, as early as it can between two x."""
+        """A label in a level piece of a line between two x: early, and outside meetings if it can be."""
         margin = 2 * self._space
         starts = [(track.left, track.y), *((bend.x1, bend.y1) for bend in track.bends)]
-        for (x0, y), x1 in zip(starts, [*(bend.x0 for bend in track.bends), track.right], strict=True):
-            for x in range(max(x0, left) + margin, min(x1, right) - text.width - self._space, margin):
-                label = Label(text, x, y, "middle")
-                band = _square(x + text.width / 2, y, text.width / 2 + margin, _height(text) / 2)
-                near = self._taken.near(bands.extent([band]))
-                if not any(owner not in (line, MEETING) and band.overlaps(other) for owner, other in near):
-                    self._taken.add(FIXED, band)
-                    return label
+        labels = [
+            Label(text, x, y, "middle")
+            for (x0, y), x1 in zip(starts, [*(bend.x0 for bend in track.bends), track.right], strict=True)
+            for x in range(max(x0, left) + margin, min(x1, right) - text.width - self._space, margin)
+        ]
+        for covered, label in product(([line], [line, MEETING]), labels):
+            band = _square(label.left + text.width / 2, label.y, text.width / 2 + margin, _height(text) / 2)
+            near = self._taken.near(bands.extent([band]))
+            if not any(owner not in covered and band.overlaps(other) for owner, other in near):
+                self._taken.add(FIXED, band)
+                return label
         return None
 
-    def _best(self, text: Text, taken: Samples, own: Samples, window: Extent, x: int) -> Label | None:
+    def _best(self, text: Text, taken: Samples, own: Samples, window: SampleBox, x: int) -> Label | None:
         across, down = ceil((text.width + self._space) / STEP) + 1, _height(text)
         count = window.stop - window.start - across + 1
         if count < 1:
@@ -127,7 +131,7 @@ def _square(x: float, y: float, across: float, up: float) -> Band:
     return bands.box_band(x - across, y - up, x + across, y + up)
 
 
-def _table(shapes: Sequence[Band], window: Extent) -> Samples:
+def _table(shapes: Sequence[Band], window: SampleBox) -> Samples:
     """The tops and the bottoms, by shape and sample. Where a shape is absent its top is below its bottom."""
     table = np.empty((2, len(shapes), window.stop - window.start))
     table[0], table[1] = FAR, -FAR
@@ -138,7 +142,9 @@ def _table(shapes: Sequence[Band], window: Extent) -> Samples:
     return table
 
 
-def _gaps(taken: Samples, across: int, lefts: NDArray[np.int64], window: Extent) -> tuple[Samples, Samples]:
+def _gaps(
+    taken: Samples, across: int, lefts: NDArray[np.int64], window: SampleBox
+) -> tuple[Samples, Samples]:
     """The tops and bottoms of the ranges of y that are free for `across` samples, by gap and by left end."""
     tops, bottoms = taken
     reach = 1

@@ -122,7 +122,8 @@ def _painted(shapes: Sequence[Band], left: int, top: int, height: int, width: in
         (np.concatenate([FULL - shares, shares]) * _SIGNS).ravel(),
         (height + 2) * width,
     )
-    return np.minimum(steps.astype(np.int32).reshape(-1, width)[:height].cumsum(0, np.int32) // 2, FULL)
+    cover: Cover = steps.astype(np.int32).reshape(-1, width)[:height].cumsum(0, np.int32)
+    return np.minimum(cover // 2, FULL)
 
 
 def _blurred(cover: Cover, radius: int) -> Cover:

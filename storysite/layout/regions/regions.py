@@ -12,6 +12,7 @@ from storysite.layout.curves import Point
 from storysite.layout.geometry import Label, Region
 from storysite.layout.labels.free_room import FreeRoom
 from storysite.layout.labels.text import Text
+from storysite.layout.labels.wording import PLACE_WIDTH
 from storysite.layout.measures import Measures
 from storysite.layout.regions.contour import CELL, Patch, fit_curves, paint
 from storysite.layout.regions.joining import Visit, join_meetings
@@ -68,10 +69,10 @@ def _names(visit: Visit, room: FreeRoom, claimed: BandIndex[str], measures: Meas
     texts, whole = _forms(visit.place, measures), [*visit.padded, *visit.links]
     start, stop, _, _ = bands.extent(whole)
     count = max(round(STEP * (stop - start) / (NAME_EVERY * measures.place_size)), 1)
-    reach = texts[0].width // STEP + measures.space
+    reach = max(text.width for text in texts) // STEP + measures.space
     for left, right in pairwise(start + (stop - start) * part // count for part in range(count + 1)):
         shape = [band.part(left, right) for band in whole if band.start < right and left < band.stop]
-        near = claimed.near(bands.extent(shape).grown(reach, 3 * measures.place_size))
+        near = claimed.near(bands.extent(shape).grown(reach, 5 * measures.place_size))
         others = [band for place, band in near if place != visit.place]
         if label := room.beside(texts, shape, STEP * (left + right) // 2, others):
             yield label
@@ -93,12 +94,16 @@ def _shapes(
 
 
 def _forms(place: str, measures: Measures) -> list[Text]:
-    """The name in one row, and for a narrow gap in two."""
+    """The name in one row, and for a narrow gap in two or three. Shortened forms come last."""
     size = measures.place_size
     flat = measures.shorten(place, size, NAME_WIDTH * size, bold=True)
-    folded = measures.wrap(place, size, round(0.7 * flat.width), 2, bold=True)
-    whole_words = " ".join(folded.rows).split() == place.split()
-    return [flat, folded] if whole_words and len(folded.rows) > 1 else [flat]
+    shares = ((1, 3), (0.7, 2), (0.5, 3)) if flat.shortened else ((0.7, 2), (0.5, 3))
+    folded = (
+        measures.wrap(place, size, round(share * flat.width), rows, bold=True) for share, rows in shares
+    )
+    whole = [text for text in folded if " ".join(text.rows).split() == place.split()]
+    last = measures.shorten(place, size, PLACE_WIDTH, bold=True)  # the layout leaves room for this
+    return list(dict.fromkeys([*whole, flat, last] if flat.shortened else [flat, *whole, last]))
 
 
 class _Spots:

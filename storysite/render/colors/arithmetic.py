@@ -74,7 +74,7 @@ def grey(color: str) -> str:
 def legible(color: str, paper: str, ratio: float) -> str:
     """The colour itself if it has this contrast, else the nearest of its hue that does."""
     lightness, chroma, hue = to_lch(color)
-    step = -0.01 if _luminance(paper) > 0.2 else 0.01
+    step = -0.01 if contrast("#000000", paper) > contrast("#ffffff", paper) else 0.01
     while contrast(color, paper) < ratio:
         lightness += step
         color = from_lch(lightness, chroma, hue)

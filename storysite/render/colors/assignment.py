@@ -53,7 +53,8 @@ def choose_colors(
             places[name], place_dashes[name] = mono.place_style(index)
         items = dict(zip(items, cycle(mono.ITEMS)))
         nowhere = mono.NO_PLACE if places else mono.MEETING
-    meetings = tuple(places.get(meeting.entry.place, nowhere) for meeting in timeline.meetings)
+    plain = ((meeting.entry.major, places.get(meeting.entry.place, nowhere)) for meeting in timeline.meetings)
+    meetings = tuple(palette.major_tint(tint) if major else tint for major, tint in plain)
     return ChartColors(lines, dashes, places, place_dashes, meetings, items, written)
 
 

@@ -137,7 +137,7 @@ def place_tint(index: int, color: str | None) -> Tint:
     night = 0.78 - lightness / 2
     return Tint(
         Ink(wash, from_lch(night, 0.8 * chroma, hue)),
-        Ink(from_lch(lightness - 0.08, 1.2 * chroma, hue), from_lch(night + 0.09, chroma, hue)),
+        Ink(from_lch(lightness - 0.14, 1.4 * chroma, hue), from_lch(night + 0.14, chroma, hue)),
     )
 
 
@@ -158,8 +158,10 @@ def place_text(tint: Tint) -> Ink:
     return as_text(Ink(from_lch(0.5, chroma, hue), from_lch(0.8, 0.8 * chroma, hue)), tint.fill)
 
 
-def major_edge(tint: Tint) -> Ink:
-    return Ink(*map(mix, TEXT, place_text(tint), (0.5, 0.5)))
+def major_tint(tint: Tint) -> Tint:
+    """A deeper fill and a dark edge, for a turning point."""
+    fill, edge = map(mix, tint.edge, tint.fill, (0.4, 0.4)), map(mix, TEXT, place_text(tint), (0.5, 0.5))
+    return Tint(Ink(*fill), Ink(*edge))
 
 
 def item_ink(color: str) -> Ink:

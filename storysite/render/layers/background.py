@@ -3,9 +3,12 @@
 from collections.abc import Iterator
 
 from storysite.layout.geometry import Bridge, Name
+from storysite.layout.prominence import Prominence
 from storysite.layout.sheet import Layout
+from storysite.render.colors.arithmetic import mix
 from storysite.render.colors.assignment import ChartColors
 from storysite.render.colors.palette import PAPER, Ink, region_ink
+from storysite.render.layers.pens import CROWD_OPACITY
 from storysite.story.timeline import Timeline
 
 
@@ -24,6 +27,8 @@ def names_on(timeline: Timeline, layout: Layout, colors: ChartColors) -> Iterato
             for item, line, track, *_ in sorted(row.items, key=lambda stretch: -stretch.width):
                 if name.inline and line == name.line and track.left < name.label.right < track.right:
                     behind = colors.items[timeline.story.items[item].name]
+            if name.inline and layout.prominence[name.line] == Prominence.CROWD:
+                behind = Ink(*map(mix, colors.lines[name.line], behind, [CROWD_OPACITY] * 2))
             yield name, behind
 
 

@@ -11,7 +11,7 @@ from storysite.layout.strokes import line_width
 from storysite.render import paths
 from storysite.render.canvas import Canvas, Element
 from storysite.render.colors.assignment import ChartColors
-from storysite.render.colors.palette import PLAIN, QUIET_TEXT, TEXT
+from storysite.render.colors.palette import PLAIN, QUIET_TEXT, TEXT, major_tint
 from storysite.render.layers.ends import draw_ends
 from storysite.render.layers.items import draw_diamond
 from storysite.render.layers.meetings import EDGE, meeting_paint
@@ -44,7 +44,8 @@ def _sample(canvas: Canvas, layer: Element, entry: KeyEntry, measures: Measures,
         canvas.path(layer, f"M{x0} {y}H{x1}", "", "", **pen.paint())
 
     if mark in ("meeting", "major"):
-        shape(middle - half, middle + half, meeting_paint(PLAIN, mark == "major", 0.75 * measures.stroke))
+        tint = major_tint(PLAIN) if mark == "major" else PLAIN
+        shape(middle - half, middle + half, meeting_paint(tint, mark == "major", 0.6 * measures.stroke))
         for offset in (-1, 1):
             line(pen._replace(width=0.7 * pen.width), y=y + offset * (half // 3))
     elif mark == "place":

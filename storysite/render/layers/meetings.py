@@ -4,11 +4,11 @@ from storysite.layout.sheet import Layout
 from storysite.render import paths
 from storysite.render.canvas import Canvas
 from storysite.render.colors.assignment import ChartColors
-from storysite.render.colors.palette import Tint, major_edge
+from storysite.render.colors.palette import Tint
 from storysite.story.timeline import Timeline, TimelineMeeting
 
 EDGE = 0.8
-MAJOR_EDGE = 2.4
+MAJOR_EDGE = 2.8
 
 
 def draw_meetings(canvas: Canvas, timeline: Timeline, layout: Layout, colors: ChartColors) -> None:
@@ -23,13 +23,8 @@ def draw_meetings(canvas: Canvas, timeline: Timeline, layout: Layout, colors: Ch
 
 
 def meeting_paint(tint: Tint, major: bool, stroke: float) -> dict[str, object]:
-    if major:
-        return {
-            "fill": tint.fill,
-            "stroke": major_edge(tint),
-            "stroke_width": paths.number(MAJOR_EDGE * stroke),
-        }
-    return {"fill": tint.fill, "stroke": tint.edge}
+    width = paths.number(MAJOR_EDGE * stroke) if major else None
+    return {"fill": tint.fill, "stroke": tint.edge, "stroke_width": width}
 
 
 def _summary(timeline: Timeline, meeting: TimelineMeeting) -> str:

@@ -9,7 +9,7 @@ from storysite.render.colors.assignment import ChartColors
 from storysite.render.colors.palette import Dash, Ink
 from storysite.render.paths import number
 
-CROWD_OPACITY = 0.42
+CROWD_OPACITY = 0.36
 LEAST_DASH_UNIT = 1.7  # or the dashes of a thin line would blur into one
 
 
