@@ -26,7 +26,7 @@ from storysite.story.timeline import Timeline
 THUMBNAIL = 480, 240
 SOCIAL = 1200, 630
 TITLE_SIZE, NAME_SIZE = 54, 26
-MOST_LINES = 36
+MOST_LINES = 24
 LEAST_STEP = 7  # between two columns that are read, at a thumbnail's size
 LONG_STEP = 13  # the same where not all can be read
 WIDTH = {Prominence.LEAD: 2.6, Prominence.PEER: 2.6, Prominence.REGULAR: 1.7, Prominence.MINOR: 0.9}
@@ -90,7 +90,7 @@ def _draw(canvas: Canvas, timeline: Timeline, strip: Layout, colors: ChartColors
             canvas, timeline, plot, columns, xs, colors, min(1.2 * gap + 3 * area.weight, 16 * area.weight)
         )
     layer = canvas.layer("lines", fill="none", stroke_linecap="round")
-    weight = area.weight * min(0.5 + gap / (12 * area.weight), 1.2)
+    weight = area.weight * min(0.62 + gap / (20 * area.weight), 1.2)
     for line in reversed(lines):
         level = strip.prominence[line]
         width = weight * WIDTH.get(level, CROWD_WIDTH)
@@ -165,7 +165,8 @@ def _meetings(
         for index in timeline.columns[span.column].meetings:
             meeting, fill = timeline.meetings[index], colors.meetings[index].fill
             cast, place = [line for line in meeting.cast if line in columns[at]], meeting.entry.place
-            if ys := [columns[at][line] for line in cast]:
+            ys = [columns[at][line] for line in cast]
+            if ys and (span.column in (meeting.first, meeting.last) or max(ys) - min(ys) > breadth):
                 strokes[fill] += f"M{xs[at]} {min(ys)}V{max(ys) + (len(ys) == 1)}"
             for line in cast:
                 since, before = latest.get(line, (at, index))

@@ -21,10 +21,6 @@ def stretches(drawing):
     return [stretch for row in drawing.layout.rows for stretch in row.items]
 
 
-def diamonds(drawing):
-    return [mark for mark in drawing.of_class("item-mark") if mark.get("data-of-item")]
-
-
 def track_of(drawing, name):
     plot = drawing.layout.rows[0].plot
     return next(track for line, track in plot.stretches if drawing.names[line] == name)
@@ -41,7 +37,7 @@ def test_an_item_runs_along_its_bearer_and_changes_hands_in_the_meeting():
     assert shapes[3].left <= first.track.right == turn.x0 < turn.x1 <= shapes[3].right
     assert (turn.y0, turn.y1) == (level_at(a, turn.x0), level_at(b, turn.x1))
     assert all(level_at(second.track, x) == level_at(b, x) for x in range(turn.x1, second.track.right))
-    assert len(diamonds(drawing)) == 3
+    assert len(drawing.of_class("item-mark")) == 3
 
 
 def test_an_item_is_a_named_band_broader_than_its_bearers_line():
@@ -66,7 +62,7 @@ def test_an_item_breaks_off_with_its_bearer_and_is_not_marked_as_dropped():
     own = [track for line, track in drawing.layout.rows[0].plot.stretches if drawing.names[line] == "A"]
     before, after = stretches(drawing)
     assert (before.track.right, after.track.left, after.track.right) == (own[0].right, *own[1][:2])
-    assert len(diamonds(drawing)) == 1
+    assert len(drawing.of_class("item-mark")) == 1
 
 
 @pytest.mark.parametrize("size", ["a5", "700x900"])

@@ -18,7 +18,7 @@ FADE_OPACITY = 0.26
 def draw_ends(
     canvas: Canvas, layer: Element, marks: Iterable[Mark], pen: Pen, measures: Measures, name: str | None
 ) -> None:
-    """The marks of one line, in a layer with no fill and round caps."""
+    """The marks of one line, in a layer with no fill and round caps. A sample has no `name`, and no hook."""
     by_kind = defaultdict(list)
     for mark in marks:
         by_kind["fade" if mark.kind in FADING else mark.kind].append(mark)
@@ -28,7 +28,7 @@ def draw_ends(
             continue
         for mark in same:
             size, paint = _form(kind, pen, measures.stroke)
-            canvas.path(layer, paths.mark(mark, size), kind, "", data_of=name, **paint)
+            canvas.path(layer, paths.mark(mark, size), kind if name else "", "", data_of=name, **paint)
 
 
 def _form(kind: str, pen: Pen, stroke: float) -> tuple[float, dict[str, object]]:
@@ -48,7 +48,9 @@ def _fades(
 ) -> None:
     opacity = FADE_OPACITY * (CROWD_OPACITY if pen.crowd else 1)
     paint = {"stroke": pen.ink, "stroke_width": paths.number(pen.width), "stroke_linecap": "butt"}
-    group = canvas.layer("fade", layer, data_of=name, stroke_opacity=paths.number(opacity), **paint)
+    group = canvas.layer(
+        "fade" if name else "", layer, data_of=name, stroke_opacity=paths.number(opacity), **paint
+    )
     for share in FADE_STEPS:
         reach = round(share * length)
         data = "".join(f"M{x} {y}H{x + (reach if kind == 'offstage' else -reach)}" for _, kind, x, y in marks)

@@ -50,7 +50,14 @@ def draw_diamond(
         "stroke_width": paths.number(1.1 * stroke),
         "stroke_linejoin": "round",
     }
-    canvas.path(layer, paths.diamond(at, DIAMOND * stroke), "item-mark", "", data_of_item=name, **paint)
+    canvas.path(
+        layer,
+        paths.diamond(at, DIAMOND * stroke),
+        "item-mark" if name else "",
+        "",
+        data_of_item=name,
+        **paint,
+    )
 
 
 def _stretches(timeline: Timeline, layout: Layout) -> Iterator[tuple[Row, str, ItemStretch]]:
