@@ -86,6 +86,7 @@ CASES: tuple[tuple[str, str, str, Callable[[], str | bytes]], ...] = (
     ("problems", "yaml", "more problems", lambda: meetings(14_000, 50, 2, "  - {{with: [{names}], x: 1}}\n")),
     ("slips of syntax", "yaml", "colon", lambda: meetings(19_000, 50, 4) + "  - title: a: b\n" * 500),
     ("CSV: rows", "csv", "meetings", lambda: "who,note\n" + "a,b\n" * 450_000),
+    ("CSV: spoken lines", "csv", "rows", lambda: "scene,speaker,line\n" + "1,a,b\n" * 450_000),
     ("CSV: cells", "csv", "cells", lambda: "a,b\nx,x\n" + "x," * (IMPORT_ROOM // 2)),
     (
         "CSV: marks",
@@ -100,6 +101,7 @@ CASES: tuple[tuple[str, str, str, Callable[[], str | bytes]], ...] = (
     ("XML: nesting", "xml", "nested", lambda: "<a>" * (IMPORT_ROOM // 3)),
     ("XML: elements", "xml", "elements", lambda: "<TEI>" + '<a b="c"/>' * (IMPORT_ROOM // 10)),
     ("JSON: nesting", "json", "nested", lambda: '{"Story":' + "[" * IMPORT_ROOM),
+    ("JSON: values", "json", "values", lambda: '{"scenes":[' + '{"a":1},' * (IMPORT_ROOM // 8)),
     ("iStoryline: values", "xml", "values", lambda: staggered_session(limits.CHARACTERS)),
     ("Fountain: lines", "fountain", "lines", lambda: "INT. A\n\n" + "B\nHi\n\n" * (IMPORT_ROOM // 6)),
     ("Fountain: scenes", "fountain", "meetings", lambda: "INT. A\nB\nHi\n\n" * (limits.VALUES // 4 - 1)),

@@ -41,22 +41,23 @@ class JsonParser:
         found = next(self.tokens, None)
         self.token, self.offset = (found[1], found.start(1)) if found else ("", self.offset)
 
-    def here(self) -> At:
+    def here(self) -> tuple[int, int]:
         line = bisect_right(self.line_starts, self.offset)
-        return At(line, self.offset - self.line_starts[line - 1] + 1)
+        return line, self.offset - self.line_starts[line - 1] + 1
 
     def refuse(self) -> NoReturn:
-        at = self.here() if self.token else At(max(1, len(self.source.lines)))
+        at = At(*self.here()) if self.token else At(max(1, len(self.source.lines)))
         self.source.refuse(
             at, "The JSON is broken here.", "Look for a missing comma, bracket or quotation mark."
         )
 
     def value(self, depth: int) -> Node:
-        at = self.here()
         self.count += 1
-        check_count(self.source, at, self.count, "values", limits.TABLE_CELLS)
+        if self.count > limits.JSON_VALUES:
+            check_count(self.source, At(*self.here()), self.count, "values", limits.JSON_VALUES)
         if self.token not in CLOSERS:
             return self.scalar()
+        at = At(*self.here())
         if depth > limits.NESTING:
             message = f"Values are nested more than {limits.NESTING} deep, which is the limit."
             self.source.refuse(at, message, "Look for brackets that are never closed.")
@@ -76,15 +77,17 @@ class JsonParser:
         return node
 
     def scalar(self) -> Scalar:
-        value = "" if self.token == "null" else self.token
-        if self.token.startswith('"'):
+        value = self.token
+        if "\\" in value:
             try:  # half a surrogate pair cannot be written to any file
                 value = json.loads(value, strict=False).encode(errors="replace").decode()
             except ValueError:
                 self.refuse()
-        elif not LITERAL.fullmatch(self.token):
+        elif value.startswith('"') and len(value) > 1:
+            value = value[1:-1]
+        elif not LITERAL.fullmatch(value):
             self.refuse()
-        node = Scalar(*self.here(), value)
+        node = Scalar(*self.here(), "" if self.token == "null" else value)
         self.advance()
         return node
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from storysite.importers.tables.columns import NamedColumns, TableHeader
 from storysite.importers.tables.headers import SEARCHED_ROWS, find_header, refuse_without_header
-from storysite.importers.tables.meetings import read_table
+from storysite.importers.tables.meetings import read_table, rows_within_limits
 from storysite.importers.tables.rows import TableRow
 from storysite.importers.tree import ImportedTree, check_count
 from storysite.reader.syntax.source import TOP, At, Source
@@ -44,11 +44,10 @@ def first_cells(source: Source) -> list[str]:
 
 def read_delimited(source: Source, separator: str, named: NamedColumns) -> ImportedTree:
     """The story in `source.lines`."""
+    # One line of nothing but separators would fill the memory before its cells were counted.
+    check_count(source, TOP, max(line.count(separator) for line in source.lines), "cells", limits.TABLE_CELLS)
     rows = _unquoted_rows(source.lines, separator) or _rows(source, source.lines, separator)
-    kept, cells = [], 0
-    for row in rows:
-        kept.append(row)
-        check_count(source, TOP, cells := cells + len(row.cells), "cells", limits.TABLE_CELLS)
+    kept = rows_within_limits(source, rows, named)
     header = find_header(kept, named)
     if header is None:
         refuse_without_header(source, "This table has no column of characters.", first_cells(source), named)

@@ -16,6 +16,7 @@ from storysite.reader.schema.names import fold
 Mark = tuple[str, ...]  # what the columns that mark a scene say in one row
 
 SEVERAL = re.compile(r"[,;|\n，、،]| (?:and|&|\+) ")
+SCENE_KEYS = ("place", "when", "start")  # they mark a scene if no column names it
 AS_TYPED = ("chapter", "act", "episode")  # over a row for each meeting, these headers' values stay bare
 
 
@@ -45,13 +46,19 @@ def has_one_name_a_row(table: Table) -> bool:
     return sum(bool(SEVERAL.search(cell)) for cell in cells) <= allowed * len(cells)
 
 
+def may_join_rows(table: Table, named: NamedColumns) -> bool:
+    """Whether each row has one name and some column can mark a scene, or `named` says which does."""
+    if named.scene:
+        return NO_COLUMN not in named.scene
+    header = table.header
+    return bool(header.units or header.keys.keys() & {"title", *SCENE_KEYS}) and has_one_name_a_row(table)
+
+
 def group_rows(table: Table, named: NamedColumns) -> Grouping:
-    """The meetings of a table, in order. Rows are joined if each has one name, or if `named` says how."""
-    if named.scene and NO_COLUMN not in named.scene:
-        return _joined(table, exactly=True)
-    if not named.scene and has_one_name_a_row(table):
-        joined = _joined(table, exactly=False)
-        if joined.scene_columns and len(joined.groups) < len(table.body):
+    """The meetings of a table, in order."""
+    if may_join_rows(table, named):
+        joined = _joined(table, exactly=bool(named.scene))
+        if named.scene or (joined.scene_columns and len(joined.groups) < len(table.body)):
             return joined
     return _apart(table)
 
@@ -82,7 +89,7 @@ def _joined(table: Table, exactly: bool) -> Grouping:
     units, work = _with_title(table, exactly)
     has_scenes = bool(units) and units[-1].unit == "scene"
     # Without a column of scenes, a change of place ends one. A time does too, unless each line has its own.
-    keys = () if has_scenes else ("place",) if header.speech else ("place", "when", "start")
+    keys = () if has_scenes else SCENE_KEYS[:1] if header.speech else SCENE_KEYS
     others = [UnitColumns("", "", (header.keys[key],)) for key in keys if key in header.keys]
     marks = _marks(body, [*units, *others])
     if not header.speech:  # an empty place or time is then unknown, and not that of the row above

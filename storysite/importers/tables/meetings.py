@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 
 from storysite.importers.tables.by_character import one_row_an_appearance, transposed
 from storysite.importers.tables.columns import NamedColumns, Table, TableHeader
@@ -11,9 +12,10 @@ from storysite.importers.tables.grouping import (
     RowGroup,
     group_rows,
     has_one_name_a_row,
+    may_join_rows,
     natural_order,
 )
-from storysite.importers.tables.headers import whole_header
+from storysite.importers.tables.headers import SEARCHED_ROWS, find_header, whole_header
 from storysite.importers.tables.marks import ABSENT, PRESENT, marked_casts
 from storysite.importers.tables.name_cells import merged, named_casts, people_in, split_cell
 from storysite.importers.tables.report import describe_reading, warn_of_columns
@@ -33,6 +35,22 @@ FULL_DATE = re.compile(r"\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}")
 DATE_SERIAL = re.compile(r"[34]\d{4}(?:[.,]\d+)?")  # 1982 to 2036, as a spreadsheet counts days
 STAMP = re.compile(r"[# ]*(?:exported|generated|created|printed|updated|date)\b.{0,12}\d", re.IGNORECASE)
 EXITS = ("leaves", "dies")
+
+
+def rows_within_limits(source: Source, rows: Iterator[TableRow], named: NamedColumns) -> list[TableRow]:
+    """All the rows; only the first if there is no header. Refuses as soon as they pass a limit."""
+    kept = list(islice(rows, 3 * SEARCHED_ROWS))
+    header = find_header(kept, named)
+    if not header:
+        return kept
+    is_joined = may_join_rows(Table(kept[header.row], kept[header.row + 1 :], header), named)
+    noun, most = ("rows", limits.TABLE_ROWS) if is_joined else ("meetings", limits.MEETINGS)
+    cells = sum(len(row.cells) for row in kept)
+    for row in rows:
+        kept.append(row)
+        check_count(source, row, cells := cells + len(row.cells), "cells", limits.TABLE_CELLS)
+        check_count(source, row, len(kept) - SEARCHED_ROWS, noun, most)
+    return kept
 
 
 def read_table(

@@ -4,12 +4,13 @@ import io
 import re
 import warnings
 import zipfile
+from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
 from storysite.importers.tables.columns import NamedColumns
 from storysite.importers.tables.headers import find_header, refuse_without_header
-from storysite.importers.tables.meetings import read_table
+from storysite.importers.tables.meetings import read_table, rows_within_limits
 from storysite.importers.tables.rows import TableRow
 from storysite.importers.tree import ImportedTree, check_count
 from storysite.reader.syntax.source import TOP, Source, cite
@@ -27,7 +28,7 @@ def read_workbook(source: Source, data: bytes, named: NamedColumns) -> ImportedT
     """The story in the first sheet that has a table of characters."""
     try:
         with warnings.catch_warnings(action="ignore"):  # openpyxl's are about styles and the like
-            sheets = _sheets(source, data)
+            sheets = _sheets(source, data, named)
     except StoryError:
         raise
     except Exception:  # a damaged archive fails in zipfile, zlib, the XML parser or anywhere in openpyxl
@@ -45,25 +46,28 @@ def read_workbook(source: Source, data: bytes, named: NamedColumns) -> ImportedT
     return read_table(source, sheets[name], header, named)
 
 
-def _sheets(source: Source, data: bytes) -> dict[str, list[TableRow]]:
+def _sheets(source: Source, data: bytes, named: NamedColumns) -> dict[str, list[TableRow]]:
     parts = _checked_parts(source, data)
     import openpyxl
 
     book = openpyxl.load_workbook(_repacked(parts), read_only=True, data_only=True, keep_links=False)
-    sheets = {}
-    cells = 0
-    for sheet in sorted(book.worksheets, key=lambda sheet: sheet.sheet_state != "visible"):
+    count = 0
+
+    def filled_rows(sheet: Any) -> Iterator[TableRow]:
+        nonlocal count
         sheet.reset_dimensions()  # some programs record them wrongly
-        rows: list[TableRow] = []
-        for number, values in enumerate(sheet.iter_rows(), 1):
+        for number, cells in enumerate(sheet.iter_rows(), 1):
             # An empty row costs a little, and a sheet may have a million.
-            cells += len(values) or number % 4 == 0
-            check_count(source, TOP, cells, "cells", limits.TABLE_CELLS)
-            typed = ["" if cell.value is None else _shown(cell, book.epoch) for cell in values]
+            count += len(cells) or number % 4 == 0
+            check_count(source, TOP, count, "cells", limits.TABLE_CELLS)
+            typed = ["" if cell.value is None else _shown(cell, book.epoch) for cell in cells]
             if "".join(typed).strip():
-                rows.append(TableRow(number, typed))
-        _fill_merged(rows, parts.get(getattr(sheet, "_worksheet_path", ""), b""))
-        sheets[sheet.title] = rows
+                yield TableRow(number, typed)
+
+    sheets = {}
+    for sheet in sorted(book.worksheets, key=lambda sheet: sheet.sheet_state != "visible"):
+        rows = _with_merged(filled_rows(sheet), parts.get(getattr(sheet, "_worksheet_path", ""), b""))
+        sheets[sheet.title] = rows_within_limits(source, rows, named)
     book.close()
     return sheets
 
@@ -101,7 +105,7 @@ def _repacked(parts: dict[str, bytes]) -> io.BytesIO:
     return packed
 
 
-def _fill_merged(rows: list[TableRow], sheet: bytes) -> None:
+def _with_merged(rows: Iterator[TableRow], sheet: bytes) -> Iterator[TableRow]:
     """A cell that is merged down over several rows belongs to each."""
     from openpyxl.utils import column_index_from_string
 
@@ -115,6 +119,7 @@ def _fill_merged(rows: list[TableRow], sheet: bytes) -> None:
             row.cells += [""] * (column + 1 - len(row.cells))
             row.cells[column] = value
         running |= {column: (last, row.get(column)) for column, last in starts.get(row.line, {}).items()}
+        yield row
 
 
 def _shown(cell: Any, epoch: datetime) -> str:
