@@ -13,6 +13,7 @@ def site(tmp_path_factory):
         "stories/tale.yaml": sites.TALE,
         "stories/long/saga.yaml": sites.SAGA,
         "stories/long/crowd.yaml": sites.CROWD,
+        "stories/long/novel.yaml": sites.NOVEL,
         "stories/long/quest.yaml": sites.QUEST,
         f"stories/{sites.ODD_STEM}.yaml": sites.hostile_story(),
     }

@@ -6,15 +6,29 @@ PHONE = {"viewport": {"width": 390, "height": 844}, "is_mobile": True, "has_touc
 TALE = "stories/tale.html"
 SAGA = "stories/long/saga.html"
 CROWD = "stories/long/crowd.html"
+NOVEL = "stories/long/novel.html"
 QUEST = "stories/long/quest.html"
 ODD = f"stories/{ODD_STEM}.html"
 
-UNDIMMED = """() => [...document.querySelectorAll("path[data-character]")]
-    .filter((line) => getComputedStyle(line).opacity === "1").map((line) => line.dataset.character).sort()"""
+SHOWN = ".viewport > svg:not(.is-away)"
+
+UNDIMMED = """() => [...new Set([...storysite.chart.svg.querySelectorAll("path[data-character]")]
+    .filter((line) => getComputedStyle(line).opacity === "1")
+    .map((line) => line.dataset.character))].sort()"""
+
+# Each with its box, and its font's size in the window.
+SHOWN_LABELS = """() => [...storysite.chart.svg.querySelectorAll("text")]
+    .filter((label) => getComputedStyle(label).display !== "none")
+    .map((label) => ({
+        text: label.textContent,
+        size: parseFloat(getComputedStyle(label).fontSize)
+            * Math.min(label.getScreenCTM().a, label.getScreenCTM().d),
+        ...label.getBoundingClientRect().toJSON(),
+    }))"""
 
 # A point of a line, in the window, that is in no meeting and under no name.
 CLEAR_POINT = """(name) => {
-    const line = document.querySelector(`path[data-character="${name}"]`);
+    const line = storysite.chart.svg.querySelector(`path[data-character="${name}"]`);
     for (let along = 10; along < line.getTotalLength(); along += 5) {
         const { x, y } = line.getPointAtLength(along).matrixTransform(line.getScreenCTM());
         const near = [-10, 0, 10].flatMap((dx) => document.elementsFromPoint(x + dx, y));
@@ -26,6 +40,13 @@ CLEAR_POINT = """(name) => {
 
 def expect_undimmed(page, *names):
     page.wait_for_function(f"(names) => `${{({UNDIMMED})()}}` === `${{names.sort()}}`", arg=list(names))
+
+
+def on_strip(page):
+    """The page, after leaving the whole story if it opened on that."""
+    if page.locator(".is-whole").count():
+        press(page, "Fit")
+    return page
 
 
 def on_line(page, name):

@@ -71,6 +71,21 @@ SAGA = json.dumps(
 # Long and tall. The host is alone for a screen or two; then the only way not to cross is between the guests.
 SIDES = [["Host", *(f"Guest {n}" for n in range(side, 100, 2))] for side in (0, 1)]
 CROWD = json.dumps({"title": "A crowd", "meetings": [["Host"]] * 70 + SIDES * 2})
+# Too long to open whole: two leads, and guests who each stay for a while.
+GUESTS = 52
+NOVEL = json.dumps(
+    {
+        "title": "A novel",
+        "effort": 0,
+        "meetings": [
+            {
+                "with": [["Hero", "Rival"][n % 2], f"Guest{(n // 5 + n % 5 * 2) % GUESTS}"],
+                "chapter": f"Book {n // 65}",
+            }
+            for n in range(260)
+        ],
+    }
+)
 HOSTILE = [
     "<script>window.hacked=1</script>",
     "\"><img src=x onerror='window.hacked=1'>",
@@ -124,5 +139,5 @@ def pages(folder, text=TALE, templates=None):
     timeline = make_timeline(story, resolve(story.settings))
     solution = solve(timeline)
     theme, config = Theme(folder), SiteConfig()
-    files, card = story_files(theme, config, "a", timeline, solution, draw(timeline, solution))
+    files, card, _ = story_files(theme, config, "a", timeline, solution, draw(timeline, solution))
     return files["stories/a.html"].decode(), gallery_files(theme, config, [card])["index.html"].decode()

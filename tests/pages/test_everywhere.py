@@ -98,7 +98,7 @@ def test_links_work_under_a_sub_path_with_odd_file_names(visit, site):
             page.get_by_role("link", name="SVG", exact=True).click()
         assert download.value.path().read_bytes() == (site / f"stories/{ODD_STEM}.svg").read_bytes()
         page.get_by_role("link", name="Test stories").click()
-        expect(page.locator(".card")).to_have_count(5)
+        expect(page.locator(".card")).to_have_count(6)
 
 
 def use_everything(page, host):

@@ -16,6 +16,7 @@ from tests.pages.looking import (
     expect_undimmed,
     middle,
     on_line,
+    on_strip,
     press,
     scroll_to,
     scrolled,
@@ -101,7 +102,7 @@ def test_pins_mark_their_meetings_and_unknown_ones_are_ignored(visit):
 
 
 def test_a_large_cast_folds_its_minor_characters_away(visit):
-    page = visit(CROWD)
+    page = on_strip(visit(CROWD))
     expect(page.get_by_role("button", name="Host")).to_be_visible()
     expect(page.get_by_role("button", name="Guest 29")).to_be_hidden()
     page.get_by_text("87 more characters").click()
@@ -110,7 +111,7 @@ def test_a_large_cast_folds_its_minor_characters_away(visit):
 
 
 def test_pinning_someone_out_of_sight_goes_to_them(visit):
-    page = visit(CROWD, "?pin=Guest+99")
+    page = on_strip(visit(CROWD, "?pin=Guest+99"))
     expect(page.locator('text[data-character="Guest 99"]').first).to_be_in_viewport()
     scroll_to(page, 0)
     press(page, "Guest 0")

@@ -17,10 +17,12 @@ def titles(page):
 def test_cards_are_grouped_by_folder_with_thumbnails_and_need_no_scripts(visit):
     page = visit("index.html", java_script_enabled=False, viewport={"width": 1280, "height": 2400})
     expect(page.locator(".shelf h2")).to_have_text(["Stories", "long", "odd & #1"])
-    expect(page.locator(".shelf").nth(1).locator("h3")).to_have_text(["A crowd", "A quest", "A long misère"])
+    expect(page.locator(".shelf").nth(1).locator("h3")).to_have_text(
+        ["A crowd", "A novel", "A quest", "A long misère"]
+    )
     expect(page.locator(".filter")).to_be_hidden()
     widths = page.locator(".card img").evaluate_all("(images) => images.map((image) => image.naturalWidth)")
-    assert len(widths) == 5
+    assert len(widths) == 6
     assert all(widths)
     page.get_by_role("link", name="The ferry").click()
     expect(page.locator("h1")).to_have_text("The ferry")
@@ -28,10 +30,10 @@ def test_cards_are_grouped_by_folder_with_thumbnails_and_need_no_scripts(visit):
 
 def test_search_finds_titles_summaries_and_characters_whatever_their_accents(visit):
     page = visit("index.html")
-    for words, title in (("MISERE", "A long misère"), ("boat three", "The ferry"), ("guest", "A crowd")):
+    for words, title in (("MISERE", "A long misère"), ("boat three", "The ferry"), ("host", "A crowd")):
         page.get_by_role("searchbox").fill(words)
         expect(titles(page)).to_have_text([title])
-    expect(page.get_by_role("status")).to_have_text("1 of 5 stories")
+    expect(page.get_by_role("status")).to_have_text("1 of 6 stories")
     expect(page.locator(".shelf:visible")).to_have_count(1)
 
 
@@ -45,7 +47,7 @@ def test_tags_narrow_the_gallery_and_are_in_the_url(visit):
     page.get_by_role("searchbox").fill("dragon")
     expect(page.get_by_text("No story matches")).to_be_visible()
     press(page, "Show all")
-    expect(titles(page)).to_have_count(5)
+    expect(titles(page)).to_have_count(6)
     assert page.url.endswith("index.html")
 
 

@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.pages import sites
-from tests.pages.looking import PHONE, SAGA, TALE, box, middle, press, scroll_to
+from tests.pages.looking import PHONE, SAGA, TALE, box, middle, on_strip, press, scroll_to
 
 FIRST = '[data-meeting="1"]'
 
@@ -35,7 +35,7 @@ def test_a_tap_shows_the_card_within_a_phone(visit):
 
 
 def test_the_list_leads_to_the_chart_and_back_by_keyboard(visit):
-    page = visit(SAGA)
+    page = on_strip(visit(SAGA))
     shape = page.locator('[data-meeting="60"]')
     expect(shape).not_to_be_in_viewport()
     page.get_by_role("link", name="Show meeting 60 in the chart").press("Enter")
@@ -73,7 +73,7 @@ def test_the_arrows_step_through_the_meetings_of_whoever_is_pinned(visit):
 
 
 def test_stepping_starts_from_what_is_in_sight(visit):
-    page = visit(SAGA)
+    page = on_strip(visit(SAGA))
     scroll_to(page, box(page, '[data-meeting="20"]')["left"] - 5)
     press(page, "Next meeting")
     expect(page.locator(".steps span")).to_have_text("20 of 70")

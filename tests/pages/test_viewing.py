@@ -8,11 +8,13 @@ from tests.pages.looking import (
     CROWD,
     PHONE,
     SAGA,
+    SHOWN,
     TALE,
     box,
     chart_width,
     middle,
     on_line,
+    on_strip,
     press,
     scroll_to,
     scrolled,
@@ -35,14 +37,14 @@ HEIGHT_AT_EDGE = """(name) => {
 
 
 def test_buttons_and_keys_zoom_and_fit(visit):
-    page = visit(SAGA)
+    page = on_strip(visit(SAGA))
     start = chart_width(page)
     press(page, "Zoom in")
     assert chart_width(page) > 1.2 * start
     press(page, "Zoom out")
     assert chart_width(page) == pytest.approx(start, abs=1)
     press(page, "Fit")
-    assert chart_width(page) == pytest.approx(1280, abs=2)
+    assert box(page, SHOWN)["width"] == pytest.approx(1280, abs=2)
     page.locator(".viewport").press("0")
     assert chart_width(page) == pytest.approx(start, abs=1)
     page.keyboard.press("-")
@@ -52,7 +54,7 @@ def test_buttons_and_keys_zoom_and_fit(visit):
 
 
 def test_the_wheel_zooms_about_the_pointer_only_with_ctrl(visit):
-    page = visit(SAGA)
+    page = on_strip(visit(SAGA))
     start, meeting = chart_width(page), middle(page, '[data-meeting="6"]')
     page.mouse.move(*meeting)
     page.mouse.wheel(0, -100)
@@ -77,7 +79,7 @@ def test_two_fingers_zoom(visit):
 
 
 def test_dragging_pans_and_pins_nothing(visit):
-    page = visit(SAGA)
+    page = on_strip(visit(SAGA))
     scroll_to(page, 500)
     x, y = on_line(page, "Ada")
     page.mouse.move(x, y)
@@ -89,7 +91,7 @@ def test_dragging_pans_and_pins_nothing(visit):
 
 
 def test_the_overview_moves_a_long_chart_and_is_absent_from_a_short_one(visit):
-    page = visit(SAGA)
+    page = on_strip(visit(SAGA))
     page.mouse.click(*middle(page, ".overview div"))
     settle(page)
     assert middle(page, ".storyline")[0] == pytest.approx(640, abs=10)
@@ -98,14 +100,14 @@ def test_the_overview_moves_a_long_chart_and_is_absent_from_a_short_one(visit):
 
 
 def test_a_tall_chart_opens_on_its_lines_with_the_overview_in_the_window(visit):
-    page = visit(CROWD)
+    page = on_strip(visit(CROWD))
     assert page.locator(".viewport").evaluate("(viewport) => viewport.scrollTop") > 0
     expect(page.locator('[data-meeting="1"]')).to_be_in_viewport()
     expect(page.locator(".overview div")).to_be_in_viewport(ratio=0.99)
 
 
 def test_names_stay_in_view_beside_their_lines_and_never_overlap(visit):
-    page = visit(SAGA)
+    page = on_strip(visit(SAGA))
     expect(page.locator(".edge-names")).to_be_hidden()
     for left in range(300, 1500, 290):
         scroll_to(page, left)
@@ -120,14 +122,14 @@ def test_names_stay_in_view_beside_their_lines_and_never_overlap(visit):
 
 
 def test_the_chapter_stays_in_view(visit):
-    page = visit(SAGA)
+    page = on_strip(visit(SAGA))
     for left, chapter in ((500, "Part 0"), (chart_width(page), "Part 1")):
         scroll_to(page, left)
         expect(page.locator(".edge-names b")).to_have_text(chapter)
 
 
 def test_full_screen_fills_the_window_until_escape(visit):
-    page = visit(SAGA)
+    page = on_strip(visit(SAGA))
     press(page, "Full screen")
     page.wait_for_function("document.fullscreenElement")
     assert (box(page, ".chart")["top"], box(page, ".chart")["height"]) == (0, page.evaluate("innerHeight"))
@@ -137,7 +139,7 @@ def test_full_screen_fills_the_window_until_escape(visit):
 
 
 def test_a_reload_keeps_zoom_and_scroll(visit):
-    page = visit(SAGA)
+    page = on_strip(visit(SAGA))
     press(page, "Zoom in")
     scroll_to(page, 900)
     page.evaluate("scrollTo(0, 150)")
@@ -161,7 +163,7 @@ def test_the_chart_downloads_as_png_and_links_to_its_files(visit, site):
 
 
 def test_a_stopped_chart_lets_go_and_a_new_one_goes_on_from_its_view(visit, site):
-    page = visit(SAGA, "?pin=Ada")
+    page = on_strip(visit(SAGA, "?pin=Ada"))
     press(page, "Zoom in")
     scroll_to(page, 900)
     before = chart_width(page)
@@ -169,9 +171,11 @@ def test_a_stopped_chart_lets_go_and_a_new_one_goes_on_from_its_view(visit, site
     page.keyboard.press("Escape")
     assert "pin=Ada" in page.url
     page.evaluate(
-        """(html) => {
-            document.body.replaceWith(new DOMParser().parseFromString(html, "text/html").body);
-            storysite.start(saved);
+        """async (html) => {
+            const next = new DOMParser().parseFromString(html, "text/html");
+            const prepared = await storysite.prepare(next);
+            document.body.replaceWith(next.body);
+            storysite.start(saved, prepared);
         }""",
         (site / SAGA).read_text("utf-8"),
     )

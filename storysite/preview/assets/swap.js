@@ -2,21 +2,25 @@
 // The built-in theme's chart is stopped and started again at the same view. Any other script gets a reload.
 // "storysite:beforeswap" and "storysite:afterswap" on the document come just before and after, in that frame.
 
+// Not the file of the whole story, which changes with the page and is loaded by `prepare`.
+const CODE = 'script:not([src^="../"][src*="/views/"])';
+
 // Returns the new version, or nothing if the page needs a reload.
 async function swap() {
   const response = await fetch(location.pathname);
   if (!response.ok) return null;
   const next = new DOMParser().parseFromString(await response.text(), "text/html");
-  const [ours, ...scripts] = next.scripts;
+  const [ours, ...scripts] = next.querySelectorAll(CODE);
   const isPlain = scripts.every((script) => script.matches('head [defer][src*="../static/storysite.js"]'));
   if (!isPlain || lasting(next) !== lasting(document) || document.fullscreenElement) return null;
 
+  const prepared = await window.storysite?.prepare(next);
   const { scrollX: left, scrollY: top } = window;
   document.dispatchEvent(new Event("storysite:beforeswap"));
   const view = window.storysite?.stop();
   document.title = next.title;
   document.body.replaceWith(next.body);
-  window.storysite?.start(view);
+  window.storysite?.start(view, prepared);
   scrollTo({ left, top, behavior: "instant" });
   document.dispatchEvent(new Event("storysite:afterswap"));
   return ours.dataset.version;
@@ -24,6 +28,6 @@ async function swap() {
 
 // What a swap leaves as it is, and so must be the same in both versions.
 function lasting(page) {
-  const elements = [page.documentElement.cloneNode(), ...page.querySelectorAll("script, link, head style")];
+  const elements = [page.documentElement.cloneNode(), ...page.querySelectorAll(`${CODE}, link, head style`)];
   return elements.map((each) => each.outerHTML.replace(/ data-version="\w*"/, "")).join("");
 }

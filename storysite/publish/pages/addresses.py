@@ -23,6 +23,11 @@ def embed_path(stem: str) -> str:
     return f"embed/{stem}.html"
 
 
+def view_path(stem: str, kind: str) -> str:
+    """The output path of a drawing that a story's page loads on demand."""
+    return f"views/{stem}.{kind}.js"
+
+
 def site_address(url: str) -> str:
     """A site's `url` as it may stand in a sitemap: ASCII, and ending in a slash. Escapes in it are kept."""
     scheme, _, rest = url.partition("://")

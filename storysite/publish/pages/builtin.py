@@ -7,10 +7,12 @@ from typing import TYPE_CHECKING, Any
 from markupsafe import Markup
 
 from storysite.languages.catalogue import Language
+from storysite.publish.keys import digest
 from storysite.publish.pages import wording
-from storysite.publish.pages.addresses import embed_path, link
+from storysite.publish.pages.addresses import embed_path, link, view_path
 from storysite.publish.pages.profiles import profiles
 from storysite.publish.pages.variables import Fields
+from storysite.publish.pages.views import Views
 from storysite.story.timeline import Timeline
 
 if TYPE_CHECKING:
@@ -30,20 +32,30 @@ def builtin_variable(language: Language, scheme: str, **more: Any) -> Fields:
     )
 
 
-def builtin_for_story(stem: str, story: Fields, timeline: Timeline, chart: "Chart") -> Fields:
-    """Takes the variable `story`. Adds the chart's `marks` and `items`, and the `data` for the scripts."""
+def builtin_for_story(stem: str, story: Fields, timeline: Timeline, chart: "Chart", views: Views) -> Fields:
+    """Takes the variable `story`. Adds `marks`, `items`, the views' addresses, and the scripts' `data`."""
     names = (timeline.story.items[item].name for item in _bearers(timeline))
     items = [
         Fields(name=name, color=chart.item_colors[name], dark_color=chart.dark_item_colors[name])
         for name in names
     ]
+    leads = [story.names.index(name) for name in chart.prominent]
+    version = digest(chart.strip.svg)[:8]  # lest a browser keep an older view than the page
+
+    def address(kind: str) -> str:
+        path = view_path(stem, kind)
+        return f"{link(path)}?{version}" if path in views.drawn or path in views.deferred else ""
+
     return builtin_variable(
         timeline.language,
         timeline.settings.scheme,
-        marks=chart.marks,
+        marks=chart.strip.marks,
         embed=link(embed_path(stem)),
         items=items,
-        data=_attribute(_script_data(story, timeline)),
+        whole=address("whole"),
+        print=address("print"),
+        opens_whole=bool(views.drawn),
+        data=_attribute(_script_data(story, timeline) | {"leads": leads}),
     )
 
 

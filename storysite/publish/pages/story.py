@@ -1,6 +1,7 @@
 """The files that one story adds to a site."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from typing import TYPE_CHECKING, NamedTuple
 
 from storysite.publish.pages import variables
 from storysite.publish.pages.addresses import embed_path, root_from, story_path, thumbnail_path
@@ -9,6 +10,7 @@ from storysite.publish.pages.card import Card
 from storysite.publish.pages.prose import summary
 from storysite.publish.pages.templating import fill
 from storysite.publish.pages.theme import Theme
+from storysite.publish.pages.views import story_views
 from storysite.render.solution_json import solution_json
 from storysite.solvers.solution import Solution
 from storysite.story.timeline import Timeline
@@ -18,19 +20,28 @@ if TYPE_CHECKING:
     from storysite.render.chart import Chart
 
 
+class PageFiles(NamedTuple):
+    """By output path, the `files` that are drawn and what draws the `deferred` ones, which can wait."""
+
+    files: dict[str, bytes]
+    card: Card
+    deferred: dict[str, Callable[[], bytes]]
+
+
 def story_files(
     theme: Theme, config: "SiteConfig", stem: str, timeline: Timeline, solution: Solution, chart: "Chart"
-) -> tuple[dict[str, bytes], Card]:
-    """The files by output path, and the story's card. They depend on no other story."""
+) -> PageFiles:
+    """The files of the story at `stem`. They depend on no other story."""
     card = _card(stem, timeline)
     page = story_path(stem, "html")
     story = variables.story_variable(card, timeline, chart)
+    views = story_views(stem, timeline, chart)
     given = {
         "site": variables.site_variable(config),
         "story": story,
         "solution": variables.solution_variable(stem, solution),
         "chart": variables.chart_variable(stem, chart),
-        "builtin": builtin_for_story(stem, story, timeline, chart),
+        "builtin": builtin_for_story(stem, story, timeline, chart, views),
         "language": timeline.language.tag,
         "root": root_from(page),
     }
@@ -43,7 +54,7 @@ def story_files(
     }
     if config.url:  # social previews need a full address, and take no SVG
         files[thumbnail_path(stem, "png")] = chart.social_png()
-    return files, card
+    return PageFiles(files | views.drawn, card, views.deferred)
 
 
 def _card(stem: str, timeline: Timeline) -> Card:

@@ -1,6 +1,7 @@
 """A theme's files: the built-in ones, overridden one by one from a site's `templates/`."""
 
 import os
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -18,6 +19,7 @@ ORIGINAL = "builtin/"
 STATIC = "static/"
 # The chart's script is published as one file, made of the files in the folder of its name.
 SCRIPT, SCRIPT_PARTS = "static/storysite.js", "static/storysite/"
+INDENTS_AND_COMMENTS = re.compile(rb"^ *//.*\n|^ +", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -77,7 +79,8 @@ def _static_files(files: Mapping[str, ThemeFile]) -> dict[str, bytes]:
     parts = [
         static.pop(name) for name in sorted(static) if name.startswith(SCRIPT_PARTS) and name.endswith(".js")
     ]
-    return {SCRIPT: b'"use strict";\n(() => {\n%b})();\n' % b"\n".join(parts)} | static
+    code = INDENTS_AND_COMMENTS.sub(b"", b"\n".join(parts))
+    return {SCRIPT: b'"use strict";\n(() => {\n%b})();\n' % code} | static
 
 
 def _warnings(own: Mapping[str, ThemeFile], files: Mapping[str, ThemeFile]) -> tuple[Problem, ...]:

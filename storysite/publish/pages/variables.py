@@ -86,9 +86,8 @@ def solution_variable(stem: str, solution: Solution) -> Fields:
 
 
 def chart_variable(stem: str, chart: "Chart") -> Fields:
-    """The variable `chart`: the SVG to put in the page, and the address of its file."""
-    element = chart.svg[chart.svg.index("<svg") :]  # HTML has no use for an XML declaration
-    return Fields(svg=Markup(element), url=link(story_path(stem, "svg")))
+    """The variable `chart`: the strip to put in the page, and the address of its file."""
+    return Fields(svg=Markup(chart.strip.svg), url=link(story_path(stem, "svg")))
 
 
 def _characters(timeline: Timeline, chart: "Chart") -> list[Fields]:

@@ -144,7 +144,8 @@ def _bundle(given: StoryInput, timeline: Timeline, solution: Solution, recalled:
 
     theme, config = given.context.theme, given.context.config
     chart = draw(timeline, solution, remembered=recalled.colors_in(timeline))
-    files, card = story_files(theme, config, given.source.stem, timeline, solution, chart)
+    files, card, deferred = story_files(theme, config, given.source.stem, timeline, solution, chart)
+    files |= {path: draw_file() for path, draw_file in deferred.items()}
     arrangement = None
     if timeline.settings.steady:
         text = arrangement_text(timeline, solution, chart.remembered, recalled).decode()

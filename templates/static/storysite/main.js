@@ -2,11 +2,12 @@
 // A build joins them into static/storysite.js: browsers refuse to load modules from file://.
 
 // Makes the page's chart interactive. `saved` is what an earlier `stop` gave, to go on from the same view.
-function startChart(figure, saved) {
+// `loaded` has the whole story's drawing, if that is there already.
+function startChart(figure, saved, loaded) {
   const running = new AbortController();
   startStyles(figure, running.signal);
   const chart = readChart(figure, running.signal);
-  const whole = readWhole(chart);
+  const whole = readWhole(chart, loaded);
   const view = startView(chart, whole, saved);
   const follow = startFollowing(chart, view);
   const cards = startCards(chart, view, whole.exists);
@@ -41,9 +42,14 @@ function startChart(figure, saved) {
 // The one global. `chart` is null on a page that has none, and after `stop`.
 window.storysite = {
   chart: null,
-  start(saved) {
+  // Loads what the chart of another version of this page needs, for `start` to show it at once.
+  async prepare(page) {
+    const { whole, opensWhole } = page.querySelector(".chart[data-story]")?.dataset ?? {};
+    if (whole && (opensWhole !== undefined || this.chart?.figure.matches(".is-whole"))) return loadCharts(whole);
+  },
+  start(saved, prepared) {
     const figure = document.querySelector(".chart[data-story]:not(.is-live)");
-    if (figure) this.chart = startChart(figure, saved);
+    if (figure) this.chart = startChart(figure, saved, prepared);
   },
   stop() {
     const saved = this.chart?.stop();
@@ -51,4 +57,4 @@ window.storysite = {
     return saved;
   },
 };
-window.storysite.start(recallView());
+window.storysite.start(recallView(), [...document.scripts].filter((script) => script.charts).map(chartsIn)[0]);

@@ -1,7 +1,7 @@
 // On paper a chart is in rows: the whole story's if they name everyone, else rows that run on over pages.
 
 function startPrinting(chart, whole, follow) {
-  const { figure, story, control, listen } = chart;
+  const { figure, control, listen } = chart;
   const sheets = element("div", { className: "sheets", dir: "ltr" });
   let loading;
 
@@ -14,7 +14,7 @@ function startPrinting(chart, whole, follow) {
   }
 
   async function load() {
-    if (story.print) return (await loadCharts(chart, story.print)).map((svg) => applyStyles(figure, svg));
+    if (figure.dataset.print) return (await loadCharts(figure.dataset.print)).map((svg) => applyStyles(figure, svg));
     await whole.load();
     return [copy()];
   }
@@ -37,7 +37,7 @@ function startPrinting(chart, whole, follow) {
   listen(matchMedia("print"), "change", ({ matches }) => (matches ? prepare() : sheets.remove()));
   listen(window, "keydown", (event) => {
     const isShortcut = event.key === "p" && (event.ctrlKey || event.metaKey) && !event.shiftKey && !event.altKey;
-    if (isShortcut && (story.print || story.whole)) printWhenReady(event);
+    if (isShortcut && figure.dataset.print) printWhenReady(event);
   });
   control("print")?.removeAttribute("hidden");
   control("print")?.addEventListener("click", printWhenReady);

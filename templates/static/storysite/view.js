@@ -20,7 +20,7 @@ function startView(chart, whole, saved) {
   // Less the borders, and a pixel lest rounding bring scroll bars.
   const roomAcross = () => viewport.offsetWidth - 1;
   const roomDown = () => (parseFloat(getComputedStyle(viewport).maxHeight) || viewport.offsetHeight) - 1;
-  const opensWhole = () => whole.isInPage && roomAcross() >= WIDE * whole.drawing().width;
+  const opensWhole = () => whole.opens && roomAcross() >= WIDE * whole.drawing().width;
   const isFitted = () => wanted === "fit" || (wanted === "auto" && opensWhole());
   const smallest = () => (whole.exists ? 0.4 : Math.min(roomAcross() / strip.width, roomDown() / strip.height, 0.5));
 
@@ -56,7 +56,7 @@ function startView(chart, whole, saved) {
     // The frame keeps its height from one scale to the next, so that the page does not jump.
     const wholeFrame = opensWhole() ? heightFor(whole.drawing()) : 0;
     const usual = wholeFrame || Math.min(strip.height * comfortable(), roomDown());
-    const frame = isFitted() && !wholeFrame ? Math.max(heightFor(drawing), usual) : usual;
+    const frame = drawing !== strip ? heightFor(drawing) : usual;
     const even = typeof wanted === "number" ? wanted : comfortable();
     scale = isFitted() ? fitting(drawing, frame) : { x: even, y: even };
     viewport.style.minHeight = `${frame}px`;

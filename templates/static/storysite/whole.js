@@ -1,40 +1,43 @@
-// The drawing of the whole story in rows. A film's is in the page, a novel's is loaded when it is first
-// wanted, and a story whose strip fits a screen has none.
+// The drawing of the whole story in rows. A film's page loads it at once and a novel's when it is first
+// wanted. A story whose strip fits a screen has none.
 
-function readWhole(chart) {
-  const inPage = chart.figure.querySelector("template.whole");
-  const address = chart.story.whole;
-  let source = inPage?.content.firstElementChild; // never shown, so that copies of it are clean
-  let drawing = null;
-  let isReady = !address;
+// `loaded` is what `loadCharts` gave for it, if that has been done.
+function readWhole({ figure, buttons }, loaded) {
+  const address = figure.dataset.whole;
+  let source = loaded?.[0]; // never shown, so that copies of it are clean
+  let drawing;
+  let isReady = Boolean(loaded) || !address;
   let loading;
 
   async function load() {
-    [source] = await loadCharts(chart, address);
+    [source] = await loadCharts(address);
     isReady = true; // also if the file is missing: Fit then shrinks the strip
   }
 
-  const copy = () => source && applyStyles(chart.figure, document.importNode(source, true));
+  const copy = () => source && applyStyles(figure, document.importNode(source, true));
 
   return {
-    exists: Boolean(inPage || address),
-    isInPage: Boolean(inPage),
+    exists: Boolean(address),
+    opens: "opensWhole" in figure.dataset && Boolean(source),
     isReady: () => isReady,
     load: () => (isReady ? Promise.resolve() : (loading ??= load())),
-    drawing: () => (drawing ??= source && readDrawing(copy(), [...chart.buttons.keys()])),
+    drawing: () => (drawing ??= source && readDrawing(copy(), [...buttons.keys()])),
     copy,
   };
 }
 
 // The SVGs in a file of views/, or none if it cannot be had. It is a script, as file:// allows no fetch.
-function loadCharts({ figure }, address) {
-  const script = element("script", { src: figure.dataset.root + address });
-  script.dataset.onDemand = "";
+function loadCharts(address) {
+  const script = element("script", { src: address });
   return new Promise((resolve) => {
     script.onload = script.onerror = () => {
       script.remove();
-      resolve([...element("template", { innerHTML: script.charts ?? "" }).content.children]);
+      resolve(chartsIn(script));
     };
     document.head.append(script);
   });
+}
+
+function chartsIn(script) {
+  return [...element("template", { innerHTML: script.charts ?? "" }).content.children];
 }
