@@ -29,6 +29,7 @@ BETWEEN_ROWS = 14
 MOST_ROWS = 5
 SQUEEZE = 0.55  # of width against height, at which a strip's bends still look like bends
 NEAR_CHAPTER = 0.12  # of a row: a break moves this far to be at a chapter
+STEP = 6  # the root of a usual distance between two columns
 THINNEST = 0.4
 AGAIN = 420  # the least between two names of one line
 
@@ -42,8 +43,9 @@ def lay_out_overview(part: Part, strip: Layout, size: Size) -> Layout:
     measures = replace(TIGHT, margin=MARGIN, typeface=strip.measures.typeface)
     context = part.context(measures, Promise())
     columns = whole.plot.columns
-    # Room that the strip gives to words is worth less here.
-    reached = list(accumulate((sqrt(b.left - a.left) for a, b in pairwise(columns)), initial=0.0))
+    # Room that the strip gives to words is worth less here, unless distance shows time.
+    worth: Callable[[int], float] = (lambda width: width / STEP) if context.axis.scale else sqrt
+    reached = list(accumulate((worth(b.left - a.left) for a, b in pairwise(columns)), initial=0.0))
     beside = context.axis.height + BETWEEN_ROWS
 
     def mismatch(count: int) -> float:

@@ -8,6 +8,7 @@ from storysite.layout.frames import Frame, keep_part, make_frames
 from storysite.layout.labels.wording import Promise
 from storysite.layout.measures import Measures
 from storysite.layout.prominence import Prominence, find_prominence
+from storysite.layout.time_scale import split_columns
 from storysite.solvers.solution import Solution
 from storysite.story.timeline import Timeline
 
@@ -26,8 +27,10 @@ class Part(NamedTuple):
 
 def make_part(timeline: Timeline, solution: Solution, columns: range | None = None) -> Part:
     """The whole story, or some of its columns in the same order, with the lines that have a meeting there."""
+    timeline, solution, moved = split_columns(timeline, solution)
     frames = make_frames(timeline, solution)
     if columns is not None:
+        columns = range(moved[columns.start], moved[columns.stop])
         meetings = {meeting for column in columns for meeting in timeline.columns[column].meetings}
         frames = keep_part(
             frames, columns, {line for each in meetings for line in timeline.meetings[each].cast}
