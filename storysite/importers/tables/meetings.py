@@ -46,6 +46,7 @@ def rows_within_limits(source: Source, rows: Iterator[TableRow], named: NamedCol
     is_joined = may_join_rows(Table(kept[header.row], kept[header.row + 1 :], header), named)
     noun, most = ("rows", limits.TABLE_ROWS) if is_joined else ("meetings", limits.MEETINGS)
     cells = sum(len(row.cells) for row in kept)
+    check_count(source, TOP, cells, "cells", limits.TABLE_CELLS)
     for row in rows:
         kept.append(row)
         check_count(source, row, cells := cells + len(row.cells), "cells", limits.TABLE_CELLS)
