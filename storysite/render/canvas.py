@@ -67,6 +67,7 @@ class Canvas:
         self._svg.update({"class": "storyline", "viewBox": f"0 0 {' '.join(self._extent)}", "role": "img"})
         self._svg.update({"aria-label": clean(title), "font-family": FONTS, "direction": "ltr"})
         self._rules: dict[str, tuple[str, Ink]] = {}
+        self._labels: list[Label] = []
 
     def paper(self) -> None:
         """Cover the whole document with the paper's colour."""
@@ -86,6 +87,7 @@ class Canvas:
 
     def text(self, layer: Element, label: Label, kind: str = "", **attributes: object) -> None:
         """Write a label. If it was shortened, the whole of it shows on hover."""
+        self._labels.append(label)
         text, anchor = label.text, label.anchor
         if fonts := fonts_for(text.whole):
             # Most of these scripts have no italics.
@@ -107,7 +109,7 @@ class Canvas:
         if self._settings.style == "sketch":
             from storysite.render.sketch import redraw
 
-            rules = redraw(root) + rules
+            rules = redraw(root, self._labels) + rules
         root.find("defs").append(self._svg.style(rules).get_xml())
         return str(etree.tostring(root, encoding="unicode"))
 

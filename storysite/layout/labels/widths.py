@@ -5,6 +5,7 @@ scripts, which fall to whatever font a reader has, get a generous figure each. H
 measured in its own font.
 """
 
+import re
 import unicodedata
 from functools import lru_cache
 from typing import Literal
@@ -43,6 +44,8 @@ _SCRIPT_WIDTHS = {
 }
 _WIDE_ARABIC = "سشصضطظ"
 _FIRST_ASTRAL = "\U00010000"
+# Skin tones and joined emoji change the picture before them, and take no room.
+_PART_OF_EMOJI = re.compile("[\U0001f3fb-\U0001f3ff]|\u200d[\u2190-\u2bff\U0001f000-\U0001faff]")
 
 
 def typeface_for(style: str) -> Typeface:
@@ -56,6 +59,8 @@ def text_width(text: str, size: float, bold: bool = False, typeface: Typeface = 
         lettered, text = hand_font.advances(bold), unicodedata.normalize("NFC", text)
         others = "".join(letter for letter in text if letter not in lettered)
         return sum(lettered.get(letter, 0) for letter in text) * size + text_width(others, size, bold)
+    if not text.isascii():
+        text = _PART_OF_EMOJI.sub("", text)
     return sum(map(_ems, text)) * size * SLACK * (BOLD if bold else 1)
 
 

@@ -55,8 +55,9 @@ def _graphics_state(paint: Paint, opacities: dict[tuple[float, float], str]) -> 
         yield f"{_rgb(stroke)} RG {paint.get('stroke-width', 1)} w {cap} J {join} j"
         if (dashes := paint.get("stroke-dasharray", "none")) != "none":
             lengths = dashes.replace(",", " ").split()
-            # PDF takes no negative offset. An odd number of lengths repeats after two rounds.
-            offset = float(paint.get("stroke-dashoffset", 0)) % (2 * sum(map(float, lengths)))
+            # Readers differ over an odd number of lengths, and over a negative offset.
+            lengths *= 1 + len(lengths) % 2
+            offset = float(paint.get("stroke-dashoffset", 0)) % sum(map(float, lengths))
             yield f"[{' '.join(lengths)}] {decimal(offset)} d"
     whole = float(paint.get("opacity", 1))
     inside, edge = (round(whole * float(paint.get(f"{part}-opacity", 1)), 3) for part in ("fill", "stroke"))
