@@ -23,19 +23,25 @@ _RISEN = np.array([0, 0.01, 0.04, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 0.96, 0.9
 _ADVANCE = np.array([round(advance_at(risen), 4) for risen in _RISEN])
 
 
-class Band(NamedTuple):
-    """A shape that takes one range of y at each sample from `start` on."""
+class Band:
+    """A shape that takes one range of y at each sample from `start` on. Nothing changes its arrays."""
 
-    start: int
-    top: Samples
-    bottom: Samples
+    __slots__ = ("_box", "bottom", "start", "stop", "top")
+
+    def __init__(self, start: int, top: Samples, bottom: Samples, box: "SampleBox | None" = None) -> None:
+        self.start, self.stop, self.top, self.bottom, self._box = start, start + len(top), top, bottom, box
 
     @property
-    def stop(self) -> int:
-        return self.start + len(self.top)
+    def box(self) -> "SampleBox":
+        """The box round it. It must not be empty."""
+        if self._box is None:
+            self._box = SampleBox(self.start, self.stop, float(self.top.min()), float(self.bottom.max()))
+        return self._box
 
     def part(self, start: int, stop: int) -> "Band":
         """What lies between two samples, which may be nothing."""
+        if start <= self.start and self.stop <= stop:
+            return self
         start = max(start, self.start)
         cut = slice(start - self.start, max(stop, start) - self.start)
         return Band(start, self.top[cut], self.bottom[cut])
@@ -83,9 +89,13 @@ class BandIndex(Generic[Owner]):
 
     def add(self, owner: Owner, band: Band) -> None:
         buckets = range(band.start // BUCKET, (band.stop - 1) // BUCKET + 1)
-        cuts = [max(BUCKET * bucket - band.start, 0) for bucket in buckets]
-        tops, bottoms = np.minimum.reduceat(band.top, cuts), np.maximum.reduceat(band.bottom, cuts)
-        for bucket, top, bottom in zip(buckets, tops.tolist(), bottoms.tolist(), strict=True):
+        if len(buckets) <= 2:
+            ranges = [band.box[2:]] * len(buckets)
+        else:
+            cuts = [max(BUCKET * bucket - band.start, 0) for bucket in buckets]
+            tops, bottoms = np.minimum.reduceat(band.top, cuts), np.maximum.reduceat(band.bottom, cuts)
+            ranges = list(zip(tops.tolist(), bottoms.tolist(), strict=True))
+        for bucket, (top, bottom) in zip(buckets, ranges, strict=True):
             self._buckets[bucket].append((len(self._entries), band.start, band.stop, top, bottom))
         self._entries.append((owner, band))
 
@@ -129,17 +139,22 @@ def track_band(track: Track) -> Band:
 
 def outline_band(outline: Outline, corner: float, margin: int = 0) -> Band:
     """A meeting's shape with a margin round it. `corner` is the largest radius of the shape's corners."""
-    start, stop = (outline.top.left - margin) // STEP, -(-(outline.top.right + margin) // STEP) + 1
-    top, bottom = heights(outline.top, start, stop), heights(outline.bottom, start, stop)
-    if outline.top.bends or outline.bottom.bends:
-        return _rounded(Band(start, top, bottom).broadened(margin), corner + margin)
-    return _rounded(Band(start, top - margin, bottom + margin), corner + margin)
+    _, top, bottom = outline
+    if not (top.bends or bottom.bends):
+        return box_band(
+            top.left - margin, top.y - margin, top.right + margin, bottom.y + margin, corner + margin
+        )
+    start, stop = (top.left - margin) // STEP, -(-(top.right + margin) // STEP) + 1
+    band = Band(start, heights(top, start, stop), heights(bottom, start, stop)).broadened(margin)
+    inset = _insets(stop - start, min(corner + margin, (bottom.y - top.y) / 2 + margin))
+    return Band(start, band.top + inset, band.bottom - inset)
 
 
 def box_band(left: float, top: float, right: float, bottom: float, corner: float = 0) -> Band:
-    start = int(left // STEP)
-    count = -int(-right // STEP) + 1 - start
-    return _rounded(Band(start, np.full(count, float(top)), np.full(count, float(bottom))), corner)
+    """A box with corners of at most this radius, out to the next samples."""
+    start, stop = int(left // STEP), -int(-right // STEP) + 1
+    inset = _insets(stop - start, min(corner, (bottom - top) / 2))
+    return Band(start, top + inset, bottom - inset, SampleBox(start, stop, top, bottom))
 
 
 def label_band(label: Label, margin: float = 0, corner: float = 0) -> Band:
@@ -151,22 +166,13 @@ def label_band(label: Label, margin: float = 0, corner: float = 0) -> Band:
 
 def extent(bands: Sequence[Band]) -> SampleBox:
     """The box round some bands, none of them empty."""
-    top, bottom = (
-        np.concatenate([b.top for b in bands]).min(),
-        np.concatenate([b.bottom for b in bands]).max(),
-    )
-    return SampleBox(min(b.start for b in bands), max(b.stop for b in bands), float(top), float(bottom))
-
-
-def _rounded(band: Band, corner: float) -> Band:
-    count = len(band.top)
-    radius = min(corner, STEP * (count - 1) / 2, float(band.bottom[0] - band.top[0]) / 2)
-    inset = _insets(count, radius)
-    return Band(band.start, band.top + inset, band.bottom - inset)
+    starts, stops, tops, bottoms = zip(*(band.box for band in bands), strict=True)
+    return SampleBox(min(starts), max(stops), min(tops), max(bottoms))
 
 
 @lru_cache(maxsize=256)
 def _insets(count: int, radius: float) -> Samples:
-    along = STEP * np.arange(count)
+    """How far round corners draw in the top of a box, at each of its samples."""
+    along, radius = STEP * np.arange(count), min(radius, STEP * (count - 1) / 2)
     outside = np.maximum(radius - np.minimum(along, along[::-1]), 0)
     return np.asarray(radius - np.sqrt(radius**2 - outside**2))

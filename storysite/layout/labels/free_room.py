@@ -15,7 +15,9 @@ from storysite.layout.measures import Measures
 from storysite.layout.sheet import Row
 from storysite.story.timeline import Timeline
 
-FAR = 1e9
+Table = NDArray[np.float32]
+
+FAR = 2**20
 TOUCH = 5  # a label this near to a shape is taken to belong to it
 AIR = 2  # above and below a label, if its gap allows
 MOST_TRIES = 60  # values of x, for one label
@@ -87,13 +89,13 @@ class FreeRoom:
         ]
         for covered, label in product(([line], [line, MEETING]), labels):
             band = _square(label.left + text.width / 2, label.y, text.width / 2 + margin, _height(text) / 2)
-            near = self._taken.near(bands.extent([band]))
+            near = self._taken.near(band.box)
             if not any(owner not in covered and band.overlaps(other) for owner, other in near):
                 self._taken.add(FIXED, band)
                 return label
         return None
 
-    def _best(self, text: Text, taken: Samples, own: Samples, window: SampleBox, x: int) -> Label | None:
+    def _best(self, text: Text, taken: Table, own: Table, window: SampleBox, x: int) -> Label | None:
         across, down = ceil((text.width + self._space) / STEP) + 1, _height(text)
         count = window.stop - window.start - across + 1
         if count < 1:
@@ -131,20 +133,18 @@ def _square(x: float, y: float, across: float, up: float) -> Band:
     return bands.box_band(x - across, y - up, x + across, y + up)
 
 
-def _table(shapes: Sequence[Band], window: SampleBox) -> Samples:
+def _table(shapes: Sequence[Band], window: SampleBox) -> Table:
     """The tops and the bottoms, by shape and sample. Where a shape is absent its top is below its bottom."""
-    table = np.empty((2, len(shapes), window.stop - window.start))
+    table = np.empty((2, len(shapes), window.stop - window.start), np.float32)
     table[0], table[1] = FAR, -FAR
     for at, shape in enumerate(shapes):
-        start, top, bottom = shape.part(window.start, window.stop)
-        cut = slice(start - window.start, start - window.start + len(top))
-        table[0, at, cut], table[1, at, cut] = top, bottom
+        part = shape.part(window.start, window.stop)
+        cut = slice(part.start - window.start, part.stop - window.start)
+        table[0, at, cut], table[1, at, cut] = part.top, part.bottom
     return table
 
 
-def _gaps(
-    taken: Samples, across: int, lefts: NDArray[np.int64], window: SampleBox
-) -> tuple[Samples, Samples]:
+def _gaps(taken: Table, across: int, lefts: NDArray[np.int64], window: SampleBox) -> tuple[Samples, Samples]:
     """The tops and bottoms of the ranges of y that are free for `across` samples, by gap and by left end."""
     tops, bottoms = taken
     reach = 1

@@ -47,7 +47,7 @@ def join_meetings(timeline: Timeline, plot: Plot, measures: Measures, claimed: B
     visits = {meeting: Visit(places[meeting], [meeting], [band], []) for meeting, band in padded.items()}
     for _, (a, b), options in sorted(_links(timeline, plot, measures, padded), key=lambda link: link[:2]):
         for band in options:
-            near = claimed.near(bands.extent([band]))
+            near = claimed.near(band.box)
             if not any(place != places[a] and band.overlaps(other) for place, other in near):
                 claimed.add(places[a], band)
                 visits[a].links.append(band)
@@ -66,8 +66,10 @@ def _merge(visits: dict[int, Visit], a: int, b: int) -> None:
 
 
 def _links(timeline: Timeline, plot: Plot, measures: Measures, padded: Mapping[int, Band]) -> Iterator[_Link]:
+    places = {meeting: timeline.meetings[meeting].entry.place for meeting in padded}
+
     def together(a: int, b: int) -> bool:
-        return a in padded and b in padded and len({timeline.meetings[m].entry.place for m in (a, b)}) == 1
+        return a != b and a in places and places[a] == places.get(b)
 
     shared = {pair: lines for pair, lines in _shared_lines(timeline, plot).items() if together(*pair)}
     for (a, b), lines in shared.items():
@@ -111,7 +113,8 @@ def _along(first: Band, second: Band, lines: Sequence[Band], measures: Measures)
     t = (samples - start) / (stop - start - 1)
     eased = t * t * (3 - 2 * t)
     top, bottom = (
-        a[leaves] + (b[arrives] - a[leaves]) * eased for a, b in zip(first[1:], second[1:], strict=True)
+        a[leaves] + (b[arrives] - a[leaves]) * eased
+        for a, b in ((first.top, second.top), (first.bottom, second.bottom))
     )
     if not lines:
         yield Band(start, top, bottom)
