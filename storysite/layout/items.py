@@ -13,7 +13,8 @@ from storysite.layout.measures import Measures
 from storysite.layout.sheet import Row
 from storysite.story.timeline import Carry, Timeline
 
-NAME_EVERY = 60  # ems along a stretch
+CASING = 1.6  # the paper that shows between a line and its band, both sides together
+NAME_EVERY = 75  # ems along a stretch
 NAME_WIDTH = 14  # ems
 
 
@@ -25,7 +26,7 @@ def add_items(timeline: Timeline, row: Row, measures: Measures, widths: Sequence
     stretches: list[ItemStretch] = []
     for carry, layer in zip(timeline.carries, _layers(timeline.carries), strict=True):
         if carry.first <= max(spans) and min(spans) <= carry.last:
-            width = round(widths[carry.line] + 2 * measures.item * layer, 2)
+            width = round(widths[carry.line] + CASING + 2 * measures.item * layer, 2)
             stretches += _stretch(timeline, carry, row, spans, width, measures.gap)
     row = replace(row, items=tuple(stretches))
     room = FreeRoom(timeline, row, measures, widths)

@@ -1,9 +1,12 @@
 import io
+import re
 from itertools import pairwise
 
 import png
 import pytest
 
+from storysite.render import export
+from storysite.render.colors.arithmetic import contrast
 from tests.chart.stories import drawn, drawn_as
 
 AWAY = {"offstage": 2, "scheme": "light", "meetings": [["A", "B"], *[["B"]] * 6, ["A", "B"]]}
@@ -66,3 +69,22 @@ def test_mono_tells_lines_and_places_apart_without_colour():
     assert lines(drawing)["C"].get("stroke-dasharray").startswith("0.1 ")
     regions = drawing.having("path", "data-place")
     assert len({(path.get("fill"), path.get("stroke-dasharray")) for path in regions}) == 12
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark", "mono"])
+def test_every_name_has_contrast_with_what_is_drawn_behind_it(scheme):
+    characters = {"Orcs": {"role": "crowd", "color": "black"}, "A": {"color": "turquoise"}}
+    first = {"with": ["A", "B", "Orcs"], "carries": {"A": "Ring"}, "place": "Inn", "major": True}
+    meetings = [first, *({"with": ["A", "B", "Orcs"], "place": f"P{n // 20}"} for n in range(60))]
+    story = {"scheme": scheme, "characters": characters, "items": {"Ring": {"color": "teal"}}}
+    drawing = drawn(story | {"meetings": meetings})
+    bare = re.sub(r"<text.*?</text>", "", drawing.chart.svg)
+    rows = list(png.Reader(io.BytesIO(export.to_png(bare).content)).asRGBA8()[2])
+    texts = [
+        text for hook in ("character", "place", "item") for text in drawing.having("text", f"data-{hook}")
+    ]
+    assert {"A", "Orcs", "Ring", "P1"} <= {text.text for text in texts if text.get("text-anchor") == "middle"}
+    for text in texts:
+        x, y = 2 * round(float(text.get("x"))), 2 * round(float(text.get("y")))
+        for up in (2, 8, 14) if text.get("text-anchor") == "middle" else ():
+            assert contrast(text.get("fill"), "#" + bytes(rows[y - up][4 * x : 4 * x + 3]).hex()) >= 4.5

@@ -1,1 +1,1 @@
-"""Places as regions: `joining` says which meetings belong together, `contour` draws round them."""
+"""Places as regions. `regions.py` is the pass: it joins meetings, names them, and draws their contour."""

@@ -2,25 +2,22 @@
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import islice, pairwise
+from itertools import islice
 
 from storysite.layout import bands
 from storysite.layout.bands import STEP, Band, BandIndex
 from storysite.layout.curves import Point
 from storysite.layout.geometry import Label, Region
 from storysite.layout.labels.free_room import FreeRoom
-from storysite.layout.labels.text import Text
-from storysite.layout.labels.wording import PLACE_WIDTH
 from storysite.layout.measures import Measures
 from storysite.layout.regions.contour import CELL, Patch, fit_curves, paint
 from storysite.layout.regions.joining import Visit, join_meetings
+from storysite.layout.regions.names import place_names
 from storysite.layout.sheet import Row
 from storysite.story.timeline import Timeline
 
-NAME_EVERY = 70  # ems along a long region
-NAME_WIDTH = 18  # ems
 NAME_MARGIN = 4  # how far a region reaches round its name
 CLEARANCE = 2  # between a region and what is not in it
 
@@ -42,7 +39,7 @@ def add_regions(timeline: Timeline, row: Row, measures: Measures, widths: Sequen
     for at, visit in sorted(
         enumerate(visits), key=lambda each: (counts[each[1].place], -len(each[1].padded))
     ):
-        labels[at] = tuple(_names(visit, room, claimed, measures))
+        labels[at] = tuple(place_names(visit, room, claimed, measures))
         for label in labels[at]:
             claimed.add(visit.place, bands.label_band(label, CLEARANCE))
 
@@ -64,20 +61,6 @@ def add_regions(timeline: Timeline, row: Row, measures: Measures, widths: Sequen
     return replace(row, regions=tuple(regions))
 
 
-def _names(visit: Visit, room: FreeRoom, claimed: BandIndex[str], measures: Measures) -> Iterator[Label]:
-    """One name for each screenful of a region, where there is room."""
-    texts, whole = _forms(visit.place, measures), [*visit.padded, *visit.links]
-    start, stop, _, _ = bands.extent(whole)
-    count = max(round(STEP * (stop - start) / (NAME_EVERY * measures.place_size)), 1)
-    reach = max(text.width for text in texts) // STEP + measures.space
-    for left, right in pairwise(start + (stop - start) * part // count for part in range(count + 1)):
-        shape = [band.part(left, right) for band in whole if band.start < right and left < band.stop]
-        near = claimed.near(bands.extent(shape).grown(reach, 5 * measures.place_size))
-        others = [band for place, band in near if place != visit.place]
-        if label := room.beside(texts, shape, STEP * (left + right) // 2, others):
-            yield label
-
-
 def _shapes(
     visit: Visit, labels: Sequence[Label], claimed: BandIndex[str], measures: Measures
 ) -> tuple[list[Band], list[Band]]:
@@ -91,19 +74,6 @@ def _shapes(
         patch = bands.box_band(STEP * start, top, STEP * (stop - 1), bottom, 2.5 * measures.place_size)
         shape += [] if any(map(patch.overlaps, others)) else [patch]
     return shape, others
-
-
-def _forms(place: str, measures: Measures) -> list[Text]:
-    """The name in one row, and for a narrow gap in two or three. Shortened forms come last."""
-    size = measures.place_size
-    flat = measures.shorten(place, size, NAME_WIDTH * size, bold=True)
-    shares = ((1, 3), (0.7, 2), (0.5, 3)) if flat.shortened else ((0.7, 2), (0.5, 3))
-    folded = (
-        measures.wrap(place, size, round(share * flat.width), rows, bold=True) for share, rows in shares
-    )
-    whole = [text for text in folded if " ".join(text.rows).split() == place.split()]
-    last = measures.shorten(place, size, PLACE_WIDTH, bold=True)  # the layout leaves room for this
-    return list(dict.fromkeys([*whole, flat, last] if flat.shortened else [flat, *whole, last]))
 
 
 class _Spots:

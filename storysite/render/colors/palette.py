@@ -67,8 +67,8 @@ _PLACES = (
     (0.89, 20),
     (0.88, 305),
     (0.88, 190),
-    (0.87, 60),
-    (0.87, 125),
+    (0.895, 55),
+    (0.89, 120),
 )
 _GOLDEN_ANGLE = 137.5
 
@@ -80,7 +80,7 @@ class Tint(NamedTuple):
     edge: Ink
 
 
-PLAIN = Tint(Ink("#e8e2d3", "#30343e"), Ink("#ccc4b0", "#4c515e"))  # where a story has no places
+PLAIN = Tint(Ink("#e8e2d3", "#30343e"), Ink("#bdb39b", "#565c6a"))  # where a story has no places
 # Nearly hollow, because to some reader any grey wash looks like some place's.
 NO_PLACE = Tint(Ink("#f6f5f3", "#1e2025"), Ink("#aeadab", "#666a73"))
 
@@ -137,7 +137,7 @@ def place_tint(index: int, color: str | None) -> Tint:
     night = 0.78 - lightness / 2
     return Tint(
         Ink(wash, from_lch(night, 0.8 * chroma, hue)),
-        Ink(from_lch(lightness - 0.14, 1.4 * chroma, hue), from_lch(night + 0.14, chroma, hue)),
+        Ink(from_lch(lightness - 0.16, 1.5 * chroma, hue), from_lch(night + 0.14, chroma, hue)),
     )
 
 
@@ -146,7 +146,7 @@ def region_ink(tint: Tint) -> Ink:
     """Paler than the meetings that lie in the region."""
     grey = to_lch(tint.fill.light)[1] < 0.002
     return Ink(
-        mix(tint.fill.light, "#ffffff" if grey else PAPER.light, 0.5), mix(tint.fill.dark, PAPER.dark, 0.5)
+        mix(tint.fill.light, "#ffffff" if grey else PAPER.light, 0.45), mix(tint.fill.dark, PAPER.dark, 0.5)
     )
 
 
@@ -160,7 +160,7 @@ def place_text(tint: Tint) -> Ink:
 
 def major_tint(tint: Tint) -> Tint:
     """A deeper fill and a dark edge, for a turning point."""
-    fill, edge = map(mix, tint.edge, tint.fill, (0.4, 0.4)), map(mix, TEXT, place_text(tint), (0.5, 0.5))
+    fill, edge = map(mix, tint.edge, tint.fill, (0.6, 0.6)), map(mix, TEXT, place_text(tint), (0.25, 0.25))
     return Tint(Ink(*fill), Ink(*edge))
 
 

@@ -14,7 +14,7 @@ from storysite.render.colors.assignment import ChartColors
 from storysite.render.colors.palette import PLAIN, QUIET_TEXT, TEXT, major_tint
 from storysite.render.layers.ends import draw_ends
 from storysite.render.layers.items import draw_diamond
-from storysite.render.layers.meetings import EDGE, meeting_paint
+from storysite.render.layers.meetings import EDGE, draw_glow, meeting_paint
 from storysite.render.layers.pens import Pen
 from storysite.render.layers.regions import region_paint
 
@@ -45,6 +45,8 @@ def _sample(canvas: Canvas, layer: Element, entry: KeyEntry, measures: Measures,
 
     if mark in ("meeting", "major"):
         tint = major_tint(PLAIN) if mark == "major" else PLAIN
+        if mark == "major":
+            draw_glow(canvas, layer, paths.box(middle - half, middle + half, y, half), tint, 0.3)
         shape(middle - half, middle + half, meeting_paint(tint, mark == "major", 0.6 * measures.stroke))
         for offset in (-1, 1):
             line(pen._replace(width=0.7 * pen.width), y=y + offset * (half // 3))

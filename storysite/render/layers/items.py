@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 
 from storysite.layout.curves import Point
-from storysite.layout.geometry import ItemStretch
+from storysite.layout.geometry import ItemStretch, Track
+from storysite.layout.items import CASING
 from storysite.layout.sheet import Layout, Row
+from storysite.layout.strokes import line_width
 from storysite.render import paths
 from storysite.render.canvas import Canvas, Element
 from storysite.render.colors.assignment import ChartColors
-from storysite.render.colors.palette import TEXT, Ink
+from storysite.render.colors.palette import PAPER, TEXT, Ink
 from storysite.story.timeline import Timeline
 
 DIAMOND = 6  # from its middle to a corner
@@ -20,6 +22,29 @@ def draw_items(canvas: Canvas, timeline: Timeline, layout: Layout, colors: Chart
         for _, name, stretch in stretches:
             paint = {"stroke": colors.items[name], "stroke_width": stretch.width}
             canvas.path(layer, paths.track(stretch.track), "", name, data_item=name, **paint)
+        for _, name, stretch in stretches:
+            _casing(canvas, layer, paths.track(_on_bearer(stretch)), layout, stretch.line, name)
+
+
+def _on_bearer(stretch: ItemStretch) -> Track:
+    """Its track less the turn from the giver's line, which has the mark of the hand-over in its middle."""
+    track = stretch.track
+    for x0, x1, y0, y1 in track.bends[:1]:
+        if ((x0 + x1) / 2, (y0 + y1) / 2) in stretch.marks:
+            return Track(x1, track.right, y1, track.bends[1:])
+    return track
+
+
+def _casing(canvas: Canvas, layer: Element, data: str, layout: Layout, line: int, name: str) -> None:
+    """A hair of paper between line and band, or from afar their colours would mix."""
+    width = line_width(layout.prominence[line], layout.measures) + CASING
+    paint = {
+        "stroke": PAPER,
+        "stroke_width": paths.number(width),
+        "stroke_linecap": "butt",
+        "pointer_events": "none",
+    }
+    canvas.path(layer, data, "item-casing", "", data_of_item=name, **paint)
 
 
 def draw_bridges(
@@ -31,6 +56,7 @@ def draw_bridges(
         if data := "".join(paths.curve(points) for points in own if track.left <= points[0][0] < track.right):
             paint = {"stroke": colors.items[name], "stroke_width": width, "stroke_linecap": "butt"}
             canvas.path(layer, data, "item-bridge", "", data_of_item=name, **paint)
+            _casing(canvas, layer, data, layout, line, name)
 
 
 def draw_marks(

@@ -1,5 +1,6 @@
 """The text in the plot."""
 
+from storysite.layout.regions.names import letter_spacing
 from storysite.layout.sheet import Layout
 from storysite.render import paths
 from storysite.render.canvas import Canvas
@@ -14,9 +15,11 @@ def draw_labels(canvas: Canvas, timeline: Timeline, layout: Layout, colors: Char
         layer = canvas.layer("places", font_style="italic")
         for region in regions:
             for label in region.labels:
-                canvas.text(
-                    layer, label, fill=place_text(colors.places[region.place]), data_place=region.place
+                ink, spacing = (
+                    place_text(colors.places[region.place]),
+                    letter_spacing(label.text, layout.measures),
                 )
+                canvas.text(layer, label, fill=ink, letter_spacing=spacing or None, data_place=region.place)
     if stretches := [stretch for row in layout.rows for stretch in row.items if stretch.labels]:
         layer = canvas.layer("item-names", font_style="italic")
         for stretch in stretches:
@@ -31,6 +34,6 @@ def draw_labels(canvas: Canvas, timeline: Timeline, layout: Layout, colors: Char
         stress = {"fill": TEXT, "font_style": "normal"} if entry.major else {}
         canvas.text(layer, label, "", data_title_of=entry.number, **stress)
     layer = canvas.layer("names")
-    for (line, label, _, _), behind in names_on(timeline, layout, colors):
+    for (line, label, _, _), behind in names_on(layout, colors):
         ink = as_text(colors.lines[line], behind)
         canvas.text(layer, label, fill=ink, data_character=timeline.characters[line].name)

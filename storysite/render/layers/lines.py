@@ -1,9 +1,10 @@
 """The characters' lines, with their crossings and ends."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
-from storysite.layout.geometry import Name
+from storysite.layout.bands import level_at
+from storysite.layout.geometry import Label, Track
 from storysite.layout.sheet import Layout
 from storysite.render import paths
 from storysite.render.canvas import Canvas, Element
@@ -23,13 +24,14 @@ def draw_lines(canvas: Canvas, timeline: Timeline, layout: Layout, colors: Chart
     stretches = sorted(each for row in layout.rows for each in row.plot.stretches)
     for line, track in sorted(stretches, key=lambda stretch: not pens[stretch.line].crowd):
         kind, name = "crowd" * pens[line].crowd, names[line]
+        track = _inset(track, round(pens[line].width / 2) - 2) if pens[line].crowd else track
         canvas.path(layer, paths.track(track), kind, name, data_character=name, **pens[line].paint())
     layer = canvas.layer("marks", fill="none", pointer_events="none", stroke_linecap="round")
     pieces = _halos(canvas, layer, names, pens, layout, colors)
     items.draw_bridges(canvas, layer, timeline, layout, colors)
     for line, data in pieces.items():
         canvas.path(layer, data, "bridge", "", data_of=names[line], **pens[line].paint())
-    _plates(canvas, layer, names, pens, names_on(timeline, layout, colors), layout.measures.space)
+    _plates(canvas, layer, names, pens, layout, colors)
     ends = defaultdict(list)
     for mark in (each for row in layout.rows for each in row.plot.marks):
         ends[mark.line].append(mark)
@@ -66,15 +68,30 @@ def _plates(
     layer: Element,
     names: Sequence[str],
     pens: Sequence[Pen],
-    written: Iterable[tuple[Name, Ink]],
-    space: int,
+    layout: Layout,
+    colors: ChartColors,
 ) -> None:
-    """Blank a line where its name is written in it. A crowd's band is pale enough to write on."""
-    pieces: defaultdict[tuple[int, Ink], str] = defaultdict(str)
-    for (line, label, inline, _), behind in written:
-        if inline and not pens[line].crowd:
-            pieces[line, behind] += f"M{label.left - space + 1} {label.y}H{label.right + space - 1}"
+    """Blank a line, and what it carries, where its name is written in it."""
+    pieces: defaultdict[tuple[int, Ink, float], str] = defaultdict(str)
+    space, carried = layout.measures.space, [stretch for row in layout.rows for stretch in row.items]
+    for (line, label, inline, _), behind in names_on(layout, colors):
+        if inline:
+            bands = (item.width for item in carried if item.line == line and _runs_under(item.track, label))
+            data = f"M{label.left - space + 1} {label.y}H{label.right + space - 1}"
+            pieces[line, behind, max([pens[line].width, *bands]) + 1.5] += data
     group = canvas.layer("plates", layer, stroke_linecap="butt")
-    for (line, behind), data in pieces.items():
-        width = paths.number(pens[line].width + 2)
-        canvas.path(group, data, "halo plate", stroke=behind, stroke_width=width, data_of=names[line])
+    for (line, behind, width), data in pieces.items():
+        paint = {"stroke": behind, "stroke_width": paths.number(width)}
+        canvas.path(group, data, "halo plate", "", data_of=names[line], **paint)
+
+
+def _runs_under(track: Track, label: Label) -> bool:
+    return track.left < label.right and label.left < track.right and level_at(track, label.left) == label.y
+
+
+def _inset(track: Track, by: int) -> Track:
+    """Shorter at its level ends, so that the round ends of a broad line stay within its length."""
+    first, last = (
+        (track.bends[0].x0, track.bends[-1].x1) if track.bends else [(track.left + track.right) // 2] * 2
+    )
+    return track._replace(left=min(track.left + by, first), right=max(track.right - by, last))

@@ -2,24 +2,36 @@
 
 from storysite.layout.sheet import Layout
 from storysite.render import paths
-from storysite.render.canvas import Canvas
+from storysite.render.canvas import Canvas, Element
 from storysite.render.colors.assignment import ChartColors
 from storysite.render.colors.palette import Tint
 from storysite.story.timeline import Timeline, TimelineMeeting
 
-EDGE = 0.8
-MAJOR_EDGE = 2.8
+EDGE = 1.1
+MAJOR_EDGE = 2.6
+GLOW = (22, 12)  # the widths of the faint strokes round a major meeting
+GLOW_OPACITY = 0.16
 
 
 def draw_meetings(canvas: Canvas, timeline: Timeline, layout: Layout, colors: ChartColors) -> None:
     stroke = layout.measures.stroke
+    glows = canvas.layer("glows", fill="none", pointer_events="none")
     layer = canvas.layer("meetings", stroke_width=paths.number(EDGE * stroke))
     for index, top, bottom in (each for row in layout.rows for each in row.plot.outlines):
         meeting = timeline.meetings[index]
         major, tip = meeting.entry.major, _summary(timeline, meeting)
         data = paths.outline(top, bottom, layout.measures.pad + 2)
+        if major:
+            draw_glow(canvas, glows, data, colors.meetings[index], stroke)
         paint = meeting_paint(colors.meetings[index], major, stroke)
         canvas.path(layer, data, "major" * major, tip, data_meeting=meeting.entry.number, **paint)
+
+
+def draw_glow(canvas: Canvas, layer: Element, data: str, tint: Tint, stroke: float) -> None:
+    """The rings round the shape of a major meeting."""
+    for width in GLOW:
+        paint = {"stroke": tint.edge, "stroke_opacity": GLOW_OPACITY, "stroke_linejoin": "round"}
+        canvas.path(layer, data, "", "", stroke_width=paths.number(width * stroke), **paint)
 
 
 def meeting_paint(tint: Tint, major: bool, stroke: float) -> dict[str, object]:

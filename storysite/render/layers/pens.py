@@ -9,7 +9,7 @@ from storysite.render.colors.assignment import ChartColors
 from storysite.render.colors.palette import Dash, Ink
 from storysite.render.paths import number
 
-CROWD_OPACITY = 0.36
+CROWD_OPACITY = 0.42
 LEAST_DASH_UNIT = 1.7  # or the dashes of a thin line would blur into one
 
 
@@ -23,9 +23,9 @@ class Pen(NamedTuple):
         """A path's attributes, inside a layer that has round caps."""
         paint: dict[str, object] = {"stroke": self.ink, "stroke_width": number(self.width)}
         if self.crowd:
-            # Square ends, as round ones would close the gaps of so broad a line.
+            # Square dashes, as round ones would close the gaps of so broad a line.
             dash = tuple(max(length / 4, 0.3) for length in self.dash)
-            paint |= {"stroke_opacity": CROWD_OPACITY, "stroke_linecap": "butt"}
+            paint |= {"stroke_opacity": CROWD_OPACITY, "stroke_linecap": "butt" if dash else None}
             return paint | {"stroke_dasharray": dash_array(dash, self.width)}
         return paint | {"stroke_dasharray": dash_array(self.dash, max(self.width, LEAST_DASH_UNIT))}
 
