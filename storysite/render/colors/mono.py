@@ -26,7 +26,7 @@ PATTERNS: tuple[Dash, ...] = (
 MEETING = Tint(_grey("e2"), _grey("8c"))
 NO_PLACE = Tint(_grey("ff"), _grey("8c"))
 PLACE_FILLS = (_grey("e6"), _grey("cc"), _grey("da"))
-PLACE_PATTERNS: tuple[Dash, ...] = ((), (6, 4), (0, 3), (9, 3.5, 0, 3.5), (2, 3))
+PLACE_PATTERNS: tuple[Dash, ...] = ((), (6, 4), (0, 3.5), (9, 3.5, 0, 3.5), (2, 3))
 ITEMS = (_grey("b4"), _grey("d2"), _grey("96"))
 
 

@@ -146,7 +146,7 @@ def region_ink(tint: Tint) -> Ink:
     """Paler than the meetings that lie in the region."""
     grey = to_lch(tint.fill.light)[1] < 0.002
     return Ink(
-        mix(tint.fill.light, "#ffffff" if grey else PAPER.light, 0.45), mix(tint.fill.dark, PAPER.dark, 0.5)
+        mix(tint.fill.light, "#ffffff" if grey else PAPER.light, 0.45), mix(tint.fill.dark, PAPER.dark, 0.55)
     )
 
 
@@ -155,13 +155,19 @@ def place_text(tint: Tint) -> Ink:
     """A deep shade of a tint, legible on it."""
     _, chroma, hue = to_lch(tint.fill.light)
     chroma = min(2 * chroma, 0.11)
-    return as_text(Ink(from_lch(0.5, chroma, hue), from_lch(0.8, 0.8 * chroma, hue)), tint.fill)
+    return as_text(Ink(from_lch(0.45, chroma, hue), from_lch(0.82, 0.8 * chroma, hue)), tint.fill)
 
 
 def major_tint(tint: Tint) -> Tint:
     """A deeper fill and a dark edge, for a turning point."""
-    fill, edge = map(mix, tint.edge, tint.fill, (0.6, 0.6)), map(mix, TEXT, place_text(tint), (0.25, 0.25))
+    fill, edge = map(mix, tint.edge, tint.fill, (0.6, 0.6)), map(mix, TEXT, place_text(tint), (0.1, 0.1))
     return Tint(Ink(*fill), Ink(*edge))
+
+
+def glow_ink(tint: Tint) -> Ink:
+    """A full colour of the tint's hue, to be laid on faintly."""
+    hue = to_lch(tint.fill.light)[2]
+    return Ink(from_lch(0.74, 0.16, hue), from_lch(0.6, 0.14, hue))
 
 
 def item_ink(color: str) -> Ink:

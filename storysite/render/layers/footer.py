@@ -62,7 +62,7 @@ def _sample(canvas: Canvas, layer: Element, entry: KeyEntry, measures: Measures,
         draw_diamond(canvas, layer, (left + half, y), ink, measures.stroke, None)
     elif level := {word: [level] for level, word in LEVELS.items()}.get(mark):
         width = min(line_width(level[0], measures), 1.5 * half)
-        line(Pen(QUIET_TEXT, width, crowd=mark == "crowd"))
+        line(Pen(QUIET_TEXT, width, crowd=mark == "crowd"), left + round(width / 2), right - round(width / 2))
     elif mark:
         x = {"entrance": left + half // 2, "offstage": max(right - measures.fade, left)}.get(
             mark, right - half // 2

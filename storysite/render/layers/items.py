@@ -18,7 +18,7 @@ DIAMOND = 6  # from its middle to a corner
 
 def draw_items(canvas: Canvas, timeline: Timeline, layout: Layout, colors: ChartColors) -> None:
     if stretches := list(_stretches(timeline, layout)):
-        layer = canvas.layer("items", fill="none", stroke_linecap="round")
+        layer = canvas.layer("items", fill="none")
         for _, name, stretch in stretches:
             paint = {"stroke": colors.items[name], "stroke_width": stretch.width}
             canvas.path(layer, paths.track(stretch.track), "", name, data_item=name, **paint)

@@ -11,14 +11,13 @@ from storysite.story.timeline import Timeline
 
 
 def draw_labels(canvas: Canvas, timeline: Timeline, layout: Layout, colors: ChartColors) -> None:
+    mono = timeline.settings.scheme == "mono"  # a photocopier loses grey letters
     if regions := [region for row in layout.rows for region in row.regions if region.labels]:
         layer = canvas.layer("places", font_style="italic")
         for region in regions:
             for label in region.labels:
-                ink, spacing = (
-                    place_text(colors.places[region.place]),
-                    letter_spacing(label.text, layout.measures),
-                )
+                ink = TEXT if mono else place_text(colors.places[region.place])
+                spacing = letter_spacing(label.text, layout.measures)
                 canvas.text(layer, label, fill=ink, letter_spacing=spacing or None, data_place=region.place)
     if stretches := [stretch for row in layout.rows for stretch in row.items if stretch.labels]:
         layer = canvas.layer("item-names", font_style="italic")
@@ -35,5 +34,5 @@ def draw_labels(canvas: Canvas, timeline: Timeline, layout: Layout, colors: Char
         canvas.text(layer, label, "", data_title_of=entry.number, **stress)
     layer = canvas.layer("names")
     for (line, label, _, _), behind in names_on(layout, colors):
-        ink = as_text(colors.lines[line], behind)
+        ink = TEXT if mono else as_text(colors.lines[line], behind)
         canvas.text(layer, label, fill=ink, data_character=timeline.characters[line].name)

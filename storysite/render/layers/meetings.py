@@ -4,13 +4,13 @@ from storysite.layout.sheet import Layout
 from storysite.render import paths
 from storysite.render.canvas import Canvas, Element
 from storysite.render.colors.assignment import ChartColors
-from storysite.render.colors.palette import Tint
+from storysite.render.colors.palette import Tint, glow_ink
 from storysite.story.timeline import Timeline, TimelineMeeting
 
 EDGE = 1.1
-MAJOR_EDGE = 2.6
-GLOW = (22, 12)  # the widths of the faint strokes round a major meeting
-GLOW_OPACITY = 0.16
+MAJOR_EDGE = 2.2
+GLOW = (20, 11)  # the widths of the faint strokes round a major meeting
+GLOW_OPACITY = 0.22
 
 
 def draw_meetings(canvas: Canvas, timeline: Timeline, layout: Layout, colors: ChartColors) -> None:
@@ -30,7 +30,7 @@ def draw_meetings(canvas: Canvas, timeline: Timeline, layout: Layout, colors: Ch
 def draw_glow(canvas: Canvas, layer: Element, data: str, tint: Tint, stroke: float) -> None:
     """The rings round the shape of a major meeting."""
     for width in GLOW:
-        paint = {"stroke": tint.edge, "stroke_opacity": GLOW_OPACITY, "stroke_linejoin": "round"}
+        paint = {"stroke": glow_ink(tint), "stroke_opacity": GLOW_OPACITY, "stroke_linejoin": "round"}
         canvas.path(layer, data, "", "", stroke_width=paths.number(width * stroke), **paint)
 
 
