@@ -36,7 +36,7 @@ def command(file: Path, output: Path | None, force: bool, **columns: Any) -> Non
     """Make a story of FILE: a table (CSV, TSV, xlsx), a screenplay (Fountain, Final Draft), a play (TEI),
     JSON that lists scenes, or an iStoryline script."""
     from storysite.importers.convert import convert
-    from storysite.importers.tables.columns import NamedColumns
+    from storysite.importers.tables.table import NamedColumns
 
     printed = output is None or str(output) == "-"
     if output and not printed:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from storysite.importers.formats import InputFile, read_any
-from storysite.importers.tables.columns import NamedColumns
+from storysite.importers.tables.table import NamedColumns
 from storysite.importers.writer import story_yaml
 from storysite.reader.loading import load_bytes, read_story
 from storysite.reader.syntax.decoding import check_size, drop_controls, plain_spacing, read_file

@@ -14,11 +14,11 @@ from storysite.importers.screenplays.final_draft import final_draft_lines
 from storysite.importers.screenplays.fountain import fountain_lines
 from storysite.importers.screenplays.lines import PREFIX
 from storysite.importers.screenplays.scenes import screenplay_story
-from storysite.importers.tables.columns import NamedColumns, TableHeader
 from storysite.importers.tables.delimited import find_separator, first_cells, read_delimited
 from storysite.importers.tables.headers import HEADER_ADVICE, refuse_without_header
 from storysite.importers.tables.records import has_characters, read_records, record_rows
 from storysite.importers.tables.rows import TableRow
+from storysite.importers.tables.table import NamedColumns, TableHeader
 from storysite.importers.tables.workbook import SAVE_AGAIN, read_workbook
 from storysite.importers.tei.play import read_tei
 from storysite.importers.tree import ImportedTree

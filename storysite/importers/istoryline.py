@@ -104,26 +104,23 @@ def _locations(parent: XmlElement, outer: str) -> Iterator[tuple[XmlElement, str
 
 
 def is_istoryline_json(root: Node) -> bool:
-    """Whether the JSON has its characters by name, and no list of scenes beside them."""
-    top = (
-        {fold(key.value): value for key, value in root.pairs if isinstance(key, Scalar)}
-        if isinstance(root, Map)
-        else {}
-    )
-    if "story" in top:
-        return is_istoryline_json(top["story"])
-    characters = top.get("characters")
-    return (
-        isinstance(characters, Map)
-        and "scenes" not in top
-        and any(isinstance(v, List) for _, v in characters.pairs)
+    """Whether the JSON has its characters by name, with spans of time."""
+
+    def fields(node: Node | None) -> dict[str, Node]:
+        pairs = node.pairs if isinstance(node, Map) else []
+        return {fold(key.value): value for key, value in pairs if isinstance(key, Scalar)}
+
+    top = fields(root)
+    characters = fields(fields(top["story"]).get("characters") if "story" in top else top.get("characters"))
+    return any(
+        fields(span).keys() & {"start", "session"} for own in characters.values() for span in _items(own)
     )
 
 
 def read_istoryline_json(source: Source, root: Node) -> ImportedTree:
     """A timed story, from JSON that `is_istoryline_json`."""
     story = _keys(source, root)
-    while "story" in story:
+    if "story" in story:
         story = _keys(source, story["story"])
     characters = story["characters"]
     assert isinstance(characters, Map)

@@ -14,7 +14,7 @@ from storysite.importers.tree import (
     mapping,
     some_of,
     text,
-    warn_left_out,
+    warn_of_empty,
 )
 from storysite.importers.vocabulary import term, unit_named
 from storysite.reader.schema.names import fold
@@ -44,76 +44,69 @@ class ListedScene(NamedTuple):
 
 def read_scene_list(source: Source, root: Node) -> ImportedTree:
     """The story in parsed JSON. Refuses JSON that has no scene with a character."""
-    top = _fields(root)
     scenes = list(_scenes(root, "", {}))
     check_count(source, TOP, len(scenes), "meetings", limits.MEETINGS)
-    listed = [entry for _, value in _cast_fields(top) for entry in _items(value)]
-    names = {_value(entry, "id") or str(n): _name(entry) for n, entry in enumerate(listed) if _name(entry)}
+    names = _names_by_id(root)
     casts = [_cast(scene.node, names) for scene in scenes]
     if not any(casts):
+        message = "This JSON lists no scenes with their characters."
         cure = 'List them like {"scenes": [{"title": "The ball", "characters": ["Ann", "Ben"]}]}.'
-        source.refuse(
-            scenes[0].node if scenes else root, "This JSON lists no scenes with their characters.", cure
-        )
-    one, many = (
-        "This scene has no character, and was left out.",
-        "{} scenes have no character, and were left out",
+        source.refuse(scenes[0].node if scenes else root, message, cure)
+    warn_of_empty(
+        source, [scene.node for scene, cast in zip(scenes, casts, strict=True) if not cast], "scene"
     )
-    empty = [scene.node for scene, cast in zip(scenes, casts, strict=True) if not cast]
-    warn_left_out(source, empty, one, many, "If it is a meeting, say who is there.")
+    _warn_of_keys(source, scenes)
+    nodes = [meeting.node() for meeting in with_usable_times(source, list(_meetings(scenes, casts)))]
+    credits = {"title": _value(root, "title", "name"), "description": _value(root, "description", "subtitle")}
+    return ImportedTree(mapping(TOP, {**credits, "meetings": nodes}))
+
+
+def _meetings(scenes: list[ListedScene], casts: list[list[Scalar]]) -> Iterator[ImportedMeeting]:
     units = [unit for unit in words.UNITS if unit != "scene" and any(unit in scene.units for scene in scenes)]
     paths = [[unit_label(unit.title(), scene.units.get(unit, ())) for unit in units] for scene in scenes]
     last = {fold(name.value): index for index, cast in enumerate(casts) for name in cast}
-    meetings = []
     for index, (scene, cast, chapter) in enumerate(zip(scenes, casts, chapter_labels(paths), strict=True)):
         if cast:
             # Those who are shown again, as a body or a ghost, keep their lines until then.
             dead = {fold(name) for name in _dead(scene.node) if last.get(fold(name)) == index}
             exits = {"dies": [name for name in cast if fold(name.value) in dead]}
-            meetings.append(ImportedMeeting(scene.node, cast, _texts(scene, chapter), exits))
-    _warn_of_keys(source, scenes)
-    nodes = [meeting.node() for meeting in with_usable_times(source, meetings)]
-    credits = {"title": _value(root, "title", "name"), "description": _value(root, "description", "subtitle")}
-    return ImportedTree(mapping(TOP, {**credits, "meetings": nodes}))
+            yield ImportedMeeting(scene.node, cast, _texts(scene, chapter), exits)
 
 
 def _scenes(node: Node, key: str, units: Units) -> Iterator[ListedScene]:
     """The scenes in the value of `key`. Outside a list called 'scenes', they are the innermost casts."""
-    if key in SCENE_LISTS or (not key and all(map(_is_name_list, _items(node)))):
-        members = [(own.value, value) for own, value in _fields(node).values()] or [
-            ("", n) for n in _items(node)
-        ]
-        if all(isinstance(member, List | Map) for _, member in members):
-            for label, member in members:
-                inner = [
-                    s
-                    for k, (_, v) in _fields(member).items()
-                    if k in SCENE_LISTS
-                    for s in _scenes(v, k, units)
-                ]
-                yield from inner or [ListedScene(member, _units(member, "", 0, units), label)]
-            return
+    members = _members(node)
+    is_list = key in SCENE_LISTS or (not key and all(map(_is_name_list, _items(node))))
     unit = unit_named(key.removesuffix("s"))
-    if isinstance(node, Map) and unit and key.endswith("s"):  # like "acts": {"One": ...}
-        for own, value in _fields(node).values():
-            yield from _scenes(
-                value, "scenes" if _is_name_list(value) else own.value, units | {unit.unit: (own.value,)}
-            )
-        return
-    for number, item in enumerate(_items(node), 1):
-        inside = _units(item, unit.unit if unit else "", number, units)
-        fields = _fields(item)
-        others = (k for k in fields if not any(kind.fullmatch(k) for kind in CAST_KINDS))
-        inner = [
-            scene
-            for k in others
-            if k and not isinstance(fields[k][1], Scalar)
-            for scene in _scenes(fields[k][1], k, inside)
-        ]
-        if inner and not all(_is_speech(scene.node) for scene in inner):
-            yield from inner
-        elif (key or isinstance(node, List)) and (inner or _cast_fields(fields)):
-            yield ListedScene(item, inside)
+    if is_list and all(isinstance(member, List | Map) for _, member in members):
+        for label, member in members:
+            inner = _scenes_under(member, [each for each in _fields(member) if each in SCENE_LISTS], units)
+            yield from inner or [ListedScene(member, _units(member, "", 0, units), label)]
+    elif isinstance(node, Map) and unit and key.endswith("s"):  # like "acts": {"One": ...}
+        for label, member in members:
+            inside = units | {unit.unit: (label,)}
+            yield from _scenes(member, "scenes" if _is_name_list(member) else label, inside)
+    else:
+        for number, item in enumerate(_items(node), 1):
+            inside = _units(item, unit.unit if unit else "", number, units)
+            fields = _fields(item)
+            inner = _scenes_under(item, [each for each in fields if each and not _is_cast(each)], inside)
+            if not all(_is_speech(scene.node) for scene in inner):
+                yield from inner
+            elif (key or isinstance(node, List)) and (inner or _cast_fields(fields)):
+                yield ListedScene(item, inside)
+
+
+def _scenes_under(node: Node, keys: list[str], units: Units) -> list[ListedScene]:
+    fields = _fields(node)
+    return [scene for key in keys for scene in _scenes(fields[key][1], key, units)]
+
+
+def _names_by_id(root: Node) -> dict[str, str]:
+    """From a cast at the top. An entry without an id goes by its key, or by its place from 0."""
+    listed = [member for _, value in _cast_fields(_fields(root)) for member in _members(value)]
+    ids = (_value(entry, "id") or key or str(index) for index, (key, entry) in enumerate(listed))
+    return {key: _name(entry) for key, (_, entry) in zip(ids, listed, strict=True) if _name(entry)}
 
 
 def _units(node: Node, unit: str, number: int, outer: Units) -> Units:
@@ -187,8 +180,19 @@ def _fields(node: Node) -> Fields:
 
 def _cast_fields(fields: Fields) -> list[tuple[Scalar, Node]]:
     """The keys that say who is there. A number under 'characters' counts letters."""
-    found = [pair for key, pair in fields.items() if any(kind.fullmatch(key) for kind in CAST_KINDS)]
+    found = [pair for key, pair in fields.items() if _is_cast(key)]
     return [(key, value) for key, value in found if not (isinstance(value, Scalar) and value.value.isdigit())]
+
+
+def _is_cast(key: str) -> bool:
+    return any(kind.fullmatch(key) for kind in CAST_KINDS)
+
+
+def _members(node: Node) -> list[tuple[str, Node]]:
+    """An object's values with their keys as typed, or a list's items."""
+    if isinstance(node, Map):
+        return [(key.value, value) for key, value in _fields(node).values()]
+    return [("", item) for item in _items(node)]
 
 
 def _is_speech(node: Node) -> bool:

@@ -63,6 +63,13 @@ def some_of(names: Sequence[str], most: int = 8) -> str:
     return listed([*map(cite, names[:most]), *[f"{len(names) - most:,} more"] * (len(names) > most)], "and")
 
 
+def warn_of_empty(source: Source, places: Sequence[Located], noun: str) -> None:
+    """One warning for the rows or scenes that list nobody."""
+    one = f"This {noun} has no character, and was left out."
+    many = f"{{}} {noun}s have no character, and were left out"
+    warn_left_out(source, places, one, many, "If someone is there, say who.")
+
+
 def warn_of_silent_scenes(source: Source, scenes: Sequence[Located]) -> None:
     """One warning for the scenes of a script that make no meeting."""
     one, many = "This scene has no speaker, and was left out.", "{} scenes have no speaker, and were left out"

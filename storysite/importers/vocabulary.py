@@ -22,49 +22,34 @@ OTHER_CAST = re.compile(
 # Who is there, if the table also has scenes or speeches, and the names recur.
 VAGUE_CAST = re.compile(r"name|role|player|author|actor|person scene|nom|nombre|rolle")
 SINGULAR = re.compile(r"(?:character|char|participant|person|figur|personnage|personaje)(?: name| ?\(.*)?")
-SPEECH = re.compile(
-    r"(?:(?:raw|full|line|quote|player|spoken) )?"
-    r"(?:dialog(?:ue)?s?|lines?|text|sentences?|quotes?|quotation|utterance|speech|words|transcript)"
-    r"|texte|texto|réplique|diálogo"
-)
 # Stands for whoever is there. It matches folded names.
 EVERYONE = re.compile(
     r"all(?: (?:together|three|four|of them|but .+|except .+))?|both|every(?:one|body)(?: else)?|together"
     r"|(?:the )?others|in unison|alle|beide|tous|toutes|todos|todas|tutti"
 )
 
-# For each key of a meeting, the words that name it, best first.
-KEYS = {
-    "title": (
-        *("title", "scene title", "scene name", "scene", "event"),
-        *(
-            "scene heading",
-            "event name",
-            "event title",
-            "titel",
-            "titre",
-            "título",
-            "szene",
-            "scène",
-            "escena",
-        ),
-    ),
-    "place": (
-        *("place", "location", "setting", "where", "locations", "places"),
-        *("location name", "place name", "scene location", "raw location text", "ort", "lieu", "lugar"),
-    ),
-    "when": ("when", "date", "day", "time", "datum", "fecha"),
-    "start": ("start", "start date", "start time", "scene start"),
-    "end": ("end", "end date", "end time", "scene end"),
-    "note": (
-        *("note", "notes", "summary", "synopsis", "description"),
-        *("scene description", "scene summary", "scene notes"),
-    ),
-    "meanwhile": ("meanwhile",),
-    "leaves": ("leaves",),
-    "dies": ("dies",),
+_KEYS = {
+    "title": "title|scene title|scene name|scene|event|scene heading|event name|event title"
+    "|titel|titre|título|szene|scène|escena",
+    "place": "place|location|setting|where|locations|places|location name|place name|scene location|set"
+    "|raw location text|ort|lieu|lugar",
+    "when": "when|date|day|time|datum|fecha",
+    "start": "start|start date|start time|scene start",
+    "end": "end|end date|end time|scene end",
+    "note": "note|notes|summary|synopsis|description|scene description|scene summary|scene notes",
+    "meanwhile": "meanwhile",
+    "leaves": "leaves",
+    "dies": "dies",
 }
+# For each key of a meeting, the words that name it, best first.
+KEYS = {key: tuple(spellings.split("|")) for key, spellings in _KEYS.items()}
 VAGUE_TITLES = ("label", "name", "heading")
+# What is said.
+SPEECH = re.compile(
+    r"(?:(?:raw|full|line|quote|player|spoken) )?"
+    r"(?:dialog(?:ue)?s?|lines?|text|sentences?|quotes?|quotation|utterance|speech|words|transcript)"
+    r"|texte|texto|réplique|diálogo"
+)
 
 # The parts of a work, coarsest first, each with its words.
 UNITS = {

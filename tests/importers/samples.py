@@ -6,7 +6,7 @@ from dataclasses import replace
 import openpyxl
 
 from storysite.importers.convert import convert_bytes
-from storysite.importers.tables.columns import NamedColumns
+from storysite.importers.tables.table import NamedColumns
 from tests.story.tools import content, read
 
 TABLE = """\

@@ -44,6 +44,7 @@ def test_final_draft():
             for place in ("HOTEL - ROOM 12", "PARIS, TEXAS", "ST. ANN'S - DAY ROOM", "CAR (MOVING)", "DAY")
         ),
         ("INN - 2 - NIGHT", "INN - 2"),
+        ("HOME OF MR. DAY - NIGHT", "HOME OF MR. DAY"),
     ],
 )
 def test_a_heading_s_place_is_without_its_time(heading, place):
@@ -179,10 +180,11 @@ def scenes(make):
             )
         },
         scenes(lambda cast: {"dialogue": [{"character": name, "text": "Hm"} for name in cast * 2]}),
+        {"characters": {"a": {"name": "Ann"}, "b": "Ben"}, "scenes": {"1": ["a", "b"], "2": ["b", "Cy"]}},
         {"story": {"scenes": TWO}},
         TWO,
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_json_that_lists_scenes(value):
     for indent in (None, 2):

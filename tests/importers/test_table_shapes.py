@@ -186,12 +186,13 @@ def test_more_lines_than_a_story_may_have_meetings():
         ",1.1,1.2\nAnn,1,0\nBen,1,1\nCy,0,1",
         "Name,Actor,I.i,I.ii,Total\nAnn,Jo,12,0,12\nBen,Al,3,40,43\nCy,Vi,,2,2\nTotal,,15,42,57",
         'Character,1,2\nAnn,"1,500",0.0\nBen,3,4\nCy,0,2.5',
+        "Name,Ann meets a stranger,A duel at dawn\nAnn,x,\nBen,x,x\nCy,,x",
         "Role,The ball,The duel\nAnn,✓,✗\nBen,✓,✓\nCy,✗,✓",
         "Who is where\nCharacter/Scene;1;2\nAnn;x;\nBen;x;x\nCy;;x",
         'Character,Scenes\nAnn,9\nBen,9-10\nCy,"10,"',
         workbook([["Character", 1, 2], ["Ann", "x"], ["Ben", "x", "x"], ["Cy", None, "x"]]),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_a_row_for_each_character(table):
     result = converted(table)
@@ -254,11 +255,17 @@ def test_ywriter_s_scene_list():
         "Part,Page,Tension,Ann,Ben,Cy\n1,1,1,1,1,0\n1,1,2,0,1,1",
         'Type,Label,Participant\nEvent,A,"Ann,Ben"\nCharacter,Ann,\nEvent,B,"Ben,Cy"\nLocation,Hall,',
         'Title:,Rain\nScene,Characters\nA,"Ann, Ben"\nB,"Ben, Cy"',
+        "Characters,Ann,Ben,Cy\nScene 1,x,x,\nScene 2,,x,x",
+        "Name,Ann,Ben,Cy\nThe ball,x,x,\nThe duel,,x,x",
         ",Characters,,\nScene,Ann,Ben,Cy\nA,x,x,\nB,,x,x",
     ],
 )
 def test_only_names_become_characters(table):
     assert casts(imported(table)) == TWO
+
+
+def test_ones_are_marks_in_a_table_that_has_no_others():
+    assert casts(imported("Scene,Ann,Ben\nA,1,1\nB,1,1")) == [["Ann", "Ben"]] * 2
 
 
 def test_a_character_may_have_the_name_of_a_header():
@@ -274,6 +281,7 @@ def test_a_character_may_have_the_name_of_a_header():
         "Type,Label,Folk\nEvent,The ball,Ann\nCharacter,Ann,\nEvent,The duel,Ben\nLocation,Hall,",
         "said,by,a,b\nHi,Ann,1,1\nHo,Ben,1,1\nHm,Cy,1,1",
         "Book,Part,Mood\n1,1,glum\n1,1,glad",
+        "Name,Gender,Alive\nAnn,1,1\nBen,0,1",
         "Scene,Character ID\n1,7\n1,8",
     ],
 )
@@ -367,6 +375,7 @@ ODD = "Reel,Take,Voice,Room\nA,1,Ann,Hall\nA,1,Ben,Hall\nA,2,Ben,Yard\nB,2,Cy,Ya
         ),
         ("Scene,Ann,Ben,Twist\nA,x,x,x", {"characters": ("Ann", "Ben")}, ["A: Ann, Ben"]),
         ("Folk,The ball,The duel\nAnn,x,\nBen,x,x\nCy,,x", {"characters": ("Folk",)}, TITLED),
+        (",The ball,The duel\nAnn,x,\nBen,x,x\nCy,,x", {"characters": ("",)}, TITLED),
         (workbook([["Voice"], ["Ann, Ben"]]), {"characters": ("Voice",)}, ["Ann, Ben"]),
         (
             '[{"k": "A", "v": "Ann"}, {"k": "A", "v": "Ben"}]',
@@ -374,7 +383,7 @@ ODD = "Reel,Take,Voice,Room\nA,1,Ann,Hall\nA,1,Ben,Hall\nA,2,Ben,Yard\nB,2,Cy,Ya
             ["A: Ann, Ben"],
         ),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_named_columns_overrule_the_guess(table, named, expected):
     assert outline(imported(table, **named)) == expected

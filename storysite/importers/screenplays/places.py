@@ -18,7 +18,7 @@ FILLER = (
 )
 TIME_WORD = re.compile(TIME, re.IGNORECASE)
 TAIL_WORD = re.compile(f"{TIME}|{FILLER}", re.IGNORECASE)
-BREAK = re.compile(r" ?[-–—]+ | [-–—]+|--+|[–—]|[,.;:] | / | ?\(")
+BREAK = re.compile(r" ?[-–—]+ | [-–—]+|--+|[–—]|[,;:] |(?<!\b[DM][RS])(?<!\bMRS)(?<!\bST)\. | / | ?\(")
 ASIDE = re.compile(r"\([^()]*\)?")
 
 

@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from storysite.importers.tables.columns import NamedColumns, TableHeader
 from storysite.importers.tables.headers import SEARCHED_ROWS, find_header, refuse_without_header
 from storysite.importers.tables.meetings import read_table, rows_within_limits
 from storysite.importers.tables.rows import TableRow
+from storysite.importers.tables.table import NamedColumns, TableHeader
 from storysite.importers.tree import ImportedTree, check_count
 from storysite.reader.syntax.source import TOP, At, Source
 from storysite.story import limits

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from storysite.importers import vocabulary as words
 from storysite.importers.chapters import NUMERAL, chapter_labels, unit_label, units_needed
-from storysite.importers.tables.columns import NO_COLUMN, NamedColumns, Table, UnitColumns
 from storysite.importers.tables.rows import TableRow, is_empty
+from storysite.importers.tables.table import NO_COLUMN, NamedColumns, Table, UnitColumns
 from storysite.importers.vocabulary import term
 from storysite.reader.schema.names import fold
 

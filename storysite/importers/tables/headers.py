@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from typing import NoReturn
 
-from storysite.importers.tables.columns import Cells, NamedColumns, TableHeader, read_header
+from storysite.importers.tables.columns import read_header
 from storysite.importers.tables.rows import TableRow
+from storysite.importers.tables.table import Cells, NamedColumns, TableHeader
 from storysite.importers.tree import some_of
 from storysite.importers.vocabulary import term
 from storysite.reader.syntax.source import TOP, Source, cite

@@ -6,7 +6,6 @@ from dataclasses import replace
 from itertools import islice
 
 from storysite.importers.tables.by_character import one_row_an_appearance, transposed
-from storysite.importers.tables.columns import NamedColumns, Table, TableHeader
 from storysite.importers.tables.grouping import (
     Grouping,
     RowGroup,
@@ -21,8 +20,17 @@ from storysite.importers.tables.name_cells import merged, named_casts, people_in
 from storysite.importers.tables.report import describe_reading, warn_of_columns
 from storysite.importers.tables.rows import MovedRow, TableRow, is_empty, word
 from storysite.importers.tables.speakers import speaker_casts
+from storysite.importers.tables.table import NamedColumns, Table, TableHeader
 from storysite.importers.times import with_usable_times
-from storysite.importers.tree import ImportedMeeting, ImportedTree, check_count, mapping, text, warn_left_out
+from storysite.importers.tree import (
+    ImportedMeeting,
+    ImportedTree,
+    check_count,
+    mapping,
+    text,
+    warn_left_out,
+    warn_of_empty,
+)
 from storysite.importers.vocabulary import term
 from storysite.reader.schema.names import fold
 from storysite.reader.syntax.nodes import Scalar
@@ -119,14 +127,8 @@ def _meetings(source: Source, table: Table, grouping: Grouping) -> list[Imported
             check_count(source, group.rows[0], values := values + len(cast) + 2 * len(texts), "values")
         elif not by_speaker and not _only_heads_chapter(header, group):
             empty.append(group.rows[0])
-    one, many = "This row has no character, and was left out.", "{} rows have no character, and were left out"
-    if header.shape == "marks" and isinstance(table.head, MovedRow):
-        one, many = (
-            "This scene has no character, and was left out.",
-            "{} scenes have no character, and were left out",
-        )
-    empty.sort(key=lambda row: row.line)
-    warn_left_out(source, empty, one, many, "If it is a meeting, say who is there.")
+    is_transposed = header.shape == "marks" and isinstance(table.head, MovedRow)
+    warn_of_empty(source, sorted(empty, key=lambda row: row.line), "scene" if is_transposed else "row")
     return _with_one_place(source, table, meetings)
 
 

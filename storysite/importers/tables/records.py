@@ -1,9 +1,9 @@
 """JSON that is a table: a list of objects with plain values, as pandas and many programs export."""
 
-from storysite.importers.tables.columns import NamedColumns
 from storysite.importers.tables.headers import find_header
 from storysite.importers.tables.meetings import read_table
 from storysite.importers.tables.rows import MovedRow, TableRow
+from storysite.importers.tables.table import NamedColumns
 from storysite.importers.tree import ImportedTree, check_count
 from storysite.reader.syntax.nodes import List, Map, Node, Scalar
 from storysite.reader.syntax.source import Source

@@ -2,8 +2,8 @@
 
 from collections.abc import Collection, Iterable
 
-from storysite.importers.tables.columns import Table
-from storysite.importers.tables.grouping import Grouping
+from storysite.importers.tables.grouping import Grouping, has_one_name_a_row
+from storysite.importers.tables.table import Table
 from storysite.importers.tree import some_of
 from storysite.importers.vocabulary import KEYS, term
 from storysite.reader.syntax.source import Source, cite, listed
@@ -36,6 +36,8 @@ def describe_reading(source: Source, typed: Table, read: Table, grouping: Groupi
     elif grouping.scene_columns:
         row = "spoken line" if header.speech else "character in a scene"
         parts = [names, f"scenes by {cited(typed, grouping.scene_columns)}"]
+    elif header.speech and has_one_name_a_row(typed):
+        row, parts = "spoken line", [names, "each row a meeting of its own"]
     else:
         row, parts = "meeting", [names]
     if any(group.chapter for group in grouping.groups):

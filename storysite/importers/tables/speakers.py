@@ -6,7 +6,7 @@ from collections.abc import Container, Iterator, Sequence
 from storysite.importers.names import one_or_several
 from storysite.importers.tables.name_cells import people_in, split_cell
 from storysite.importers.tables.rows import TableRow, is_empty
-from storysite.importers.tree import warn_left_out
+from storysite.importers.tree import warn_left_out, warn_of_empty
 from storysite.importers.vocabulary import EVERYONE
 from storysite.reader.schema.names import fold
 from storysite.reader.syntax.nodes import Scalar
@@ -54,8 +54,7 @@ def speaker_casts(
     one = f"{like['everyone']} is no character, and was left out."
     many = f"{{}} rows of {said} name no character, and were left out"
     warn_left_out(source, unnamed["everyone"], one, many, "Add those who are there in silence to the story.")
-    one, many = "This row has no character, and was left out.", "{} rows have no character, and were left out"
-    warn_left_out(source, unnamed["nobody"], one, many, "If it is someone's line, say whose.")
+    warn_of_empty(source, unnamed["nobody"], "row")
 
 
 def _kind(cell: str) -> str:

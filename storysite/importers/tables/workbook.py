@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
-from storysite.importers.tables.columns import NamedColumns
 from storysite.importers.tables.headers import find_header, refuse_without_header
 from storysite.importers.tables.meetings import read_table, rows_within_limits
 from storysite.importers.tables.rows import TableRow
+from storysite.importers.tables.table import NamedColumns
 from storysite.importers.tree import ImportedTree, check_count
 from storysite.reader.syntax.source import TOP, Source, cite
 from storysite.story import limits
