@@ -111,10 +111,6 @@ class BandIndex(Generic[Owner]):
         return [self._entries[at] for at in sorted(found)]
 
 
-def sample_at(x: float) -> int:
-    return round(x / STEP)
-
-
 def heights(track: Track, start: int, stop: int) -> Samples:
     """A track's y at these samples. Beyond its ends it runs on level."""
     bends = [bend for bend in track.bends if bend.x1 > STEP * start and bend.x0 < STEP * stop]
@@ -132,8 +128,8 @@ def level_at(track: Track, x: float) -> int:
 
 def track_band(track: Track) -> Band:
     """A band of no breadth along a track."""
-    start = sample_at(track.left)
-    ys = heights(track, start, sample_at(track.right) + 1)
+    start = round(track.left / STEP)
+    ys = heights(track, start, round(track.right / STEP) + 1)
     return Band(start, ys, ys)
 
 
@@ -158,6 +154,7 @@ def box_band(left: float, top: float, right: float, bottom: float, corner: float
 
 
 def label_band(label: Label, margin: float = 0, corner: float = 0) -> Band:
+    """The box of a label's rows, with a margin round it."""
     row = LEADING * label.text.size
     top = label.y - row / 2
     bottom = top + row * len(label.text.rows)

@@ -9,8 +9,10 @@ WIDTH = {Prominence.LEAD: 3.4, Prominence.PEER: 2.8, Prominence.REGULAR: 2.0, Pr
 
 
 def line_width(level: Prominence, measures: Measures) -> float:
+    """In the units of the measures."""
     return measures.crowd if level == Prominence.CROWD else round(WIDTH[level] * measures.stroke, 2)
 
 
 def line_widths(prominence: Sequence[Prominence], measures: Measures) -> tuple[float, ...]:
+    """By line."""
     return tuple(line_width(level, measures) for level in prominence)

@@ -7,14 +7,20 @@ from storysite.layout.geometry import Loop, Mark, Track
 
 
 def number(value: float) -> str:
+    """At most two decimals, and no zeros after them."""
+    if isinstance(value, int):
+        return str(value)
     return f"{value:.2f}".rstrip("0").rstrip(".")
 
 
 def curve(points: Sequence[Point]) -> str:
+    """One cubic curve, to a tenth of a unit."""
+    points = [(round(x, 1), round(y, 1)) for x, y in points]
     return f"M{_pairs(points[:1])}C{_pairs(points[1:])}"
 
 
 def track(way: Track) -> str:
+    """From left to right."""
     return f"M{number(way.left)} {number(way.y)}{_along(way.left, way.bends, way.right)}"
 
 
@@ -38,6 +44,7 @@ def box(left: int, right: int, y: int, half: int) -> str:
 
 
 def loops(closed: Iterable[Loop]) -> str:
+    """A subpath for each loop."""
     commands = []
     for loop in closed:
         points = (*loop, loop[0])

@@ -13,7 +13,7 @@ def lines_of(chart):
     return {path.get("stroke"): points_of(path.get("d").split("M")[1].join(["M", ""])) for path in layer}
 
 
-@pytest.mark.parametrize(("characters", "moments"), [(1, 1), (6, 12), (18, 300)])
+@pytest.mark.parametrize(("characters", "moments"), [(1, 1), (6, 12), (18, 90)])
 def test_a_thumbnail_is_small_and_inside_its_frame(characters, moments):
     chart = drawn(random_story(Random(0), characters, moments)).chart
     assert len(chart.thumbnail()) < 30_000

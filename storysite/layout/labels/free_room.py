@@ -22,7 +22,7 @@ TOUCH = 5  # a label this near to a shape is taken to belong to it
 AIR = 2  # above and below a label, if its gap allows
 MOST_TRIES = 60  # values of x, for one label
 # What makes one spot better than another, in units of distance from the x that was asked for.
-FOR_TOUCHING, FOR_INSIDE, FOR_AIR = 40, 50, 100
+FOR_TOUCHING, FOR_INSIDE, FOR_AIR = 70, 50, 100
 
 # Owners of room, besides the lines by their numbers.
 FIXED, MEETING = -1, -2
@@ -47,8 +47,8 @@ class FreeRoom:
         for outline in row.plot.outlines:
             major = timeline.meetings[outline.meeting].entry.major
             take(FIXED if major else MEETING, bands.outline_band(outline, measures.pad, major))
-        for x, top, bottom in row.axis.dividers:
-            take(FIXED, bands.box_band(x, top, x, bottom))
+        for x, top, bottom in (*row.axis.dividers, *row.axis.cut_dividers):
+            take(FIXED, bands.box_band(x - 1, top, x + 1, bottom))
         for label in row.labels():
             take(FIXED, bands.label_band(label, 1))
 

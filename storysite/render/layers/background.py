@@ -9,6 +9,7 @@ from storysite.render.colors.palette import PAPER, Ink, region_ink
 
 
 def bridges_on(layout: Layout, colors: ChartColors) -> Iterator[tuple[Bridge, Ink]]:
+    """Every bridge, with the colour under it."""
     for row in layout.rows:
         places = {at: region.place for region in row.regions for at in region.bridges}
         for at, bridge in enumerate(row.plot.bridges):
@@ -16,6 +17,7 @@ def bridges_on(layout: Layout, colors: ChartColors) -> Iterator[tuple[Bridge, In
 
 
 def names_on(layout: Layout, colors: ChartColors) -> Iterator[tuple[Name, Ink]]:
+    """Every name of a line, with the colour under it."""
     for row in layout.rows:
         places = {at: region.place for region in row.regions for at in region.names}
         for at, name in enumerate(row.plot.names):

@@ -20,6 +20,7 @@ from storysite.render.layers.regions import region_paint
 
 
 def draw_footer(canvas: Canvas, layout: Layout, colors: ChartColors) -> None:
+    """Whichever of legend, key and credit the layout has."""
     footer = layout.footer
     for kind, entries, ink in (("legend", footer.legend, TEXT), ("key", footer.key, QUIET_TEXT)):
         if entries:
@@ -52,7 +53,7 @@ def _sample(canvas: Canvas, layer: Element, entry: KeyEntry, measures: Measures,
             line(pen._replace(width=0.7 * pen.width), y=y + offset * (half // 3))
     elif mark == "place":
         place = name or next(iter(colors.places))
-        shape(left, right, region_paint(colors, place))
+        shape(left, right, region_paint(colors, place) | {"stroke_width": None})
         if name:
             shape(middle - half // 2, middle + half // 2, meeting_paint(colors.places[place], False, 1))
     elif mark == "item":

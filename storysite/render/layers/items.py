@@ -17,6 +17,7 @@ DIAMOND = 6  # from its middle to a corner
 
 
 def draw_items(canvas: Canvas, timeline: Timeline, layout: Layout, colors: ChartColors) -> None:
+    """The bands, which the lines are then drawn on."""
     if stretches := list(_stretches(timeline, layout)):
         layer = canvas.layer("items", fill="none")
         for _, name, stretch in stretches:
@@ -62,6 +63,7 @@ def draw_bridges(
 def draw_marks(
     canvas: Canvas, layer: Element, timeline: Timeline, layout: Layout, colors: ChartColors
 ) -> None:
+    """The diamonds, over the lines."""
     for _, name, stretch in _stretches(timeline, layout):
         for point in stretch.marks:
             draw_diamond(canvas, layer, point, colors.items[name], layout.measures.stroke, name)
@@ -70,6 +72,7 @@ def draw_marks(
 def draw_diamond(
     canvas: Canvas, layer: Element, at: Point, ink: Ink, stroke: float, name: str | None
 ) -> None:
+    """One diamond. A sample has no `name`, and no hook."""
     paint = {
         "fill": ink,
         "stroke": TEXT,

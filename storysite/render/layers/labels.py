@@ -11,6 +11,7 @@ from storysite.story.timeline import Timeline
 
 
 def draw_labels(canvas: Canvas, timeline: Timeline, layout: Layout, colors: ChartColors) -> None:
+    """The names of places and items, the titles, and the names of lines."""
     mono = timeline.settings.scheme == "mono"  # a photocopier loses grey letters
     if regions := [region for row in layout.rows for region in row.regions if region.labels]:
         layer = canvas.layer("places", font_style="italic")

@@ -8,12 +8,13 @@ from storysite.render.colors.palette import Tint, glow_ink
 from storysite.story.timeline import Timeline, TimelineMeeting
 
 EDGE = 1.1
-MAJOR_EDGE = 2.2
+MAJOR_EDGE = 2.4
 GLOW = (20, 11)  # the widths of the faint strokes round a major meeting
 GLOW_OPACITY = 0.22
 
 
 def draw_meetings(canvas: Canvas, timeline: Timeline, layout: Layout, colors: ChartColors) -> None:
+    """Every meeting's shape, with its title, cast and place on hover."""
     stroke = layout.measures.stroke
     glows = canvas.layer("glows", fill="none", pointer_events="none")
     layer = canvas.layer("meetings", stroke_width=paths.number(EDGE * stroke))
@@ -35,6 +36,7 @@ def draw_glow(canvas: Canvas, layer: Element, data: str, tint: Tint, stroke: flo
 
 
 def meeting_paint(tint: Tint, major: bool, stroke: float) -> dict[str, object]:
+    """A shape's attributes, in a layer that sets the ordinary width of its edge."""
     width = paths.number(MAJOR_EDGE * stroke) if major else None
     return {"fill": tint.fill, "stroke": tint.edge, "stroke_width": width}
 

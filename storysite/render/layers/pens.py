@@ -31,11 +31,13 @@ class Pen(NamedTuple):
 
 
 def line_pens(layout: Layout, colors: ChartColors) -> list[Pen]:
+    """By line."""
     widths = line_widths(layout.prominence, layout.measures)
     crowds = (level == Prominence.CROWD for level in layout.prominence)
     return list(map(Pen, colors.lines, widths, colors.dashes, crowds))
 
 
 def dash_array(dash: Dash, unit: float) -> str | None:
+    """The value of `stroke-dasharray`, or None for a solid line."""
     # Some programs draw nothing for a dash of no length.
     return " ".join(number(max(unit * length, 0.1)) for length in dash) or None

@@ -10,6 +10,7 @@ from storysite.render.layers.pens import dash_array
 
 
 def draw_regions(canvas: Canvas, layout: Layout, colors: ChartColors) -> None:
+    """Every row's regions, without their names."""
     if regions := [region for row in layout.rows for region in row.regions]:
         layer = canvas.layer("regions", fill_rule="evenodd")
         for region in regions:
@@ -34,6 +35,7 @@ def _clear_labels(canvas: Canvas, layer: Element, layout: Layout, colors: ChartC
 
 
 def region_paint(colors: ChartColors, place: str) -> dict[str, object]:
+    """The attributes of a place's region. In mono it has an edge."""
     paint: dict[str, object] = {"fill": region_ink(colors.places[place])}
     if place in colors.place_dashes:
         dashes = dash_array(colors.place_dashes[place], 1)
