@@ -5,7 +5,7 @@ An author's words ask for room. Bare times appear where they fit, or round ones 
 
 from bisect import bisect
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
@@ -215,14 +215,17 @@ def _candidates(
             round_times(labels.units, intervals(labels.scale, columns), ROUND_PITCH * measures.time_size)
         )
         yield from found
-        # A part between cuts that is too short for a round time still says when it is.
+        # A part between cuts that is too short for a round time still says when it is, if need be roughly.
         parts = [
             columns[0],
             *(after for span, after in pairwise(columns) if span.column in labels.scale.cuts),
         ]
         for first, following in zip_longest(parts, parts[1:]):
             if not any(first.left <= x and (not following or x < following.left) for x, _ in found):
-                yield first.left, labels.times[first.column]
+                time = labels.times[first.column]
+                yield first.left, time
+                if time.kind == "date":
+                    yield first.left, replace(time, precision="year" if time.precision != "time" else "day")
     elif labels.times:
         notable = [columns[0], columns[-1], *(span for span in columns if span.column in labels.chapters)]
         yield from ((span.left, labels.times[span.column]) for span in (*notable, *columns))

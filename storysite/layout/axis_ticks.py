@@ -15,6 +15,7 @@ MONTH = YEAR / 12
 HOUR = 3600
 CLOCK_STEPS = (12 * HOUR, 6 * HOUR, 3 * HOUR, HOUR, 1800, 900, 300, 60, 30, 15, 5, 1)
 USUAL = 0.2  # the share of its dates that a story must give to the day, say, to get ticks for days
+ROUNDING = 2  # by which the width of an interval may be off
 SLACK = 1e-9  # of a step, for a decimal fraction that a float misses
 
 
@@ -55,18 +56,27 @@ def find_units(times: Sequence[Time], dates: DateFormat) -> list[Unit]:
 
 def round_times(units: Sequence[Unit], intervals: Sequence[Interval], pitch: float) -> Iterator[RoundTime]:
     """The round times of a row, the roundest first, of each unit only where it is `pitch` wide or more."""
+    base = _base_scale(intervals)
+    scales = [max(base, (right - left - ROUNDING) / (end - start)) for start, end, left, right in intervals]
     for unit in units:
-        for interval in intervals:
-            if unit.length * interval.per_time >= pitch:
+        for interval, per_time in zip(intervals, scales, strict=True):
+            if unit.length * per_time >= pitch:
                 for time in unit.between(interval.start, interval.end):
                     yield RoundTime(interval.x(time.value), time)
 
 
 def minor_ticks(units: Sequence[Unit], intervals: Sequence[Interval], pitch: int) -> tuple[int, ...]:
     """The x of every round time of one unit: the finest that is `pitch` wide all along the row."""
-    per_time = min((interval.per_time for interval in intervals), default=0)
-    fitting = [unit for unit in units if unit.length * per_time >= pitch]
+    base = _base_scale(intervals)
+    fitting = [unit for unit in units if unit.length * base >= pitch]
     return tuple(sorted({each.x for each in round_times(fitting[-1:], intervals, pitch)}))
+
+
+def _base_scale(intervals: Sequence[Interval]) -> float:
+    """The width of a unit of time where nothing is drawn longer. All such intervals get the same ticks."""
+    return min(
+        ((right - left + ROUNDING) / (end - start) for start, end, left, right in intervals), default=0
+    )
 
 
 def _round_numbers(highest: int, lowest: int) -> list[float]:

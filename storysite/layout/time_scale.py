@@ -6,6 +6,7 @@ that is more. So all the steps that have room are in exact proportion.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import accumulate, zip_longest
 from typing import NamedTuple
 
@@ -18,6 +19,10 @@ from storysite.story.timeline import Column, Timeline, TimelineMeeting
 MEDIAN_STEPS = 20
 SHARE_OF_REST = 0.5
 BREAK = 44  # the width added where one is cut
+
+KEPT = 0.5  # the least share of its time that a meeting keeps from the bends and words after it
+
+HALVINGS = 24  # in a bisection: exact to a pixel in the longest strip
 
 # A strip grows until all is to scale, but at most by the factor or to the wider width, whichever is more.
 STRIP_GROWTH = 2.0
@@ -38,7 +43,22 @@ class Step(NamedTuple):
     spans: tuple[ColumnSpan, ...]  # a column, or the halves of one
     start: float
     duration: float
+    lasts: float  # the part of the duration that its meetings are drawn for
     width: int
+
+    @property
+    def body(self) -> int:
+        return self.spans[-1].right - self.spans[0].left
+
+    def width_at(self, per_time: float) -> float:
+        kept = max(KEPT * per_time * self.lasts - self.body, 0)
+        return max(per_time * self.duration, self.width + kept)
+
+    @property
+    def exact_from(self) -> float:
+        """The least width of a unit of time at which this step, and the meetings in it, are to scale."""
+        gap = (self.width - self.body) / (self.duration - KEPT * self.lasts)
+        return max(self.width / self.duration, gap, self.body / self.lasts if self.lasts else 0)
 
 
 class Interval(NamedTuple):
@@ -49,12 +69,8 @@ class Interval(NamedTuple):
     left: int
     right: int
 
-    @property
-    def per_time(self) -> float:
-        return (self.right - self.left) / (self.end - self.start)
-
     def x(self, time: float) -> int:
-        return round(self.left + (time - self.start) * self.per_time)
+        return round(self.left + (self.right - self.left) * (time - self.start) / (self.end - self.start))
 
 
 def split_columns(timeline: Timeline, solution: Solution) -> tuple[Timeline, Solution, list[int]]:
@@ -148,22 +164,18 @@ def to_scale(scale: TimeScale, columns: Sequence[ColumnSpan], right: int | None)
     extra = BREAK if spare is None else min(BREAK, spare // max(len(cuts), 1))
     steps = list(_steps(scale, columns))
     least = sum(step.width for step in steps)
+    fill = partial(_per_time, steps)
     if spare is None:
-        wants = [step.width / step.duration for step in steps if step.duration]
-        for span in columns:
-            if lasts := scale.ends[span.column] - scale.starts[span.column]:
-                wants.append((span.right - span.left) / lasts)
-        most = _fill(steps, max(STRIP_GROWTH * least, STRIP_WIDTHS[1]))
-        per_time = min(max(_fill(steps, STRIP_WIDTHS[0]), *wants, 0), most)
+        exact = max((step.exact_from for step in steps if step.duration), default=0)
+        per_time = min(max(fill(STRIP_WIDTHS[0]), exact), fill(max(STRIP_GROWTH * least, STRIP_WIDTHS[1])))
     else:
-        per_time = _fill(steps, least + spare - extra * len(cuts))
+        per_time = fill(least + spare - extra * len(cuts))
     spread, added = [], 0.0
     for step in steps:
         *halves, span = step.spans
-        growth = max(per_time * step.duration - step.width, 0)
-        lasts = scale.ends[span.column] - step.start
-        wanted = (step.width + growth) * lasts / step.duration if lasts else 0
-        inside = min(max(wanted - (span.right - step.spans[0].left), 0), growth)
+        width = step.width_at(per_time)
+        growth = width - step.width
+        inside = min(max(width * step.lasts / step.duration - step.body, 0), growth) if step.lasts else 0
         spread += [
             half._replace(left=half.left + int(added), right=half.right + int(added)) for half in halves
         ]
@@ -176,7 +188,7 @@ def intervals(scale: TimeScale, columns: Sequence[ColumnSpan]) -> list[Interval]
     """Where the times of a placed row are, from left to right. What is cut has no interval."""
     return [
         Interval(start, start + duration, spans[0].left, spans[0].left + width)
-        for spans, start, duration, width in _steps(scale, columns)
+        for spans, start, duration, _, width in _steps(scale, columns)
         if duration
     ]
 
@@ -185,23 +197,22 @@ def _steps(scale: TimeScale, columns: Sequence[ColumnSpan]) -> Iterator[Step]:
     spans: tuple[ColumnSpan, ...] = ()
     for span, following in zip_longest(columns, columns[1:]):
         start, spans = scale.starts[span.column], (*spans, span)
+        lasts = scale.ends[span.column] - start
         if following is None or span.column in scale.cuts:
-            yield Step(spans, start, scale.ends[span.column] - start, span.right - spans[0].left)
-        elif scale.starts[following.column] > start:
-            yield Step(spans, start, scale.starts[following.column] - start, following.left - spans[0].left)
+            yield Step(spans, start, lasts, lasts, span.right - spans[0].left)
+        elif duration := scale.starts[following.column] - start:
+            yield Step(spans, start, duration, lasts, following.left - spans[0].left)
         else:
             continue
         spans = ()
 
 
-def _fill(steps: Sequence[Step], width: float) -> float:
-    """The width of a unit of time at which the steps add up to `width`."""
-    per_time, duration, spare = 0.0, 0.0, width - sum(step.width for step in steps)
-    for step in sorted(
-        (step for step in steps if step.duration), key=lambda step: step.width / step.duration
-    ):
-        if duration and step.width / step.duration >= per_time:
-            break
-        duration, spare = duration + step.duration, spare + step.width
-        per_time = spare / duration
-    return per_time
+def _per_time(steps: Sequence[Step], width: float) -> float:
+    """The greatest width of a unit of time at which the steps are within `width`, by bisection."""
+    duration = sum(step.duration for step in steps)
+    low, high = 0.0, width / duration if duration else 0
+    for _ in range(HALVINGS):
+        middle = (low + high) / 2
+        fits = sum(step.width_at(middle) for step in steps) <= width
+        low, high = (middle, high) if fits else (low, middle)
+    return low
