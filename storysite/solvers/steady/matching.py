@@ -26,6 +26,7 @@ class OldDrawing:
     orders: tuple[Order, ...]  # of the lines that were there too; empty in a new column
     steps: tuple[tuple[Order, ...], ...]  # the order after each crossing that led to a column
     edited: tuple[int, ...]  # the columns that are new, have other casts, or adjoin a cut
+    only_added: bool  # every old column is still there, with all its casts
 
 
 def old_drawing(arrangement: Arrangement, timeline: Timeline) -> OldDrawing:
@@ -52,7 +53,8 @@ def old_drawing(arrangement: Arrangement, timeline: Timeline) -> OldDrawing:
         if at is None or at != last + 1 or old[at] != new[index] or is_cut_after:
             edited.append(index)
         last = last if at is None else at
-    return OldDrawing(arrangement.objective, tuple(orders), tuple(steps), tuple(edited))
+    only_added = sum(set(old[at]) <= set(new[index]) for index, at in was.items()) == len(old)
+    return OldDrawing(arrangement.objective, tuple(orders), tuple(steps), tuple(edited), only_added)
 
 
 def renames(arrangement: Arrangement, timeline: Timeline) -> dict[str, str]:

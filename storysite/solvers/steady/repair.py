@@ -26,7 +26,7 @@ WINDOW = 48  # columns around an edit that may change
 NEAR = 8  # columns on either side, where a line is routed anew or a search takes over from the old drawing
 BEAM_WIDTH = 32
 # Reversing every pair in a window costs as much as this many block crossings.
-FULL_REVERSAL = 13
+FULL_REVERSAL = 10
 BLOCK = 1 << 24  # the price of a block crossing
 FIXED = 1 << 48  # that of a reversal where a window meets the rest of the chart
 
@@ -44,12 +44,19 @@ def repaired(instance: Instance, old: OldDrawing, frames: Frames, settings: Sett
             window = Window(instance, frames, tariff, first, last)
             window.write(window.rerouted(window.drawing, [line]))
     for first, last in _windows(edits, WINDOW, len(frames)):
-        window = Window(instance, frames, tariff, first, last)
-        better = _improved(window, [index - first for index in edits if first <= index <= last], settings)
-        # Where the old drawing still serves, only a saving of crossings is reason to move a line.
-        still_serves = window.drawing.blocks <= sum(map(len, old.steps[first + 1 : last + 1]))
-        if not still_serves or better.cost(settings.objective) < window.drawing.cost(settings.objective):
-            window.write(better)
+        inside = [index for index in edits if first <= index <= last]
+        before = sum(map(len, old.steps[first + 1 : last + 1]))
+        if _blocks(frames, first, last) > before:
+            _reroute_casts(instance, frames, tariff, inside)
+        # Where the old drawing still serves, only a saving is reason to move a line. An addition brings none,
+        # except in a short story, where each new column makes an earlier reversal count for less.
+        still_serves = _blocks(frames, first, last) <= before
+        if _blocks(frames, first, last) and not (still_serves and old.only_added and len(frames) > WINDOW):
+            window = Window(instance, frames, tariff, first, last)
+            proposals = _proposals(window.instance, window.drawing, [at - first for at in inside], settings)
+            better = window.polished((window.drawing, *proposals))
+            if not still_serves or better.cost(settings.objective) < window.drawing.cost(settings.objective):
+                window.write(better)
     return from_frames(instance, frames)
 
 
@@ -96,10 +103,16 @@ class Window:
         self._frames[self._first + start : self._first + len(drawing.orders)] = drawing.frames()[start:]
 
 
-def _improved(window: Window, edits: Sequence[int], settings: Settings) -> Drawing:
-    if not window.drawing.blocks:
-        return window.drawing
-    return window.polished((window.drawing, *_proposals(window.instance, window.drawing, edits, settings)))
+def _blocks(frames: Frames, first: int, last: int) -> int:
+    return sum(len(column) - 1 for column in frames[first + 1 : last + 1])
+
+
+def _reroute_casts(instance: Instance, frames: Frames, tariff: Tariff, edits: Sequence[int]) -> None:
+    """The quick remedy, which often spares the search: only the lines that meet in the edits move."""
+    for first, last in _windows(edits, 2 * NEAR, len(frames)):
+        window = Window(instance, frames, tariff, first, last)
+        groups = (group for at in edits if first <= at <= last for group in instance.new_groups(at))
+        window.write(window.rerouted(window.drawing, sorted(set().union(*groups), reverse=True)))
 
 
 def _proposals(

@@ -1,10 +1,11 @@
 """The cheapest drawing that follows one proposal for some columns, then another, and so on."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 from storysite.solvers.drawing import Drawing, from_frames
-from storysite.solvers.instance import Instance
+from storysite.solvers.instance import Group, Instance
 from storysite.solvers.solution import Order, restrict
 from storysite.solvers.steady.carrying import breakpoints, joined
 from storysite.solvers.steady.costs import Tariff, reversed_pairs
@@ -21,6 +22,12 @@ class Splice(NamedTuple):
 def spliced(instance: Instance, proposals: Sequence[Drawing], tariff: Tariff) -> Drawing:
     """A shortest path through the columns. It costs no more than any one of the proposals."""
     all_frames = [proposal.frames() for proposal in proposals]
+
+    @cache  # idle lines bring up the same two orders column after column
+    def switch(start: Order, target: Order, lasting: tuple[Group, ...]) -> tuple[list[Order], int]:
+        way = list(joined(start, target, lasting))
+        return way, tariff.block * len(way) + tariff.pair * sum(map(reversed_pairs, (start, *way), way))
+
     ends = {p.orders[0]: Splice(tariff.of_order(0, p.orders[0]), [p.orders[0]], None) for p in proposals}
     for index, column in enumerate(instance.columns[1:], 1):
         shared = instance.shared(index)
@@ -46,12 +53,9 @@ def spliced(instance: Instance, proposals: Sequence[Drawing], tariff: Tariff) ->
                     parted <= MOST_BREAKPOINTS
                     and end.price + tariff.block * -(-parted // 3) < best[order].price
                 ):
-                    way = list(joined(start, target, column.lasting))
-                    pairs = sum(map(reversed_pairs, (start, *way), way))
-                    if (price := end.price + tariff.block * len(way) + tariff.pair * pairs) < best[
-                        order
-                    ].price:
-                        best[order] = Splice(price, [*way, order], end)
+                    way, price = switch(start, target, column.lasting)
+                    if end.price + price < best[order].price:
+                        best[order] = Splice(end.price + price, [*way, order], end)
         ends = {o: end._replace(price=end.price + tariff.of_order(index, o)) for o, end in best.items()}
     chosen: list[list[Order]] = []
     last: Splice | None = min(ends.values(), key=lambda end: end.price)
