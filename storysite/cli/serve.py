@@ -59,8 +59,9 @@ def command(
         server = listen(host, port, site)
     except (OSError, UnicodeError) as error:
         raise click.ClickException(_cannot_listen(host, port, error)) from error
-    scheduler = Scheduler(directory, site, jobs=None, cache=True, live=True)
+    scheduler = Scheduler(directory, site, jobs=None, cache=True, live=True, defers=True)
     scheduler.open_pages = site.open_pages
+    site.on_want = scheduler.want
     server.editor, server.on_rearrange = pattern, scheduler.rearrange
 
     def read() -> "Inputs":

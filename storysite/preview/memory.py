@@ -2,8 +2,9 @@
 
 import os
 import threading
+import time
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
@@ -15,7 +16,9 @@ from storysite.publish.pages.addresses import story_path
 from storysite.publish.pages.theme import Theme
 from storysite.story.problems import Problem
 
-STORY_FOLDERS = ("stories", "embed")
+# By folder, how many endings follow a story's name: `views/NAME.whole.js` has two.
+ENDINGS = {"stories": 1, "embed": 1, "views": 2}
+LONGEST_DRAWING = 60.0  # seconds for which a request waits for a deferred file
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,7 @@ class MemorySite:
         self._built_in_scripts = _scripts(Theme(os.devnull).static_files())
         self._status = Status()
         self.open_pages: Counter[str] = Counter()
+        self.on_want: Callable[[str, str], None] = lambda page, path: None  # asks for a deferred file
 
     def begin(self) -> bool:
         return True
@@ -86,6 +90,7 @@ class MemorySite:
         """The file, after waiting up to `patience` seconds if its first version is on the way."""
         with self._changed:
             self._changed.wait_for(lambda: path in self._files or not self.expects(path), patience)
+            self._wait_if_deferred(path)
             file = self._files.get(path)
             if file is None or not path.endswith(".html"):
                 return file
@@ -139,6 +144,12 @@ class MemorySite:
                 if not self.open_pages[page]:
                     del self.open_pages[page]
 
+    def _wait_if_deferred(self, path: str) -> None:
+        page, end = _page_of(path), time.monotonic() + LONGEST_DRAWING
+        while path in self._bundles.get(page, Bundle({})).deferred and time.monotonic() < end:
+            self.on_want(page, path)  # again at each change, as a save puts another bundle in its place
+            self._changed.wait(end - time.monotonic())
+
     def _drop(self, page: str) -> None:
         for path in self._bundles.pop(page, Bundle({})).files:
             self._files.pop(path, None)
@@ -152,7 +163,7 @@ class MemorySite:
 def _page_of(path: str) -> str:
     """The page that names the bundle of a story's file, such as its JSON or its embedded chart."""
     folder, _, name = path.partition("/")
-    return story_path(name.rpartition(".")[0], "html") if folder in STORY_FOLDERS else path
+    return story_path(name.rsplit(".", ENDINGS[folder])[0], "html") if folder in ENDINGS else path
 
 
 def _scripts(files: Mapping[str, bytes]) -> dict[str, bytes]:

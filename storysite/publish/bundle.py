@@ -34,6 +34,7 @@ class Bundle:
     remarks: tuple[Remark, ...] = ()
     outline: Outline | None = None
     arrangement: ShownArrangement | None = None
+    deferred: tuple[str, ...] = ()  # files that are drawn only when a browser asks the preview for them
 
 
 class Destination(Protocol):

@@ -57,6 +57,7 @@ class Cache:
                     tuple(Remark(**fields) for fields in head["remarks"]),
                     head["outline"] and Outline(**head["outline"]),
                     head["arrangement"] and ShownArrangement(**head["arrangement"]),
+                    tuple(head["deferred"]),
                 )
         return None
 
@@ -75,6 +76,7 @@ class Cache:
             "remarks": [asdict(remark) for remark in bundle.remarks],
             "outline": bundle.outline and vars(bundle.outline),
             "arrangement": bundle.arrangement and asdict(bundle.arrangement),
+            "deferred": bundle.deferred,
         }
         self._write(_page_name(page, has_url), head, bundle.files.values())
 

@@ -135,9 +135,10 @@ class Chart:
     def png(self) -> bytes:
         return export.to_png(self.svg, self._size).content
 
-    def social_png(self) -> bytes:
+    def social_png(self) -> export.Export:
+        """The picture for link previews, and what is wrong with it."""
         svg = thumbnail.social_svg(self._timeline, self.strip.layout, self._coloring)
-        return export.to_png(svg, Size(*thumbnail.SOCIAL)).content
+        return export.to_png(svg, Size(*thumbnail.SOCIAL))
 
     def save(self, path: str | PathLike[str]) -> tuple[Problem, ...]:
         """Write the format that the name ends in: `.svg`, `.png` or `.pdf`. Return any warnings.

@@ -1,7 +1,10 @@
 import random
 import shutil
+import sys
 
 import pytest
+from fontTools.fontBuilder import FontBuilder
+from fontTools.pens.ttGlyphPen import TTGlyphPen
 
 from storysite.publish import cache, keys
 from storysite.publish.build import build
@@ -177,3 +180,42 @@ def test_the_cache_never_writes_through_a_link(site, tmp_path):
         entry.symlink_to(tmp_path / "novel.txt")
     assert build(site, jobs=1).problems == ()
     assert (tmp_path / "novel.txt").read_text() == "precious"
+
+
+def install_font(folder, letter):
+    """A font whose one letter is a triangle."""
+    pen = TTGlyphPen(None)
+    pen.moveTo((0, 0))
+    pen.lineTo((400, 700))
+    pen.lineTo((800, 0))
+    pen.closePath()
+    glyphs = {".notdef": TTGlyphPen(None).glyph(), "triangle": pen.glyph()}
+    font = FontBuilder(1000, isTTF=True)
+    font.setupGlyphOrder(list(glyphs))
+    font.setupCharacterMap({ord(letter): "triangle"})
+    font.setupGlyf(glyphs)
+    font.setupHorizontalMetrics(dict.fromkeys(glyphs, (800, 0)))
+    font.setupHorizontalHeader(ascent=800, descent=-200)
+    font.setupNameTable({"familyName": "Triangle", "styleName": "Regular"})
+    font.setupOS2()
+    font.setupPost()
+    folder.mkdir(parents=True)
+    font.save(folder / "triangle.ttf")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="installs a font by XDG_DATA_HOME")
+def test_a_link_preview_that_lacks_a_font_gets_a_warning_until_the_font_is_there(tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "data"))
+    letter = "\U0003134a"  # a Chinese character too rare for the usual fonts
+    site = write(
+        tmp_path / "demo", {"stories/one.yaml": story(letter), "storysite.yaml": "url: https://example.org/"}
+    )
+    (problem,) = build(site, jobs=1).problems
+    assert (problem.severity, problem.message.startswith("In the picture for link previews")) == (
+        "warning",
+        True,
+    )
+    boxes = (site / "site/thumbnails/one.png").read_bytes()
+    install_font(tmp_path / "data/fonts", letter)
+    assert build(site, jobs=1).problems == ()
+    assert (site / "site/thumbnails/one.png").read_bytes() != boxes

@@ -18,4 +18,7 @@ def test_a_thumbnail_is_small_and_inside_its_frame(characters, moments):
 
 
 def test_the_picture_for_link_previews_has_the_usual_size():
-    assert struct.unpack(">II", drawn("meetings: [[Alice, Bob]]").chart.social_png()[16:24]) == (1200, 630)
+    assert struct.unpack(">II", drawn("meetings: [[Alice, Bob]]").chart.social_png().content[16:24]) == (
+        1200,
+        630,
+    )

@@ -30,5 +30,5 @@ def test_a_thumbnail_shows_the_whole_story(length):
 
 
 def test_the_picture_for_link_previews_has_the_usual_size():
-    content = drawn("meetings: [[Alice, Bob]]").chart.social_png()
+    content = drawn("meetings: [[Alice, Bob]]").chart.social_png().content
     assert struct.unpack(">II", content[16:24]) == (1200, 630)

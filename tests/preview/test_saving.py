@@ -11,6 +11,8 @@ from types import SimpleNamespace
 import pytest
 
 from storysite.preview import watcher
+from storysite.publish import cache
+from storysite.publish.build import build
 from storysite.publish.sources.inputs import read_inputs
 from storysite.publish.sources.stories import StoryFile, follow_moves
 from tests.builds.tools import BROKEN, posix_only, story, until, write
@@ -193,7 +195,6 @@ def test_a_burst_of_saves_is_one_build(site, watched, monkeypatch):
 @posix_only
 def test_litter_reading_and_output_stir_nothing(site, monkeypatch):
     from storysite.preview.events import Events
-    from storysite.publish.build import build
 
     heard = []
     events = Events(site, lambda: heard.append(current))
@@ -238,3 +239,20 @@ def test_when_the_system_will_not_watch_it_polls(site, watched, monkeypatch):
     assert "inotify watch limit reached" in until(lambda: watched.notices)[0]
     write(site, {"stories/one.yaml": "polled"})
     until(lambda: watched.next_text() == "polled")
+
+
+def test_a_long_storys_views_are_drawn_when_asked_for_and_as_a_build_draws_them(site, spy):
+    path = "views/saga.whole.js"
+    write(site, {"stories/saga.yaml": story("Saga", *["[Ann, Ben]", "[Cy, Di]"] * 130)})
+    with serve(site, spy) as preview:
+        preview.said("Built")
+        assert cache.Cache(site / cache.CACHE).last_bundle("stories/saga.html").deferred[0] == path
+        first = preview.get(path).text
+    with serve(site, spy) as preview:  # from the cache, with the story broken since
+        preview.said("Built")
+        preview.save(
+            "stories/saga.yaml", (text := (site / "stories/saga.yaml").read_text()) + "  - [", "error"
+        )
+        assert preview.get(path).text == first
+    assert build(write(site, {"stories/saga.yaml": text}), jobs=1).problems == ()
+    assert (site / "site" / path).read_text() == first

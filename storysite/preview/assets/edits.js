@@ -25,24 +25,11 @@ function startEdits(latest) {
     wasWhole = showsWhole();
   });
   document.addEventListener("storysite:afterswap", () => {
-    const [edit, old] = [newEdit(), before];
+    const [edit, svg] = [newEdit(), chartOnShow()];
+    if (svg && edit) pointOut(svg, edit.changed);
+    if (svg && before && wasWhole === showsWhole()) glide(svg, before, (number) => (edit ? edit.earlier[number] : number));
     before = null;
-    whenDrawn((svg) => {
-      if (edit) pointOut(svg, edit.changed);
-      if (old && wasWhole === showsWhole()) glide(svg, old, (number) => (edit ? edit.earlier[number] : number));
-    });
   });
-
-  // The whole view of a long story comes a moment after its page.
-  function whenDrawn(act) {
-    const figure = window.storysite?.chart?.figure;
-    const run = () => chartOnShow() && act(chartOnShow());
-    if (wasWhole && !showsWhole() && document.querySelector("script[data-on-demand]")) {
-      figure.addEventListener("storysite:drawing", () => requestAnimationFrame(run), { once: true });
-    } else {
-      run();
-    }
-  }
 
   // A site with scripts of its own is reloaded instead, and carries on from a note.
   try {

@@ -52,8 +52,6 @@ def story_files(
         story_path(stem, "json"): solution_json(timeline, solution).encode(),
         thumbnail_path(stem, "svg"): chart.thumbnail().encode(),
     }
-    if config.url:  # social previews need a full address, and take no SVG
-        files[thumbnail_path(stem, "png")] = chart.social_png()
     return PageFiles(files | views.drawn, card, views.deferred)
 
 

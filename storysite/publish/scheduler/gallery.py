@@ -10,7 +10,7 @@ from storysite.publish.cache import Cache
 from storysite.publish.keys import digest
 from storysite.publish.scheduler import tasks
 from storysite.publish.scheduler.published import PublishedPages
-from storysite.publish.scheduler.stories import TaskName, crash_problem
+from storysite.publish.scheduler.stories import crash_problem
 from storysite.publish.sources.inputs import Context
 from storysite.story.problems import StoryError
 from storysite.workers.child import Crash
@@ -21,7 +21,7 @@ class GalleryJob:
     """The gallery's way through the cache and the pool. It is `pending` while a worker draws it."""
 
     def __init__(
-        self, directory: Path, pool: Pool[TaskName], cache: Cache, published: PublishedPages
+        self, directory: Path, pool: Pool[tasks.TaskName], cache: Cache, published: PublishedPages
     ) -> None:
         self._directory = directory
         self._pool = pool

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from storysite.publish.scheduler import tasks
-from storysite.publish.scheduler.stories import StoryJobs, TaskName
+from storysite.publish.scheduler.stories import StoryJobs
 from storysite.solvers.solution import Solution
 from storysite.workers.pool import Pool
 
@@ -25,7 +25,7 @@ class Offer:
 class Offers:
     """Compares one story at a time. A save does not stop that, as it would cost a worker its warm start."""
 
-    def __init__(self, pool: Pool[TaskName], stories: StoryJobs) -> None:
+    def __init__(self, pool: Pool[tasks.TaskName], stories: StoryJobs) -> None:
         self._pool = pool
         self._stories = stories
         self._found: dict[str, tuple[str, Offer | None]] = {}  # by page, with the fingerprint that was shown
@@ -49,7 +49,9 @@ class Offers:
                 shown = self._stories.solution(job, job.shown)
                 if shown and shown.cost - shown.lower_bound >= LEAST_SAVING:
                     self._comparing = page, job.shown, shown
-                    self._pool.submit((page, "compare"), partial(tasks.solve_afresh, job.input, shown))
+                    self._pool.submit(
+                        (page, "compare"), partial(tasks.solve_afresh, self._stories.input(job), shown)
+                    )
                     return
                 self._found[page] = job.shown, None
 

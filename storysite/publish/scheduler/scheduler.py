@@ -2,7 +2,8 @@
 
 import queue
 import time
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
+from functools import partial
 from itertools import count
 from pathlib import Path
 
@@ -11,14 +12,16 @@ from storysite.publish.bundle import GALLERY, SITE, Destination
 from storysite.publish.cache import CACHE, Cache
 from storysite.publish.pages.addresses import story_path
 from storysite.publish.scheduler import tasks
+from storysite.publish.scheduler.deferred import DeferredFiles
 from storysite.publish.scheduler.gallery import GalleryJob
 from storysite.publish.scheduler.offers import Offers
 from storysite.publish.scheduler.published import PublishedPages
 from storysite.publish.scheduler.rounds import Round
-from storysite.publish.scheduler.stories import StoryJobs, TaskName
+from storysite.publish.scheduler.stories import StoryJobs
 from storysite.publish.sources.inputs import Context, Inputs
 from storysite.publish.sources.stories import StoryFile, follow_moves
 from storysite.story.problems import Problem
+from storysite.workers.child import Note
 from storysite.workers.pool import Pool, Priority, cores
 
 GALLERY_INTERVAL = 2.0  # seconds between its versions while a long live build goes on
@@ -30,10 +33,18 @@ class Scheduler:
     """Give it inputs with `update`, then `step` until it is not `busy`. One thread uses it, but for `wake`.
 
     A `live` scheduler shows drafts, keeps a process ready, and does first what the author is looking at.
+    One that `defers` draws costly files only when they are wanted.
     """
 
     def __init__(
-        self, directory: Path, destination: Destination, *, jobs: int | None, cache: bool, live: bool
+        self,
+        directory: Path,
+        destination: Destination,
+        *,
+        jobs: int | None,
+        cache: bool,
+        live: bool,
+        defers: bool = False,
     ) -> None:
         self._directory = directory
         self._live = live
@@ -41,7 +52,9 @@ class Scheduler:
         self._cache = Cache(directory / CACHE if cache else None)
         self._pool = Pool(jobs or cores(), self._priority, tasks.rehearse if live else None)
         self.published = PublishedPages(destination, self._cache)
-        self.stories = StoryJobs(directory, self._pool, self._cache, self.published, live)
+        self._deferred = DeferredFiles(self._pool, destination)
+        deferred = self._deferred if defers else None
+        self.stories = StoryJobs(directory, self._pool, self._cache, self.published, live, deferred)
         self.offers = Offers(self._pool, self.stories)
         self.open_pages: Collection[str] = ()
         self.moves: Mapping[str, str] = {}  # from a renamed story's old page to its new one
@@ -50,7 +63,7 @@ class Scheduler:
         self._context: Context | None = None  # the last good one
         self._gallery = GalleryJob(directory, self._pool, self._cache, self.published)
         self._ending: list[Round] = []  # complete but for the gallery
-        self._to_rearrange: queue.SimpleQueue[str] = queue.SimpleQueue()
+        self._requests: queue.SimpleQueue[Callable[[], None]] = queue.SimpleQueue()
         self._rested = time.monotonic()
 
     @property
@@ -81,12 +94,20 @@ class Scheduler:
 
     def rearrange(self, page: str) -> None:
         """Take up the offer for a page, if there is one. Any thread may call this."""
-        self._to_rearrange.put(page)
+        self._requests.put(partial(self._rearrange, page))
+        self.wake()
+
+    def want(self, page: str, path: str) -> None:
+        """Have a deferred file drawn. Any thread may call this."""
+        self._requests.put(partial(self._deferred.want, page, path))
         self.wake()
 
     def step(self) -> list[Round]:
         """Take one result, or wait a moment for it. Returns the rounds that have ended."""
-        self._follow_offers()
+        while not self._requests.empty():
+            self._requests.get()()
+        if time.monotonic() > self._rested + PAUSE:
+            self.offers.look(list(self.open_pages))
         has_news = not self._gallery.pending and self._complete()
         if not has_news and (reply := self._pool.wait(TICK)):
             (page, step), result = reply
@@ -94,6 +115,9 @@ class Scheduler:
                 self._gallery.receive(result)
             elif step == "compare":
                 self.offers.receive(result)
+            elif step == "complete":
+                if not isinstance(result, Note):
+                    self._deferred.receive(page, result)
             else:
                 self.stories.receive(page, step, result)
         if not self._gallery.pending and not self._ending:
@@ -122,14 +146,10 @@ class Scheduler:
         for page, source in sources.items():
             self.stories.refresh(page, source, context, arrangements[source.stem], round_)
 
-    def _follow_offers(self) -> None:
-        while not self._to_rearrange.empty():
-            page = self._to_rearrange.get()
-            if offer := self.offers.current().get(page):
-                self.stories.rounds.append(Round(next(self._numbers)))
-                self.stories.rearrange(page, offer.fresh, self.stories.rounds[-1])
-        if time.monotonic() > self._rested + PAUSE:
-            self.offers.look(list(self.open_pages))
+    def _rearrange(self, page: str) -> None:
+        if offer := self.offers.current().get(page):
+            self.stories.rounds.append(Round(next(self._numbers)))
+            self.stories.rearrange(page, offer.fresh, self.stories.rounds[-1])
 
     def _out_of_reach(self, lost: Mapping[str, Problem]) -> dict[str, StoryFile]:
         """The stories that were published from these folders. They count as broken, not as deleted."""
@@ -157,7 +177,7 @@ class Scheduler:
             jobs = self.stories.jobs
             self._cache.prune({*jobs, GALLERY}, (job.shown for job in jobs.values()))
 
-    def _priority(self, slot: TaskName) -> Priority:
+    def _priority(self, slot: tasks.TaskName) -> Priority:
         page, step = slot
         if step == "compare":
             return Priority((-1, False), 0)

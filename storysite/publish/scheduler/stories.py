@@ -3,16 +3,18 @@
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
-from typing import Literal, get_args
+from typing import get_args
 
 from storysite.publish.arrangements.folder import Candidates
 from storysite.publish.bundle import Bundle
 from storysite.publish.cache import Cache
 from storysite.publish.keys import digest
 from storysite.publish.scheduler import tasks
+from storysite.publish.scheduler.deferred import DeferredFiles, PartialPage
 from storysite.publish.scheduler.keeper import ArrangementKeeper
 from storysite.publish.scheduler.published import PublishedPages
 from storysite.publish.scheduler.rounds import Round, StoryOutcome
+from storysite.publish.scheduler.tasks import Step, TaskName
 from storysite.publish.sources.inputs import Context
 from storysite.publish.sources.stories import StoryFile
 from storysite.solvers.solution import Solution
@@ -20,8 +22,6 @@ from storysite.story.problems import Problem, StoryError
 from storysite.workers.child import Crash, Note
 from storysite.workers.pool import Pool
 
-Step = Literal["draw", "solve", "compare"]
-TaskName = tuple[str, Step]  # with the page
 # Solutions a story, for when there is no cache: the draft's and the final one, as found and as kept.
 REMEMBERED = 4
 
@@ -43,10 +43,6 @@ class StoryJob:
     rearranged: Solution | None = None  # what the author has asked for, until it is shown
 
     @property
-    def input(self) -> tasks.StoryInput:
-        return tasks.StoryInput(self.source, self.context, self.keeper.start, self.rearranged)
-
-    @property
     def pending(self) -> bool:
         return self.source.stem in self.round.waiting
 
@@ -61,16 +57,24 @@ class StoryJobs:
     """A job for each story of the site in a folder.
 
     When `live`, greedy's chart is published while a slow solver runs, and arrangements are written.
+    With `deferred`, files that can wait are left to that.
     """
 
     def __init__(
-        self, site: Path, pool: Pool[TaskName], cache: Cache, published: PublishedPages, live: bool
+        self,
+        site: Path,
+        pool: Pool[TaskName],
+        cache: Cache,
+        published: PublishedPages,
+        live: bool,
+        deferred: DeferredFiles | None,
     ) -> None:
         self._site = site
         self._pool = pool
         self._cache = cache
         self._published = published
         self._live = live
+        self._deferred = deferred
         self.jobs: dict[str, StoryJob] = {}  # by page
         self.rounds: list[Round] = []  # those not yet reported
 
@@ -95,7 +99,7 @@ class StoryJobs:
         self._join(job, round_)
         if source.problems:
             self._fail(page, source.problems)
-        elif cached := self._cache.bundle(page, bool(context.config.url), (job.key(False), job.key(True))):
+        elif cached := self._cached(page):
             # The site may have been named differently then.
             warnings = tuple(replace(warning, path=source.path) for warning in cached.warnings)
             remarks = tuple(replace(remark, path=source.path) for remark in cached.remarks)
@@ -111,6 +115,12 @@ class StoryJobs:
         self._join(job, round_)
         self._draw(page)
 
+    def input(self, job: StoryJob) -> tasks.StoryInput:
+        """What a worker needs to draw the story's latest version."""
+        return tasks.StoryInput(
+            job.source, job.context, job.keeper.start, job.rearranged, bool(self._deferred)
+        )
+
     def solution(self, job: StoryJob, fingerprint: str) -> Solution | None:
         """From memory or the cache."""
         return job.solutions.get(fingerprint) or self._cache.solution(fingerprint)
@@ -119,6 +129,8 @@ class StoryJobs:
         """Drop a deleted story's job, and stop its tasks."""
         for step in get_args(Step):
             self._pool.cancel((page, step))
+        if self._deferred:
+            self._deferred.note(page, None)
         job = self.jobs.pop(page)
         self._join(job, round_)
         self._settle(job, "removed")
@@ -147,10 +159,15 @@ class StoryJobs:
             case Crash():
                 self._fail(page, (crash_problem(job.source.path, result),), retry=True)
 
+    def _cached(self, page: str) -> Bundle | None:
+        job = self.jobs[page]
+        bundle = self._cache.bundle(page, bool(job.context.config.url), (job.key(False), job.key(True)))
+        return bundle if bundle and (self._deferred or not bundle.deferred) else None
+
     def _draw(self, page: str) -> None:
         job = self.jobs[page]
         job.wanted = ""
-        arguments = job.input, job.solutions, self._cache, self._live
+        arguments = self.input(job), job.solutions, self._cache, self._live
         self._pool.submit((page, "draw"), partial(tasks.draw_story, *arguments))
 
     def _solve(self, page: str, unsolved: tasks.Unsolved) -> None:
@@ -159,7 +176,7 @@ class StoryJobs:
             self._draw(page)
             return
         if unsolved.draft:
-            if not self._published.publish(page, self._kept(job, unsolved.draft, is_final=False)):
+            if not self._show(page, self._kept(job, unsolved.draft, is_final=False)):
                 self._settle(job, "failed")
                 return
             self._settle(job, "drafted")
@@ -182,7 +199,15 @@ class StoryJobs:
         if outcome == "built" or key != job.key(job.is_steady):
             self._cache.keep_bundle(page, bool(job.context.config.url), job.key(job.is_steady), bundle)
         job.shown = bundle.solved
-        self._settle(job, outcome if self._published.publish(page, kept) else "failed")
+        self._settle(job, outcome if self._show(page, kept) else "failed")
+
+    def _show(self, page: str, bundle: Bundle) -> bool:
+        job = self.jobs[page]
+        if self._deferred and bundle.deferred:
+            self._deferred.note(page, PartialPage(bundle, self.input(job), self.solution(job, bundle.solved)))
+        elif self._deferred:
+            self._deferred.note(page, None)
+        return self._published.publish(page, bundle)
 
     def _kept(self, job: StoryJob, bundle: Bundle, is_final: bool) -> Bundle:
         """Go on from a steady story's chart. Gives the bundle with any warning about its arrangement file."""

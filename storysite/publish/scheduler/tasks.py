@@ -6,14 +6,16 @@ run on through saves that change only wording.
 
 import json
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 from storysite.publish.arrangements.folder import ArrangementFile, Candidates
 from storysite.publish.bundle import Bundle, CardData, ShownArrangement
 from storysite.publish.cache import Cache
+from storysite.publish.keys import digest
 from storysite.publish.outline import Outline
+from storysite.publish.pages.addresses import story_path, thumbnail_path
 from storysite.publish.pages.theme import Theme
 from storysite.publish.remarks import idle_lines
 from storysite.publish.sources.config import SiteConfig
@@ -30,6 +32,12 @@ if TYPE_CHECKING:
     from storysite.publish.arrangements.recall import Recalled
     from storysite.solvers.steady.matching import OldDrawing
 
+Step = Literal["draw", "solve", "compare", "complete"]
+TaskName = tuple[str, Step]  # with the page
+# The last story that this process read and drew, by a digest, since its next task is most often on the same.
+_timelines: dict[str, Timeline] = {}
+_deferred: dict[str, Mapping[str, Callable[[], bytes]]] = {}
+
 
 @dataclass(frozen=True)
 class StoryInput:
@@ -39,6 +47,7 @@ class StoryInput:
     context: Context
     arrangements: Candidates = ()
     rearranged: Solution | None = None  # to start from, in place of the arrangement's order
+    defers: bool = False  # files that can wait are left to `draw_deferred`
 
 
 @dataclass(frozen=True)
@@ -101,6 +110,20 @@ def solve_afresh(given: StoryInput, shown: Solution) -> Solution:
     return rearranged(_timeline(given), shown)
 
 
+def draw_deferred(
+    given: StoryInput, solution: Solution | None, page_digest: str, paths: Collection[str]
+) -> dict[str, bytes]:
+    """Some of the files that were deferred when a page was drawn from this input and solution."""
+    from storysite.publish.arrangements.recall import recall
+
+    if page_digest not in _deferred:
+        timeline = _timeline(given)
+        recalled = recall(timeline, given.source.stem, given.arrangements)
+        _bundle(given, timeline, solution or solve_story(timeline, recalled.old), recalled)
+    (deferred,) = _deferred.values()
+    return {path: deferred[path]() for path in paths}
+
+
 def draw_gallery(context: Context, cards: Sequence[CardData]) -> Bundle:
     """The gallery's bundle. Raises StoryError for a broken template."""
     from storysite.publish.pages.card import Card
@@ -128,10 +151,15 @@ def _timeline(given: StoryInput) -> Timeline:
     from storysite.story.columns import make_timeline
 
     source, context = given.source, given.context
+    key = digest(context.story_key, source.path, source.data)
+    if key in _timelines:
+        return _timelines[key]
     story = load_bytes(source.data, source.path, context.config.catalogue)
     timeline = make_timeline(story, resolve(context.config.settings, story.settings, context.flags))
     if problem := refusal(timeline):
         raise StoryError([problem, *story.warnings])
+    _timelines.clear()
+    _timelines[key] = timeline
     return timeline
 
 
@@ -139,13 +167,30 @@ def _bundle(given: StoryInput, timeline: Timeline, solution: Solution, recalled:
     from storysite.publish.arrangements.recall import arrangement_text
     from storysite.publish.pages.story import story_files
     from storysite.render.chart import draw
+    from storysite.render.export.results import Flaw
     from storysite.solvers.dispatch import warnings_for
     from storysite.solvers.steady.solver import fingerprint_from, settled
 
-    theme, config = given.context.theme, given.context.config
+    theme, config, stem = given.context.theme, given.context.config, given.source.stem
     chart = draw(timeline, solution, remembered=recalled.colors_in(timeline))
-    files, card, deferred = story_files(theme, config, given.source.stem, timeline, solution, chart)
-    files |= {path: draw_file() for path, draw_file in deferred.items()}
+    files, card, deferred = story_files(theme, config, stem, timeline, solution, chart)
+    warnings = [
+        *timeline.story.warnings,
+        *timeline.warnings,
+        *warnings_for(timeline, solution),
+        *chart.warnings,
+    ]
+    if config.url:  # link previews need a full address, and take no SVG
+        try:
+            files[thumbnail_path(stem, "png")], flaws = chart.social_png()
+        except OSError as error:
+            flaws = (Flaw(f"It could not be drawn: {error.strerror}.", ""),)
+        about = (flaw._replace(message=f"In the picture for link previews: {flaw.message}") for flaw in flaws)
+        warnings += (flaw.at(timeline.story.path) for flaw in about)
+    if not given.defers:
+        files, deferred = files | {path: draw_file() for path, draw_file in deferred.items()}, {}
+    _deferred.clear()
+    _deferred[digest(files[story_path(stem, "html")])] = deferred
     arrangement = None
     if timeline.settings.steady:
         text = arrangement_text(timeline, solution, chart.remembered, recalled).decode()
@@ -154,8 +199,9 @@ def _bundle(given: StoryInput, timeline: Timeline, solution: Solution, recalled:
     return Bundle(
         files,
         json.loads(json.dumps(card.to_data())),  # so that the gallery sees the same as it will from the cache
-        (*timeline.story.warnings, *timeline.warnings, *warnings_for(timeline, solution)),
-        remarks=idle_lines(timeline),
+        tuple(warnings),
+        remarks=(*idle_lines(timeline), *chart.remarks),
+        deferred=tuple(deferred),
         outline=Outline.of(timeline),
         arrangement=arrangement,
     )

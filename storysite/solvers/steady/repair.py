@@ -24,6 +24,7 @@ from storysite.story.settings import Settings
 
 WINDOW = 48  # columns around an edit that may change
 NEAR = 8  # columns on either side, where a line is routed anew or a search takes over from the old drawing
+REVIEW = 4  # of the new columns that need no crossing, one in this many gets a search all the same
 BEAM_WIDTH = 32
 # Reversing every pair in a window costs as much as this many block crossings.
 FULL_REVERSAL = 10
@@ -39,6 +40,8 @@ def repaired(instance: Instance, old: OldDrawing, frames: Frames, settings: Sett
     forced = {index for index, steps in enumerate(old.steps) if len(frames[index]) - 1 > len(steps)}
     edits = sorted({*old.edited, *(forced - grown)}) or sorted({cells[-1] for cells in new_cells.values()})
     tariff = _tariff(instance, old, edits, settings.objective)
+    # An addition opens no new saving. But as the columns add up, one that reversed too much becomes worth it.
+    may_save = not old.only_added or len(frames) // REVIEW > sum(map(bool, old.orders)) // REVIEW
     for line, columns in new_cells.items():
         for first, last in _windows(columns, 2 * NEAR, len(frames)):
             window = Window(instance, frames, tariff, first, last)
@@ -47,14 +50,13 @@ def repaired(instance: Instance, old: OldDrawing, frames: Frames, settings: Sett
         inside = [index for index in edits if first <= index <= last]
         before = sum(map(len, old.steps[first + 1 : last + 1]))
         if _blocks(frames, first, last) > before:
-            _reroute_casts(instance, frames, tariff, inside)
-        # Where the old drawing still serves, only a saving is reason to move a line. An addition brings none,
-        # except in a short story, where each new column makes an earlier reversal count for less.
+            _mend_nearby(instance, frames, tariff, inside, settings.objective)
+        # Where the old drawing still serves, only a saving is reason to move a line.
         still_serves = _blocks(frames, first, last) <= before
-        if _blocks(frames, first, last) and not (still_serves and old.only_added and len(frames) > WINDOW):
+        if _blocks(frames, first, last) and (may_save or not still_serves):
             window = Window(instance, frames, tariff, first, last)
-            proposals = _proposals(window.instance, window.drawing, [at - first for at in inside], settings)
-            better = window.polished((window.drawing, *proposals))
+            searches = _searches(window, [at - first for at in inside], settings.objective)
+            better = window.polished((window.drawing, *_fresh(window.instance, settings), *searches))
             if not still_serves or better.cost(settings.objective) < window.drawing.cost(settings.objective):
                 window.write(better)
     return from_frames(instance, frames)
@@ -82,12 +84,14 @@ class Window:
                 orders[end], prices[end] = self.drawing.orders[end], FIXED
         self._tariff = replace(tariff, orders=orders, reversal=prices)
 
-    def polished(self, proposals: Iterable[Drawing]) -> Drawing:
-        """The cheapest splice of those that keep the pins, with each line rerouted, shortest first."""
+    def polished(self, proposals: Iterable[Drawing], lines: Iterable[int] | None = None) -> Drawing:
+        """The cheapest splice of those that keep the pins, with `lines` or all rerouted, shortest first."""
         spans = self.instance.spans
         allowed = [each for each in dict.fromkeys(proposals) if self.instance.keeps_pins(each.orders[0])]
         best = spliced(self.instance, allowed, self._tariff)
-        rerouted = self.rerouted(best, sorted(spans, key=lambda line: len(spans[line])))
+        rerouted = self.rerouted(
+            best, sorted(spans if lines is None else lines, key=lambda line: len(spans[line]))
+        )
         return min(best, rerouted, key=self._tariff.of_drawing)
 
     def rerouted(self, drawing: Drawing, lines: Iterable[int]) -> Drawing:
@@ -107,24 +111,28 @@ def _blocks(frames: Frames, first: int, last: int) -> int:
     return sum(len(column) - 1 for column in frames[first + 1 : last + 1])
 
 
-def _reroute_casts(instance: Instance, frames: Frames, tariff: Tariff, edits: Sequence[int]) -> None:
-    """The quick remedy, which often spares the search: only the lines that meet in the edits move."""
+def _mend_nearby(
+    instance: Instance, frames: Frames, tariff: Tariff, edits: Sequence[int], objective: str
+) -> None:
+    """The quick remedy, which often spares the wide search: few columns, and only the casts are rerouted."""
     for first, last in _windows(edits, 2 * NEAR, len(frames)):
         window = Window(instance, frames, tariff, first, last)
-        groups = (group for at in edits if first <= at <= last for group in instance.new_groups(at))
-        window.write(window.rerouted(window.drawing, sorted(set().union(*groups), reverse=True)))
+        inside = [at - first for at in edits if first <= at <= last]
+        casts = sorted(set().union(*(group for at in inside for group in window.instance.new_groups(at))))
+        window.write(window.polished((window.drawing, *_searches(window, inside, objective)), casts))
 
 
-def _proposals(
-    instance: Instance, drawing: Drawing, edits: Sequence[int], settings: Settings
-) -> Iterator[Drawing]:
-    """A fresh drawing both ways up, and the old one searched anew from just before and after the edits."""
-    fresh = greedy_drawing(reduce(instance), replace(settings, effort=min(settings.effort, 1)))
-    yield from (fresh, mirrored(instance, fresh))
-    yield _continued(instance, drawing, edits[0] - NEAR, settings.objective)
+def _fresh(instance: Instance, settings: Settings) -> tuple[Drawing, Drawing]:
+    drawing = greedy_drawing(reduce(instance), replace(settings, effort=min(settings.effort, 1)))
+    return drawing, mirrored(instance, drawing)
+
+
+def _searches(window: Window, edits: Sequence[int], objective: str) -> Iterator[Drawing]:
+    """The old drawing, searched anew forwards from just before the edits, and backwards from just after."""
+    instance, drawing = window.instance, window.drawing
+    yield _continued(instance, drawing, edits[0] - NEAR, objective)
     if following := len(drawing.orders) - 1 - edits[-1]:
-        backward = _continued(instance.backwards(), backwards(drawing), following - NEAR, settings.objective)
-        yield backwards(backward)
+        yield backwards(_continued(instance.backwards(), backwards(drawing), following - NEAR, objective))
 
 
 def _continued(instance: Instance, drawing: Drawing, start: int, objective: str) -> Drawing:
