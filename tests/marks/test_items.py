@@ -63,6 +63,7 @@ def test_an_item_breaks_off_with_its_bearer_and_is_not_marked_as_dropped():
     before, after = stretches(drawing)
     assert (before.track.right, after.track.left, after.track.right) == (own[0].right, *own[1][:2])
     assert len(drawing.of_class("item-mark")) == 1
+    assert [fade.get("data-of-item") for fade in drawing.of_class("fade")].count("Ring") == 2
 
 
 @pytest.mark.parametrize("size", ["a5", "700x900"])

@@ -24,7 +24,7 @@ def draw_ends(
         by_kind["fade" if mark.kind in FADING else mark.kind].append(mark)
     for kind, same in by_kind.items():
         if kind == "fade":
-            _fades(canvas, layer, same, pen, measures.fade, name)
+            draw_fades(canvas, layer, same, pen, measures.fade, data_of=name)
             continue
         for mark in same:
             size, paint = _form(kind, pen, measures.stroke)
@@ -43,13 +43,14 @@ def _form(kind: str, pen: Pen, stroke: float) -> tuple[float, dict[str, object]]
     return size, {"stroke": pen.ink, "stroke_width": paths.number(weight * stroke), "fill": fill}
 
 
-def _fades(
-    canvas: Canvas, layer: Element, marks: list[Mark], pen: Pen, length: int, name: str | None
+def draw_fades(
+    canvas: Canvas, layer: Element, marks: list[Mark], pen: Pen, length: int, **hook: str | None
 ) -> None:
+    """Let a stroke fade out beyond each mark of offstage, and in before each return."""
     opacity = FADE_OPACITY * (CROWD_OPACITY if pen.crowd else 1)
     paint = {"stroke": pen.ink, "stroke_width": paths.number(pen.width), "stroke_linecap": "butt"}
     group = canvas.layer(
-        "fade" if name else "", layer, data_of=name, stroke_opacity=paths.number(opacity), **paint
+        "fade" if any(hook.values()) else "", layer, stroke_opacity=paths.number(opacity), **hook, **paint
     )
     for share in FADE_STEPS:
         reach = round(share * length)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from storysite.layout.curves import Point
-from storysite.layout.geometry import ItemStretch, Track
+from storysite.layout.geometry import FADING, ItemStretch, Track
 from storysite.layout.items import CASING
 from storysite.layout.sheet import Layout, Row
 from storysite.layout.strokes import line_width
@@ -11,6 +11,8 @@ from storysite.render import paths
 from storysite.render.canvas import Canvas, Element
 from storysite.render.colors.assignment import ChartColors
 from storysite.render.colors.palette import PAPER, TEXT, Ink
+from storysite.render.layers.ends import draw_fades
+from storysite.render.layers.pens import Pen
 from storysite.story.timeline import Timeline
 
 DIAMOND = 6  # from its middle to a corner
@@ -20,9 +22,15 @@ def draw_items(canvas: Canvas, timeline: Timeline, layout: Layout, colors: Chart
     """The bands, which the lines are then drawn on."""
     if stretches := list(_stretches(timeline, layout)):
         layer = canvas.layer("items", fill="none")
-        for _, name, stretch in stretches:
+        for row, name, stretch in stretches:
             paint = {"stroke": colors.items[name], "stroke_width": stretch.width}
             canvas.path(layer, paths.track(stretch.track), "", name, data_item=name, **paint)
+            ends = (
+                mark for mark in row.plot.marks if mark.line == stretch.line and mark.x in stretch.track[:2]
+            )
+            if fading := [mark for mark in ends if mark.kind in FADING]:
+                pen = Pen(colors.items[name], stretch.width)
+                draw_fades(canvas, layer, fading, pen, layout.measures.fade, data_of_item=name)
         for _, name, stretch in stretches:
             _casing(canvas, layer, paths.track(_on_bearer(stretch)), layout, stretch.line, name)
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from storysite.layout.bands import level_at
-from storysite.layout.geometry import Label, Track
+from storysite.layout.geometry import FADING, Label, Track
 from storysite.layout.sheet import Layout
 from storysite.render import paths
 from storysite.render.canvas import Canvas, Element
@@ -21,11 +21,16 @@ def draw_lines(canvas: Canvas, timeline: Timeline, layout: Layout, colors: Chart
     """The lines, and over them what passes over a crossing, the gaps for names, and the ends."""
     names, pens = [character.name for character in timeline.characters], line_pens(layout, colors)
     layer = canvas.layer("lines", fill="none", stroke_linecap="round")
+    fading = {(mark.line, mark.x) for row in layout.rows for mark in row.plot.marks if mark.kind in FADING}
     stretches = sorted(each for row in layout.rows for each in row.plot.stretches)
     for line, track in sorted(stretches, key=lambda stretch: not pens[stretch.line].crowd):
         kind, name = "crowd" * pens[line].crowd, names[line]
-        track = _inset(track, round(pens[line].width / 2) - 2) if pens[line].crowd else track
-        canvas.path(layer, paths.track(track), kind, name, data_character=name, **pens[line].paint())
+        paint = pens[line].paint()
+        if pens[line].crowd and fading & {(line, track.left), (line, track.right)}:
+            paint["stroke_linecap"] = "butt"
+        elif pens[line].crowd:
+            track = _inset(track, round(pens[line].width / 2) - 2)
+        canvas.path(layer, paths.track(track), kind, name, data_character=name, **paint)
     layer = canvas.layer("marks", fill="none", pointer_events="none", stroke_linecap="round")
     pieces = _halos(canvas, layer, names, pens, layout, colors)
     items.draw_bridges(canvas, layer, timeline, layout, colors)
