@@ -1,4 +1,4 @@
-"""The tightest measures that a sheet may use, the roomiest, and those between."""
+"""The measures that a sheet may use, from the most packed to the roomiest."""
 
 from dataclasses import replace
 
@@ -13,7 +13,7 @@ TIGHT = Measures(
     pad=5,
     solo_pad=5,
     major_pad=2,
-    column=7,
+    column=8,
     step=4,
     run=0.38,
     tail=5,
@@ -27,24 +27,41 @@ TIGHT = Measures(
     title_width=64,
     chapter_size=12,
 )
-ROOMY = Measures(margin=26, grid=4, gap=12, apart=36, column=22, step=14, run=0.85)
-ROOMY_WIDTH = 2.2  # about how much wider a row is with the roomy measures than with the tight
-WIDEST_APART = 90
+# Too close for a name between two lines of a meeting.
+PACKED = replace(
+    TIGHT, grid=3, gap=6, loose=9, apart=15, pad=4, solo_pad=4, column=6, step=3, run=0.32, tail=4, mark=3
+)
+PACKED = replace(PACKED, fade=7, stroke=0.62, crowd=8, item=2, region=2)
+STEEPEST_RUN = 0.28
+
+# Strangers draw apart first, and only then does a meeting open up.
+SPACINGS = (
+    {"apart": 25},
+    {"apart": 30, "loose": 20, "pad": 6, "stroke": 0.8},
+    {"apart": 40, "loose": 20, "pad": 6, "solo_pad": 6, "stroke": 0.85, "region": 4},
+    *(
+        {"grid": grid, "gap": gap, "loose": apart // 2, "apart": apart, "pad": 8, "solo_pad": 7}
+        | {"major_pad": 3, "stroke": stroke, "crowd": 12, "region": 5, "name_size": 12, "chapter_size": 13}
+        for grid, gap, apart, stroke in (
+            (4, 12, 44, 0.95),
+            (4, 12, 60, 0.95),
+            (4, 16, 72, 1.0),
+            (4, 16, 100, 1.0),
+            (4, 20, 140, 1.1),
+        )
+    ),
+)
+ROOMY = {"column": 24, "step": 14, "tail": 9, "fade": 20, "mark": 5, "space": 4}
+ROOMY_RUN = 0.9
 
 
-def loosen(tight: Measures, across: float, down: float) -> Measures:
-    """Measures from the tight, at 0, to the roomy, at 1. `across` is for widths, and `down` for heights."""
+def spaced_out(measures: Measures) -> list[Measures]:
+    """The measures, and then those with ever more height between lines."""
+    return [measures, *(replace(measures, **spacing) for spacing in SPACINGS)]  # type: ignore[arg-type]
 
-    def mix(name: str, share: float) -> float:
-        low, high = getattr(tight, name), getattr(ROOMY, name)
-        return float(low + min(max(share, 0), 1) * (high - low))
 
-    both = min(across, down)
-    widths = {name: round(mix(name, across)) for name in ("column", "step", "tail", "fade", "title_width")}
-    heights = {name: round(mix(name, down)) for name in ("pad", "solo_pad", "major_pad", "region", "crowd")}
-    others = {
-        name: round(mix(name, both)) for name in ("margin", "mark", "space", "name_size", "chapter_size")
-    }
-    lines = {"grid": ROOMY.grid, "gap": ROOMY.gap, "apart": 2 * ROOMY.gap} if down >= 0.9 else {}
-    changes = widths | heights | others | lines
-    return replace(tight, run=mix("run", across), stroke=round(mix("stroke", both), 2), **changes)  # type: ignore[arg-type]
+def widened(measures: Measures, share: float) -> Measures:
+    """The measures with their widths moved towards the roomiest, which they have at 1. No y changes."""
+    own = {name: getattr(measures, name) for name in ROOMY}
+    widths = {name: round(low + share * (ROOMY[name] - low)) for name, low in own.items()}
+    return replace(measures, run=measures.run + share * (ROOMY_RUN - measures.run), **widths)

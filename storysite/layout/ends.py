@@ -17,6 +17,7 @@ class Run(NamedTuple):
     last: int
     start: MarkKind | None
     stop: MarkKind | None
+    goes_on: bool  # into the next column, which is not in this row
     deaths: tuple[int, ...]  # frames in which it dies, and yet is back in the next column
 
 
@@ -40,11 +41,15 @@ def find_runs(frames: Sequence[Frame], context: Context) -> list[Run]:
         _, kind = max((stop for stop in stops.get(line, ()) if stop[0] < column), default=(0, None))
         return "return" if kind == "offstage" else "entrance"
 
+    def following(frame: Frame) -> tuple[int, ...]:
+        column = (frame.column or 0) + 1
+        return timeline.columns[column].present if column < len(timeline.columns) else ()
+
     def stop(line: int, frame: Frame) -> MarkKind | None:
-        kind, following = told.get((frame.column, line)), timeline.columns[(frame.column or 0) + 1 :][:1]
-        if following and line in following[0].present:
+        kind = told.get((frame.column, line))
+        if line in following(frame):
             return kind if kind == "death" else None
-        return kind or ("end" if following else None)
+        return kind or ("end" if following(frame) else None)
 
     runs = []
     since: dict[int, int] = {}
@@ -57,7 +62,15 @@ def find_runs(frames: Sequence[Frame], context: Context) -> list[Run]:
                 del since[line]
                 deaths = (at for at in range(first, index) if told.get((frames[at].column, line)) == "death")
                 runs.append(
-                    Run(line, first, index, start(line, frames[first]), stop(line, frame), tuple(deaths))
+                    Run(
+                        line,
+                        first,
+                        index,
+                        start(line, frames[first]),
+                        stop(line, frame),
+                        line in following(frame),
+                        tuple(deaths),
+                    )
                 )
     return sorted(runs, key=lambda run: run.first)
 

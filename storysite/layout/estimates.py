@@ -1,6 +1,6 @@
 """How much room each column will take, guessed without a y assignment so that many sheets can be tried."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from itertools import accumulate, pairwise
 from math import sqrt
 from typing import NamedTuple
@@ -14,9 +14,10 @@ from storysite.layout.x_assignment import XAssignment
 from storysite.layout.y_assignment import sides_of
 
 # The shares of their widths that labels add to a row, as the rest lies beside other columns.
-NAME_SHARE = 0.4
+NAME_SHARE = 0.45
+PACKED_NAME_SHARE = 0.7  # where a name has no room between the lines of a meeting
 TITLE_SHARE = 0.9
-SLACK = 1.04  # lines that keep their y from frame to frame make a row higher than its fullest frame
+SLACK = 8  # lines keep to a grid, which makes a row a little higher than its fullest frame
 
 
 class Estimate(NamedTuple):
@@ -38,7 +39,7 @@ class Estimate(NamedTuple):
     def height(self, row: range) -> float:
         first, last = row[0] - self.columns[0], row[-1] - self.columns[0]
         stack = max(self.above[first : last + 1]) + max(self.below[first : last + 1])
-        return SLACK * max(stack, self.edges[first], self.edges[last])
+        return SLACK + max(stack, self.edges[first], self.edges[last])
 
     def of(self, columns: range) -> "Estimate":
         """The estimate for some of the columns."""
@@ -59,11 +60,13 @@ def estimate(frames: Sequence[Frame], context: Context) -> Estimate:
     guess = Estimate(context.columns, context.level is not None, [], [], [], [], [], [])
     pitch = -(-2 * wording.reach // measures.grid) * measures.grid
     beside = measures.tail + measures.mark + measures.space
+    seen = set[int]()
     width, above, below, before = 0.0, 0, 0, frames[0]
     for frame, stack in zip(frames, stack_frames(frames, context), strict=True):
         sides = sides_of(frame, stack, context.level)
         above, below = max(above, sides[0]), max(below, sides[1])
-        width += _width(before, frame, context)
+        width += _width(before, frame, seen, context)
+        seen.update(frame.order)
         before = frame
         if frame.column is not None:
             gaps = (b - a for offsets in stack.offsets for a, b in pairwise(offsets))
@@ -92,7 +95,7 @@ def correct(guess: Estimate, rows: Sequence[XAssignment]) -> Estimate:
     return guess.with_widths(widths)
 
 
-def _width(before: Frame, frame: Frame, context: Context) -> float:
+def _width(before: Frame, frame: Frame, seen: Set[int], context: Context) -> float:
     measures, wording = context.measures, context.wording
     unchanged = [group.lines for group in before.groups] == [group.lines for group in frame.groups]
     rise = 0 if unchanged else measures.apart
@@ -101,8 +104,9 @@ def _width(before: Frame, frame: Frame, context: Context) -> float:
     )
     bend = max(LONE_RUN * rise + EASE * sqrt(rise), CROSSING_WIDTH * bool(frame.swaps))
     width = max(measures.run * bend, measures.step) + measures.column * (frame.column is not None)
-    entering = {*frame.order} - {*before.order}
-    width += NAME_SHARE * max((wording.names[line].width + 2 * measures.tail for line in entering), default=0)
+    entering = {*frame.order} - ({*before.order} if wording.names_returns else {*before.order, *seen})
+    share = NAME_SHARE if measures.gap > wording.reach else PACKED_NAME_SHARE
+    width += share * max((wording.names[line].width + 2 * measures.tail for line in entering), default=0)
     for meeting, group in frame.meetings:
         if meeting in wording.wide_titles and opens(frame, group, context):
             lasts = context.timeline.meetings[meeting].last - context.timeline.meetings[meeting].first + 1

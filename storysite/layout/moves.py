@@ -44,6 +44,14 @@ def find_moves(frames: Sequence[Frame], ys: Sequence[Ys], context: Context) -> l
     ]
 
 
+def bend_width(moves: Sequence[Move]) -> float:
+    """The width that a row's bends would take at their best."""
+    widest: dict[int, float] = {}
+    for move in moves:
+        widest[move.frame] = max(widest.get(move.frame, 0), move.width)
+    return sum(widest.values())
+
+
 def _moves(index: int, frame: Frame, before: Ys, after: Ys, context: Context) -> Iterator[Move]:
     shifts = [Shift(line, before[line], y) for line, y in after.items() if before.get(line, y) != y]
     if not shifts:

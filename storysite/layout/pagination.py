@@ -1,9 +1,11 @@
 """A story that is too long for one sheet, run on over several."""
 
 from collections.abc import Iterator
+from math import inf
 
+from storysite.layout.density import TIGHT
 from storysite.layout.estimates import Estimate, estimate
-from storysite.layout.fitting import best_count, find_draft, finish, tight_context
+from storysite.layout.fitting import best_count, find_draft, finish, sheet_context
 from storysite.layout.labels.wording import Promise
 from storysite.layout.part import Part
 from storysite.layout.row_breaks import break_rows, even_rows
@@ -21,7 +23,7 @@ def paginate(part: Part, target: Target) -> list[Layout]:
     if draft := find_draft(part, target, insist=False):
         return [finish(part, target, draft)]
     target = target._replace(most_scale=target.least_scale)
-    context = tight_context(part, Promise("room", "first"))._replace(level=None)
+    context = sheet_context(part, TIGHT, Promise("room", "first"))._replace(level=None)
     guess, room = estimate(part.frames, context), Room(target, context)
 
     def holds(page: Estimate) -> bool:
@@ -44,5 +46,5 @@ def paginate(part: Part, target: Target) -> list[Layout]:
     while not enough(count):
         count = min(count + 1 + count // 12, len(part.columns))
     width = SURPLUS * guess.width(part.columns) / count
-    breaks = break_rows(guess, count, width, part.timeline, context.axis.chapters)
+    breaks = break_rows(guess, count, width, inf, context)
     return [page for columns in breaks for page in pages(columns)]

@@ -4,16 +4,17 @@ from bisect import bisect
 from collections.abc import Collection
 from itertools import pairwise
 
+from storysite.layout.context import Context
 from storysite.layout.estimates import Estimate
-from storysite.story.timeline import Timeline
 
 CANDIDATES = 16  # places tried for each break, besides the starts of chapters
 DRIFT = 0.35  # how far a break may be from where it would make the rows equal, in rows
 
 # Costs, where 1 is that of a row of average height.
-TOO_WIDE = 12  # for a row that is twice as wide as it may be
-UNEVEN = 3  # times the square of a row's relative difference from the average width
-MID_CHAPTER = 0.25
+TOO_WIDE = 20  # for a row that is twice as wide as it may be
+CROWDED = 4  # the factor on heights, where the rows only just fit
+UNEVEN = 2.5  # times the square of a row's relative difference from the average width
+MID_CHAPTER = 0.35
 MID_MEETING = 0.02  # for each line of a meeting that is cut
 LINE = 0.004  # for each line that runs on
 
@@ -30,18 +31,25 @@ def even_rows(guess: Estimate, count: int) -> list[range]:
     return [columns[first:stop] for first, stop in pairwise([*breaks, len(columns)])]
 
 
-def break_rows(
-    guess: Estimate, count: int, width: float, timeline: Timeline, chapters: Collection[int]
-) -> list[range]:
-    """The best `count` rows that are at most `width` wide, or as little wider as can be."""
+def break_rows(guess: Estimate, count: int, width: float, height: float, context: Context) -> list[range]:
+    """The best `count` rows that are at most `width` wide, or as little wider as can be.
+
+    The less there is to spare of the `height` that they share, the more their own heights count.
+    """
+    timeline, chapters = context.timeline, context.axis.chapters
     even = even_rows(guess, count)
     mean_width = sum(map(guess.width, even)) / count
     mean_height = sum(map(guess.height, even)) / count
+    pressure = CROWDED if count * mean_height > 0.95 * height else 1
 
     def row_cost(row: range) -> float:
         found = guess.width(row)
         excess = max(found / width - 1, 0)
-        return guess.height(row) / mean_height + TOO_WIDE * excess + UNEVEN * (found / mean_width - 1) ** 2
+        return (
+            pressure * guess.height(row) / mean_height
+            + TOO_WIDE * excess
+            + UNEVEN * (found / mean_width - 1) ** 2
+        )
 
     def break_cost(column: int) -> float:
         if column == guess.columns.stop:

@@ -15,24 +15,33 @@ from storysite.layout.separation import stack_frames
 from storysite.layout.sheet import Row
 from storysite.layout.stretching import column_spans
 from storysite.layout.tracing import place_frames, trace_lines, trace_marks, trace_outlines
-from storysite.layout.x_assignment import XAssignment, compact
-from storysite.layout.y_assignment import assign_y
+from storysite.layout.x_assignment import XAssignment, compact, steepen
+from storysite.layout.y_assignment import assign_y, share_height
 
 UNDER_AXIS = 8
 
 
-def draft_row(
-    frames: Sequence[Frame],
-    columns: range,
-    context: Context,
-    height: int | None = None,
-    thrifty: bool = False,
-) -> XAssignment:
-    """Some columns of a story as the narrowest row, within `height` if they can be."""
-    frames = cut_frames(frames, columns)
+def draft_strip(frames: Sequence[Frame], context: Context) -> XAssignment:
+    """All the columns as one row, with the room that its words need."""
+    frames = cut_frames(frames, context.columns)
     stacks = stack_frames(frames, context)
-    y = assign_y(frames, stacks, context, height)
-    return compact(frames, y, context, thrifty)
+    y = assign_y(frames, stacks, context)
+    return compact(frames, y, context, thrifty=False)
+
+
+def draft_rows(
+    frames: Sequence[Frame], breaks: Sequence[range], context: Context, width: float, height: float
+) -> list[XAssignment]:
+    """The narrowest rows that have these columns. If they can, each is within `width`, and all within `height`."""
+    cuts = [cut_frames(frames, columns) for columns in breaks]
+    stacks = [stack_frames(cut, context) for cut in cuts]
+    heights = share_height(cuts, stacks, context, height)
+    rows = []
+    for cut, stack, own in zip(cuts, stacks, heights, strict=True):
+        y = assign_y(cut, stack, context, own)
+        row = compact(cut, y, context, thrifty=True)
+        rows.append(steepen(row, context, width))
+    return rows
 
 
 def place_row(row: XAssignment, context: Context, top: int, right: int, air: int = 0) -> Row:

@@ -89,13 +89,16 @@ def opens(frame: Frame, group: Company, context: Context) -> bool:
 def _stack(frame: Frame, named: Set[int], named_in: dict[int | None, set[int]], context: Context) -> Stack:
     measures, bands = context.measures, context.bands
     pitch = 2 * context.wording.reach
-    beside = context.wording.reach + 2  # a name passes between its neighbours
+    beside = context.wording.reach + 2
 
     def on_grid(distance: int) -> int:
         return -(-distance // measures.grid) * measures.grid
 
     def between(a: int, b: int, least: int, named: Set[int]) -> int:
-        return on_grid(max(least, beside + bands[a] + bands[b], pitch if a in named and b in named else 0))
+        """A band takes its room out of the gap, as long as a name still fits beside it."""
+        names = (a in named) + (b in named)
+        bare = (beside if names else min(beside, measures.gap)) + bands[a] + bands[b]
+        return on_grid(max(least, bare, pitch if names == 2 else 0))
 
     offsets = [
         (0,)

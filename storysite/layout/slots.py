@@ -140,7 +140,7 @@ def make_slots(
     slots = Slots(widths, lines, shapes, clearances, [0] * len(widths))
     for move in moves:
         slots.take(Extent(slot(move.frame, BEND), slot(move.frame, LATE_BEND)), band(move.top, move.bottom))
-    for line, first, last, _, _, deaths in runs:
+    for line, first, last, *_, deaths in runs:
         reach = max(context.wording.reach, strokes[line])
         slots.taken[slot(first, BEFORE)] |= band(ys[first][line] - reach, ys[first][line] + reach)
         for index in (*deaths, last):

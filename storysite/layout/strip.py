@@ -6,7 +6,7 @@ from storysite.layout.labels.widths import typeface_for
 from storysite.layout.labels.wording import Promise
 from storysite.layout.measures import Measures
 from storysite.layout.part import Part
-from storysite.layout.rows import draft_row, place_row
+from storysite.layout.rows import draft_strip, place_row
 from storysite.layout.sheet import Layout
 from storysite.layout.x_assignment import expand
 
@@ -22,7 +22,7 @@ def lay_out_strip(part: Part, heading: bool = False) -> Layout:
     timeline, measures = part.timeline, _measures(part)
     context = part.context(measures, Promise())
     header = lay_out_header(timeline, measures, heading)
-    draft = draft_row(part.frames, part.columns, context)
+    draft = draft_strip(part.frames, context)
     row = place_row(expand(draft, context, None), context, header.bottom, header.right)
     width, half = row.right + measures.margin, measures.margin // 2
     footer = lay_out_footer(timeline, part.prominence, measures, heading, width, row.bottom + half, [row])

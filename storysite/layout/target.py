@@ -4,9 +4,10 @@ from math import ceil, floor
 from typing import NamedTuple
 
 from storysite.layout.context import Context
-from storysite.layout.density import ROOMY, TIGHT
+from storysite.layout.density import TIGHT
 from storysite.layout.footer import footer_height
 from storysite.layout.header import lay_out_header
+from storysite.layout.measures import Measures
 from storysite.layout.rows import UNDER_AXIS
 from storysite.story.sizes import Size
 
@@ -41,7 +42,7 @@ def target_for(size: Size) -> Target:
         else ON_SCREEN
     )
     least = ceil(1000 * name / TIGHT.minor_name_size + 0.5) / 1000
-    most = LARGEST_NAME * (size.width * size.height) ** 0.5 / ROOMY.name_size
+    most = LARGEST_NAME * (size.width * size.height) ** 0.5 / Measures.name_size
     return Target(size, least, max(least, most), heading=True)
 
 

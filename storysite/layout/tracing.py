@@ -49,7 +49,7 @@ def trace_lines(placed: Sequence[PlacedFrame], runs: Sequence[Run], tail: int) -
 
 
 def trace_marks(placed: Sequence[PlacedFrame], runs: Sequence[Run], tail: int) -> Iterator[Mark]:
-    for line, first, last, start, stop, deaths in runs:
+    for line, first, last, start, stop, _, deaths in runs:
         if start:
             yield Mark(line, start, placed[first].left - tail, placed[first].ys[line])
         yield from (Mark(line, "death", placed[index].right, placed[index].ys[line]) for index in deaths)

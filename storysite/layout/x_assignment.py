@@ -1,12 +1,14 @@
 """The x of every frame, bend and label of a row: first as narrow as may be, then as wide as it is to be."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from math import inf
 from typing import NamedTuple
 
 from storysite.layout.axis import axis_spaces
 from storysite.layout.bends import reserve_bends, widen_confined
 from storysite.layout.context import Context
+from storysite.layout.density import STEEPEST_RUN
 from storysite.layout.ends import Run, find_runs
 from storysite.layout.frames import Frame
 from storysite.layout.labels.captions import (
@@ -17,11 +19,13 @@ from storysite.layout.labels.captions import (
     reserve_captions,
 )
 from storysite.layout.labels.names import NameSlots, repeat_names, reserve_names
-from storysite.layout.moves import Move, find_moves
+from storysite.layout.moves import Move, bend_width, find_moves
 from storysite.layout.slots import Extent, Slots, make_slots
 from storysite.layout.stretching import column_spans, fill, move_right, widen_for_axis
 from storysite.layout.time_scale import to_scale
 from storysite.layout.y_assignment import YAssignment
+
+EFFECT = 0.6  # the share of the bends that decide the width of their gap
 
 
 class XAssignment(NamedTuple):
@@ -61,6 +65,17 @@ def compact(frames: Sequence[Frame], y: YAssignment, context: Context, thrifty: 
     slots, bends = reserve_bends(slots, moves, context.measures)
     waiting = [each for each in captions if not (each.is_title and each.meeting in wording.wide_titles)]
     return XAssignment(frames, y, runs, moves, slots, bends, names, titles, waiting)
+
+
+def steepen(row: XAssignment, context: Context, width: float) -> XAssignment:
+    """A thrifty row that is wider than `width`, with its bends as much steeper as that takes and is bearable."""
+    run = context.measures.run
+    for _ in range(2):
+        if (excess := row.slots.total - width) <= 0 or run <= STEEPEST_RUN:
+            break
+        run = max(run - excess / (EFFECT * bend_width(row.moves) + 1) - 0.01, STEEPEST_RUN)
+        row = compact(row.frames, row.y, context._replace(measures=replace(context.measures, run=run)), True)
+    return row
 
 
 def expand(row: XAssignment, context: Context, width: float | None) -> XAssignment:

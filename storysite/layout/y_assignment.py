@@ -21,6 +21,8 @@ Ys = dict[int, int]  # by line, from the top
 # The program is solved for this many nodes at a time, or for this many of the fullest frame.
 WINDOW = 1500
 WINDOW_FRAMES = 30
+SPARE = 1.15  # the most height that a row on a sheet gets, in times what it needs
+JOINT = 4  # on a sheet, idle lines may move after so many frames
 
 # Prices for a unit of y, where 1 is that of a line going to a meeting.
 PROMINENCE_PRICE = {Prominence.LEAD: 1.3, Prominence.MINOR: 0.9, Prominence.CROWD: 1.6}
@@ -28,6 +30,7 @@ LEAVING = 1.05  # a line stays put until it is called
 # At a crossing, a line that is going nowhere had rather let the others move.
 IDLE = 2.5
 LASTING = 5.0
+YIELDING = 8.0  # an idle line that is not crossed moves only to keep a row within its height
 AT_CROSSING = 0.9  # the room is there anyway
 SPREAD = 0.02  # of height, in each frame
 OVERFLOW = 0.4  # outside the height that the fullest frame needs
@@ -54,15 +57,16 @@ def assign_y(
 ) -> YAssignment:
     """Place the lines of one row. It keeps within `height` if it can, even if the protagonist must move."""
     grid = context.measures.grid
-    above, below = reaches(frames, stacks, context.level)
+    above, below = _reaches(frames, stacks, context.level)
     if height is not None:
         above = above * height // (above + below)
         below = height - above
     program = WiggleLP()
     anchors: list[dict[int, _Anchor]] = []
     before: dict[int, _Anchor] = {}
-    for frame, stack in zip(frames, stacks, strict=True):
-        nodes = _nodes(program, frame, before, context.level)
+    for index, (frame, stack) in enumerate(zip(frames, stacks, strict=True)):
+        jointed = height is not None and index % JOINT == 0
+        nodes = _nodes(program, frame, before, context.level, jointed)
         here = {
             line: _Anchor(node, offset, group.meeting)
             for group, node, offsets in zip(frame.groups, nodes, stack.offsets, strict=True)
@@ -72,7 +76,7 @@ def assign_y(
         bottom = (below - stack.below) // grid * grid
         _separate(program, nodes, stack, grid)
         _confine(program, nodes, stack, top, bottom, OVERFLOW if height is None else OFF_SHEET)
-        _link(program, before, here, context.prominence, AT_CROSSING if frame.swaps else 1)
+        _link(program, before, here, context.prominence, bool(frame.swaps))
         if context.level in here:
             program.add(GROUND, here[context.level].node, -here[context.level].offset, OFF_LEVEL, OFF_LEVEL)
         anchors.append(before := here)
@@ -83,7 +87,20 @@ def assign_y(
     return YAssignment([{line: y - top for line, y in each.items()} for each in ys], bottom - top)
 
 
-def reaches(frames: Sequence[Frame], stacks: Sequence[Stack], level: int | None) -> tuple[int, int]:
+def share_height(
+    rows: Sequence[Sequence[Frame]], stacks: Sequence[Sequence[Stack]], context: Context, height: float
+) -> list[int]:
+    """A height for each row: its least, then what keeps the protagonist level, then some to spare on wiggle."""
+    grid = context.measures.grid
+    least = [max(stack.height for stack in row) + grid for row in stacks]
+    wanted = [
+        SPARE * (sum(_reaches(*row, context.level)) + 2 * grid) for row in zip(rows, stacks, strict=True)
+    ]
+    share = min(max((height - sum(least)) / (sum(wanted) - sum(least)), 0), 1)
+    return [int(low + share * (high - low)) for low, high in zip(least, wanted, strict=True)]
+
+
+def _reaches(frames: Sequence[Frame], stacks: Sequence[Stack], level: int | None) -> tuple[int, int]:
     """The least room above and below the line that runs level, or the middle if none does."""
     sides = [sides_of(frame, stack, level) for frame, stack in zip(frames, stacks, strict=True)]
     return max(above for above, _ in sides), max(below for _, below in sides)
@@ -99,7 +116,9 @@ def sides_of(frame: Frame, stack: Stack, level: int | None) -> tuple[int, int]:
     return above, height - above
 
 
-def _nodes(program: WiggleLP, frame: Frame, before: dict[int, _Anchor], level: int | None) -> list[int]:
+def _nodes(
+    program: WiggleLP, frame: Frame, before: dict[int, _Anchor], level: int | None, jointed: bool
+) -> list[int]:
     # Lines that trade places inside a meeting leave the meeting where it is, unless one must stay level.
     inside = [set(group.lines) - {level} for group in frame.groups if group.lasting] if frame.swaps else []
     swaps = (upper + lower for upper, lower in frame.swaps)
@@ -110,7 +129,8 @@ def _nodes(program: WiggleLP, frame: Frame, before: dict[int, _Anchor], level: i
     def node(group: Company) -> int:
         anchor = before.get(group.lines[0])
         unchanged = anchor and anchor.meeting == group.meeting and crossed.isdisjoint(group.lines)
-        return anchor.node if anchor and unchanged else program.node()
+        yields = jointed and group.meeting is None
+        return anchor.node if anchor and unchanged and not yields else program.node()
 
     return list(map(node, frame.groups))
 
@@ -134,15 +154,17 @@ def _link(
     before: dict[int, _Anchor],
     here: dict[int, _Anchor],
     prominence: Sequence[Prominence],
-    discount: float,
+    crossing: bool,
 ) -> None:
     for line, anchor in here.items():
         if (old := before.get(line)) and old.node != anchor.node:
-            price = PROMINENCE_PRICE.get(prominence[line], 1) * discount * _price(old.meeting, anchor.meeting)
+            price = PROMINENCE_PRICE.get(prominence[line], 1) * _price(old.meeting, anchor.meeting, crossing)
             program.join(old.node, anchor.node, old.offset - anchor.offset, price)
 
 
-def _price(left: int | None, entered: int | None) -> float:
-    if left == entered:
-        return IDLE if left is None else LASTING
-    return LEAVING if entered is None else 1
+def _price(left: int | None, entered: int | None, crossing: bool) -> float:
+    if left != entered:
+        price = LEAVING if entered is None else 1
+    else:
+        price = LASTING if left is not None else IDLE if crossing else YIELDING
+    return AT_CROSSING * price if crossing else price

@@ -32,7 +32,7 @@ NEAR = 14  # frames from its start, within which a line's first name must come
 AGAIN = 520  # if there is room
 OVERDUE = 900  # and in a strip room is made
 DYING = 400  # where it dies, and in a strip room is made
-ENDING = 100  # at the right edge of a strip
+ENDING = 100  # where it stops at the row's right edge
 
 
 class NameSlots(NamedTuple):
@@ -83,7 +83,7 @@ def reserve_names(
     edges = slots.edges()
     for run in runs:
         if run.last == last:
-            if edges[-1] - edges[slot(run.first, BODY)] > ENDING:
+            if run.goes_on or edges[-1] - edges[slot(run.first, BODY)] > ENDING:
                 names += (
                     _accept(slots, ys, each, context) for each in _after(slots, ys, run, context, False)
                 )
