@@ -50,6 +50,11 @@ def place_bends(
     return bends
 
 
+def usable_width(slots: Slots, move: Move, extent: Extent) -> float:
+    """The width of the slots that a move has, with those that it can still spread into."""
+    return slots.width(slots.spread(extent, LEISURE * move.width, _free(slots, move))[0])
+
+
 def _own(move: Move) -> Extent:
     return Extent(slot(move.frame, BEND), slot(move.frame, LATE_BEND))
 

@@ -6,7 +6,7 @@ from math import ceil
 from typing import NamedTuple
 
 from storysite.layout.axis import AxisLabels, axis_labels
-from storysite.layout.frames import Company
+from storysite.layout.frames import Company, Frame
 from storysite.layout.labels.wording import Promise, Wording, measure_wording
 from storysite.layout.measures import Measures
 from storysite.layout.prominence import Prominence
@@ -25,6 +25,11 @@ class Context(NamedTuple):
     level: int | None  # the line that runs level
     endings: frozenset[int]  # columns that run up to a meeting's `end`: the air after them goes inside
 
+    @property
+    def packed(self) -> bool:
+        """Whether the lines of a meeting are too close for a name between them."""
+        return self.measures.gap <= self.wording.reach
+
     def keeping(self, promise: Promise) -> "Context":
         return self._replace(promise=promise, wording=self.wording.keeping(promise))
 
@@ -36,6 +41,13 @@ class Context(NamedTuple):
             pad = self.measures.pad if len(group.lines) > 1 else self.measures.solo_pad
             pad += self.measures.major_pad * self.timeline.meetings[group.meeting].entry.major
         return pad + self.bands[group.lines[0]], pad + self.bands[group.lines[-1]]
+
+    def broadening(self, frame: Frame) -> int:
+        """What a frame's column gains in width because a major meeting opens in it."""
+        meetings = (self.timeline.meetings[meeting] for meeting, _ in frame.meetings)
+        return self.measures.major_width * any(
+            each.entry.major and each.first == frame.column for each in meetings
+        )
 
     def region(self, group: Company) -> int:
         """How far the region of a group's place reaches beyond its outline."""

@@ -14,6 +14,7 @@ TIGHT = Measures(
     solo_pad=5,
     major_pad=2,
     column=8,
+    major_width=16,
     step=4,
     run=0.38,
     tail=5,
@@ -32,7 +33,9 @@ PACKED = replace(
     TIGHT, grid=3, gap=6, loose=9, apart=15, pad=4, solo_pad=4, column=6, step=3, run=0.32, tail=4, mark=3
 )
 PACKED = replace(PACKED, fade=7, stroke=0.62, crowd=8, item=2, region=2)
-STEEPEST_RUN = 0.28
+CRAMMED = replace(PACKED, grid=1, gap=5, loose=7, apart=13, pad=3, solo_pad=3, column=5, step=2, run=0.27)
+CRAMMED = replace(CRAMMED, tail=3, fade=6, stroke=0.55, margin=18, major_width=8)
+STEEPEST_RUN = 0.24
 
 # Strangers draw apart first, and only then does a meeting open up.
 SPACINGS = (
@@ -40,19 +43,26 @@ SPACINGS = (
     {"apart": 30, "loose": 20, "pad": 6, "stroke": 0.8},
     {"apart": 40, "loose": 20, "pad": 6, "solo_pad": 6, "stroke": 0.85, "region": 4},
     *(
-        {"grid": grid, "gap": gap, "loose": apart // 2, "apart": apart, "pad": 8, "solo_pad": 7}
-        | {"major_pad": 3, "stroke": stroke, "crowd": 12, "region": 5, "name_size": 12, "chapter_size": 13}
-        for grid, gap, apart, stroke in (
-            (4, 12, 44, 0.95),
-            (4, 12, 60, 0.95),
-            (4, 16, 72, 1.0),
-            (4, 16, 100, 1.0),
-            (4, 20, 140, 1.1),
+        {"grid": grid, "gap": gap, "loose": apart * 2 // 3, "apart": apart, "pad": 8, "solo_pad": 7}
+        | {
+            "major_pad": 3,
+            "stroke": stroke,
+            "crowd": gap + 2,
+            "region": 5,
+            "name_size": name,
+            "chapter_size": name + 1,
+        }
+        for grid, gap, apart, stroke, name in (
+            (4, 12, 44, 0.95, 12),
+            (8, 16, 48, 1.1, 13),
+            (8, 16, 64, 1.1, 13),
+            (8, 16, 96, 1.1, 13),
+            (10, 20, 140, 1.15, 13),
         )
     ),
 )
 ROOMY = {"column": 24, "step": 14, "tail": 9, "fade": 20, "mark": 5, "space": 4}
-ROOMY_RUN = 0.9
+ROOMY_RUN = 1.0
 
 
 def spaced_out(measures: Measures) -> list[Measures]:

@@ -104,8 +104,9 @@ def _width(before: Frame, frame: Frame, seen: Set[int], context: Context) -> flo
     )
     bend = max(LONE_RUN * rise + EASE * sqrt(rise), CROSSING_WIDTH * bool(frame.swaps))
     width = max(measures.run * bend, measures.step) + measures.column * (frame.column is not None)
+    width += context.broadening(frame)
     entering = {*frame.order} - ({*before.order} if wording.names_returns else {*before.order, *seen})
-    share = NAME_SHARE if measures.gap > wording.reach else PACKED_NAME_SHARE
+    share = PACKED_NAME_SHARE if context.packed else NAME_SHARE
     width += share * max((wording.names[line].width + 2 * measures.tail for line in entering), default=0)
     for meeting, group in frame.meetings:
         if meeting in wording.wide_titles and opens(frame, group, context):

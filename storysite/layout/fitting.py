@@ -9,7 +9,7 @@ from math import floor
 from typing import NamedTuple
 
 from storysite.layout.context import Context
-from storysite.layout.density import PACKED, ROOMY, ROOMY_RUN, STEEPEST_RUN, TIGHT, spaced_out, widened
+from storysite.layout.density import CRAMMED, PACKED, ROOMY, ROOMY_RUN, TIGHT, spaced_out, widened
 from storysite.layout.estimates import Estimate, correct, estimate
 from storysite.layout.footer import lay_out_footer
 from storysite.layout.header import lay_out_header
@@ -28,24 +28,31 @@ from storysite.layout.x_assignment import XAssignment, compact, expand
 LADDER = (
     (TIGHT, Promise("room", "all"), 1.05),
     (TIGHT, Promise("room", "first"), 1.0),
-    (TIGHT, Promise("room", "none"), 0.93),
+    (TIGHT, Promise("room", "none"), 0.85),
     (PACKED, Promise("room", "none"), 0.95),
     (TIGHT, Promise("height", "none"), 1.0),
     (TIGHT, Promise("none", "first"), 0.97),
     (TIGHT, Promise("none", "none"), 0.95),
     (PACKED, Promise("none", "first"), 0.97),
     (PACKED, Promise("none", "none"), 0.93),
-    (PACKED, Promise("none", "none", returns=False), 0.0),
+    (PACKED, Promise("none", "none", returns=False), 0.95),
+    (CRAMMED, Promise("none", "none", returns=False), 0.0),
 )
+UNDER_TITLES = 7  # added to the width of meetings where all have titles
 RETRIES = 2
 HOPELESS = 0.85  # an estimate below this share of the least scale is not worth a try
 
 AIR_FIRST = 1.1  # the surplus of scale that goes into air before type grows
 GROWTH = 0.6  # the share of the rest that goes into type
+POSTER_GROWTH = 0.85
+POSTER = 1.7  # past this many times between the least type and the largest, a sheet begins to be a poster
 MORE_ROWS = 0.25  # the exponent with which the number of rows counts against a sheet
 FILLED = 0.3  # and that with which the share of its height that it can fill counts for it
 TO_SCALE = 1.5  # times its least width, which a row should have for distance to show time
-RISE = 0.75  # the exponent with which the width of bends grows with a row's height
+STEEP_RUN = 0.27  # no row is made so high that its bends must be steeper
+FRAME_SPACINGS = 5  # a frame in a page need not be filled
+LAVISH = 0.92  # of its width, the most that a row may take with its labels in their best places
+RISE = 0.6  # the exponent with which the width of bends grows with a row's height
 
 
 class Draft(NamedTuple):
@@ -102,7 +109,10 @@ def finish(part: Part, target: Target, draft: Draft) -> Layout:
         top = rows[-1].bottom + BETWEEN_ROWS - UNDER_AXIS // 2
     top -= UNDER_AXIS // 2
     footer = lay_out_footer(timeline, part.prominence, measures, target.heading, width, top, rows)
-    if not target.fills:
+    if target.fills:
+        top += max(height - measures.margin * 2 // 3 - footer.bottom, 0)
+        footer = lay_out_footer(timeline, part.prominence, measures, target.heading, width, top, rows)
+    else:
         height = min(height, footer.bottom + measures.margin // 2)
         size = size._replace(height=height * scale)
     return Layout(width, height, measures, part.prominence, header, tuple(rows), footer, size, scale)
@@ -134,8 +144,10 @@ def best_count(guess: Estimate, context: Context, target: Target) -> tuple[int, 
 
 def _rungs(part: Part, target: Target, insist: bool) -> Iterator[tuple[Context, Estimate, float]]:
     """The rungs of the ladder that differ in this story and are worth estimating."""
-    contexts = {measures: sheet_context(part, measures, Promise()) for measures in (TIGHT, PACKED)}
-    rungs = [(contexts[measures].keeping(promise), surplus) for measures, promise, surplus in LADDER]
+    contexts = {
+        measures: sheet_context(part, measures, Promise("none")) for measures in (TIGHT, PACKED, CRAMMED)
+    }
+    rungs = [(_keeping(contexts[measures], promise), surplus) for measures, promise, surplus in LADDER]
     barest = rungs[-1][0]
     least = estimate(part.frames, barest._replace(level=None))
     if best_count(least, barest, target)[1] < HOPELESS * target.least_scale:
@@ -160,6 +172,17 @@ def _rungs(part: Part, target: Target, insist: bool) -> Iterator[tuple[Context, 
             yield context, guess, min(same)
 
 
+def _keeping(context: Context, promise: Promise) -> Context:
+    """Under titles, which set the pace anyway, meetings are broader."""
+    context, measures = context.keeping(promise), context.measures
+    meetings = [context.timeline.meetings[index] for index in context.wording.wide_titles]
+    titled = {meeting.first for meeting in meetings if meeting.first == meeting.last}
+    more = int(UNDER_TITLES * (len(titled) / len(context.timeline.columns)) ** 2)
+    return context._replace(
+        measures=replace(measures, column=measures.column + more * (measures.gap > PACKED.gap))
+    )
+
+
 def _narrowest(
     part: Part, context: Context, guess: Estimate, target: Target, count: int
 ) -> tuple[Draft, Estimate]:
@@ -176,7 +199,9 @@ def _narrowest(
         if draft.scale >= target.least_scale or largest < min(0.97 * target.least_scale, 1.06 * draft.scale):
             break
         again = _draft(part, context, guess, target, count, min(1.02 * largest, target.least_scale))
-        draft, guess = max(draft, again, key=lambda each: each.scale), correct(guess, again.rows)
+        if again.scale <= draft.scale:
+            break
+        draft, guess = again, correct(guess, again.rows)
     return draft, guess
 
 
@@ -189,63 +214,81 @@ def _space_out(part: Part, narrowest: Draft, guess: Estimate, target: Target) ->
     scale = max(_scale_for(*room.scales(count, width, height), tight, target), target.least_scale)
     bends = sum(bend_width(row.moves) for row in narrowest.rows) / count
 
-    def run_for(spread: float) -> float:
-        """The gentlest bends that rows have the width for, if they are so many times as high."""
-        spare = room.width(scale) - width + tight.measures.run * bends
-        return float(0.95 * spare / max(bends * spread**RISE, 1))
+    def spaced(measures: Measures) -> tuple[Context, Estimate, float]:
+        context = part.context(measures, tight.promise)
+        found = estimate(part.frames, context if guess.level else context._replace(level=None))
+        spread = sum(map(found.height, rows)) / height
+        # The gentlest bends that the rows still have the width for.
+        run = 0.95 * (room.width(scale) - width + measures.run * bends) / max(bends * spread**RISE, 1)
+        fits = spread * height <= Room(target, context).height(scale, count)
+        return context, found.with_widths(guess.widths), run if fits else 0
 
-    options = spaced_out(tight.measures)[: None if target.fills else 5]
-    context, heights, spread = tight, guess, 1.0
+    options = spaced_out(tight.measures)[: 1 if tight.packed else None if target.fills else FRAME_SPACINGS]
+    fitting = [(tight, guess, tight.measures.run)]
     low, high = 0, len(options)
     while high - low > 1:
         middle = (low + high) // 2
-        other = part.context(options[middle], tight.promise)
-        found = estimate(part.frames, other if guess.level else other._replace(level=None))
-        needed = sum(map(found.height, rows))
-        if needed <= Room(target, other).height(scale, count) and run_for(needed / height) >= STEEPEST_RUN:
-            low, context, heights, spread = middle, other, found, needed / height
+        if (found := spaced(options[middle]))[2] >= STEEP_RUN:
+            low = middle
+            fitting.append(found)
         else:
             high = middle
-    if context is tight and count == len(narrowest.rows) and scale < 1.03 * target.least_scale:
-        return narrowest
-    run = max(min(run_for(spread), tight.measures.run), STEEPEST_RUN)
-    context = context._replace(measures=replace(context.measures, run=run))
-    draft = _draft(part, context, heights.with_widths(guess.widths), target, count, scale)
-    return draft if draft.scale >= target.least_scale else narrowest
+    for context, heights, run in reversed(fitting):
+        if context is tight and count == len(narrowest.rows) and scale < 1.03 * target.least_scale:
+            break
+        context = context._replace(measures=replace(context.measures, run=min(run, tight.measures.run)))
+        draft = _draft(part, context, heights, target, count, scale)
+        if draft.scale >= target.least_scale:
+            room = Room(target, context)
+            larger = _scale_for(*room.scales(count, draft.width + 1, draft.height), context, target)
+            return (
+                draft._replace(scale=larger)
+                if draft.scale < larger and room.height(larger, count) >= draft.height
+                else draft
+            )
+    return narrowest
 
 
 def _widen(draft: Draft, target: Target) -> Draft:
     """Spend the rows' spare width on broader meetings, gentler bends, and labels in their best places."""
     width = Room(target, draft.context).width(draft.scale)
     measures = draft.context.measures
-    if draft.context.timeline.settings.to_scale:
+    wording = draft.context.wording
+    if draft.context.axis.scale or wording.titles.keys() - wording.wide_titles:
         return draft
+
+    # Rows in which labels can have their best places, and leave room for the rest.
+    lavish = [compact(row.frames, row.y, draft.context, thrifty=False) for row in draft.rows]
+    chosen = [
+        (new, False) if new.slots.total <= LAVISH * width else (old, True)
+        for old, new in zip(draft.rows, lavish, strict=True)
+    ]
 
     def share_for(row: XAssignment) -> float:
         each = ROOMY["column"] - measures.column + (ROOMY["step"] - measures.step) / 2
         cost = len(row.frames) * each + (ROOMY_RUN - measures.run) * bend_width(row.moves)
         return (width - row.slots.total) / cost
 
-    likely = min(1, *map(share_for, draft.rows))
-    for share in (min(1.3 * likely, 1), 0.7 * likely) if likely > 0.04 else ():
+    likely = min(1, *(share_for(row) for row, _ in chosen))
+    for share in (min(1.2 * likely, 1), 0.6 * likely) if likely > 0.04 else ():
         context = draft.context._replace(measures=widened(measures, share))
-        rows = []
-        for row in draft.rows:
-            tries = (compact(row.frames, row.y, context, thrifty) for thrifty in (False, True))
-            if not (found := next((each for each in tries if each.slots.total <= width), None)):
-                break
-            rows.append(found)
-        else:
+        rows = [compact(row.frames, row.y, context, thrifty) for row, thrifty in chosen]
+        if all(row.slots.total <= width for row in rows):
             return Draft(context, rows, draft.scale)
-    return draft
+    return draft._replace(rows=[row for row, _ in chosen])
 
 
 def _scale_for(across: float, down: float, context: Context, target: Target) -> float:
     """The scale to draw at, given the largest that the sheet's width and its height allow."""
     least, largest = target.least_scale, min(across, down)
-    if context.timeline.settings.to_scale:
+    if context.axis.scale:
         largest = min(largest, max(across / TO_SCALE, least))
-    return float(min(least * max(largest / least / AIR_FIRST, 1) ** GROWTH, largest, target.most_scale))
+    if context.wording.titles.keys() - context.wording.wide_titles:
+        return min(largest, least)  # what is left goes to the titles that have no room yet
+    # The larger the sheet, the further off it is seen, and the more type matters.
+    far = min(max(target.most_scale / least / POSTER - 1, 0), 1)
+    air, growth = AIR_FIRST ** (1 - far), GROWTH + far * (POSTER_GROWTH - GROWTH)
+    return float(min(least * max(largest / least / air, 1) ** growth, largest, target.most_scale))
 
 
 def _draft(part: Part, context: Context, guess: Estimate, target: Target, count: int, scale: float) -> Draft:

@@ -11,7 +11,8 @@ from storysite.layout.y_assignment import Ys
 
 # Width for each unit of rise. A bundle needs more than a lone line, or its lines run into one.
 BUNDLE_RUN = 0.8
-LONE_RUN = 0.25
+CLOSE = 11  # a bundle with wider gaps than this may be steeper
+LONE_RUN = 0.2
 EASE = 6  # times the root of the rise, which keeps a small step from being a kink
 CROSSING_WIDTH = 42
 WEAVE_RUN = 0.5  # where a bundle crosses, for each unit by which the two sides close in
@@ -90,14 +91,17 @@ def _clusters(spans: list[tuple[int, int, Shift]], near: int) -> list[tuple[int,
 
 def _width(shifts: list[Shift], gap: int) -> float:
     rise = max(abs(shift.y1 - shift.y0) for shift in shifts)
-    return max(LONE_RUN * rise + EASE * sqrt(rise), BUNDLE_RUN * _bundle_rise(shifts, gap) + gap)
+    return max(
+        LONE_RUN * rise + EASE * sqrt(rise),
+        BUNDLE_RUN * min(CLOSE / gap, 1) * _bundle_rise(shifts, gap) + CLOSE,
+    )
 
 
 def _weave(swap: Swap, before: Ys, after: Ys, gap: int) -> float:
     """Bundles that pass too abruptly chop each other into dots."""
     upper, lower = swap
     closing = sum(abs(after[line] - before[line]) for line in (upper[0], lower[0]))
-    return WEAVE_RUN * closing + 2 * gap if min(len(upper), len(lower)) > 1 else 0
+    return WEAVE_RUN * min(CLOSE / gap, 1) * closing + 2 * CLOSE if min(len(upper), len(lower)) > 1 else 0
 
 
 def _bundle_rise(shifts: list[Shift], gap: int) -> int:

@@ -13,7 +13,7 @@ DRIFT = 0.35  # how far a break may be from where it would make the rows equal, 
 # Costs, where 1 is that of a row of average height.
 TOO_WIDE = 20  # for a row that is twice as wide as it may be
 CROWDED = 4  # the factor on heights, where the rows only just fit
-UNEVEN = 2.5  # times the square of a row's relative difference from the average width
+UNEVEN = 4  # times the square of a row's relative difference from the average width
 MID_CHAPTER = 0.35
 MID_MEETING = 0.02  # for each line of a meeting that is cut
 LINE = 0.004  # for each line that runs on

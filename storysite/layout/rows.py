@@ -32,7 +32,7 @@ def draft_strip(frames: Sequence[Frame], context: Context) -> XAssignment:
 def draft_rows(
     frames: Sequence[Frame], breaks: Sequence[range], context: Context, width: float, height: float
 ) -> list[XAssignment]:
-    """The narrowest rows that have these columns. If they can, each is within `width`, and all within `height`."""
+    """The narrowest rows with these columns: if they can be, each within `width` and all within `height`."""
     cuts = [cut_frames(frames, columns) for columns in breaks]
     stacks = [stack_frames(cut, context) for cut in cuts]
     heights = share_height(cuts, stacks, context, height)

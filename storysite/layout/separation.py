@@ -34,14 +34,17 @@ def stack_frames(frames: Sequence[Frame], context: Context) -> list[Stack]:
     """
     named = [set(frames[0].order), *({*b.order} - {*a.order} for a, b in pairwise(frames))]
     named[-1] = set(frames[-1].order)
-    named_in = _named_in(frames, named)
+    named_in = _named_in(frames, named, lasting=not context.packed)
     return [_stack(frame, lines, named_in, context) for frame, lines in zip(frames, named, strict=True)]
 
 
-def _named_in(frames: Sequence[Frame], named: Sequence[Set[int]]) -> dict[int | None, set[int]]:
+def _named_in(
+    frames: Sequence[Frame], named: Sequence[Set[int]], lasting: bool
+) -> dict[int | None, set[int]]:
     """By meeting, its lines that are named at some time while the same company stays together.
 
-    They keep their distance for all that time, so that nobody bends just to close up.
+    They keep their distance for all that time, so that nobody bends just to close up. Unless that is to be
+    `lasting`, which costs height, the time is only the meeting's own.
     """
     named_in: dict[int | None, set[int]] = {}
     latest: dict[int, tuple[frozenset[int], set[int]]] = {}
@@ -50,11 +53,11 @@ def _named_in(frames: Sequence[Frame], named: Sequence[Set[int]]) -> dict[int | 
             cast = frozenset(group.lines)
             earlier = latest.get(group.lines[0])
             same = earlier and earlier[0] == cast and all(latest.get(line) is earlier for line in cast)
-            company = earlier if earlier and same else (cast, set())
+            company = earlier if earlier and same and (lasting or group.lasting) else (cast, set())
             company[1].update(cast & lines)
             named_in[meeting] = company[1]
             latest |= dict.fromkeys(cast, company)
-    for line in named[-1] & latest.keys():
+    for line in named[-1] & latest.keys() if lasting else ():
         cast, wide = latest[line]
         if all(other in named[-1] and latest[other] is latest[line] for other in cast):
             wide.add(line)
@@ -88,6 +91,7 @@ def opens(frame: Frame, group: Company, context: Context) -> bool:
 
 def _stack(frame: Frame, named: Set[int], named_in: dict[int | None, set[int]], context: Context) -> Stack:
     measures, bands = context.measures, context.bands
+    packed = context.packed
     pitch = 2 * context.wording.reach
     beside = context.wording.reach + 2
 
@@ -120,7 +124,7 @@ def _stack(frame: Frame, named: Set[int], named_in: dict[int | None, set[int]], 
             steps.append(between(a, b, distance, wide if a in wide and b in wide else named))
         else:
             shapes = _margins(frame, upper, context)[1] + _margins(frame, lower, context)[0] + 2
-            clear = max(clearance(offsets[index]), clearance(offsets[index + 1]))
+            clear = 0 if packed else max(clearance(offsets[index]), clearance(offsets[index + 1]))
             steps.append(
                 offsets[index][-1] + on_grid(max(measures.apart + bands[a] + bands[b], shapes, clear))
             )
@@ -130,12 +134,12 @@ def _stack(frame: Frame, named: Set[int], named_in: dict[int | None, set[int]], 
 
 
 def _idle_distance(frame: Frame, upper: Company, lower: Company, context: Context) -> int:
-    """Those who met last, or are about to, run side by side."""
-    met = upper.after is not None and upper.after == lower.after
-    if met or (upper.before is not None and upper.before == lower.before):
+    """Only those who have come from the same meeting run side by side."""
+    if upper.after is not None and upper.after == lower.after:
         return context.measures.gap
+    meeting_soon = upper.before is not None and upper.before == lower.before
     minor = context.prominence[upper.lines[0]] == context.prominence[lower.lines[0]] == Prominence.MINOR
-    return context.measures.loose if minor or frame.column is None else context.measures.apart
+    return context.measures.loose if minor or meeting_soon or frame.column is None else context.measures.apart
 
 
 def _margins(frame: Frame, group: Company, context: Context) -> tuple[int, int]:

@@ -132,7 +132,13 @@ def make_slots(
             widths[-2] += measures.step - SHORT_STEP
             step = SHORT_STEP / 2
         ended = frame.column in context.endings
-        widths += step, step, 0, 0 if frame.column is None and before else measures.column, 0
+        widths += (
+            step,
+            step,
+            0,
+            0 if frame.column is None and before else measures.column + context.broadening(frame),
+            0,
+        )
         lines += level, level, all_lines, all_lines, all_lines
         shapes += lasting, lasting, lasting, all_shapes, 0
         clearances += lasting_clear, lasting_clear, lasting_clear, clear, 0

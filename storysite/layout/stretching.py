@@ -4,13 +4,14 @@ from collections.abc import Sequence, Set
 from math import inf
 
 from storysite.layout.axis import AxisSpace
+from storysite.layout.bends import usable_width
 from storysite.layout.context import Context
 from storysite.layout.frames import Frame
 from storysite.layout.geometry import ColumnSpan
 from storysite.layout.moves import Move
 from storysite.layout.slots import AFTER, BEND, BODY, LATE_BEND, PER_FRAME, Extent, Slots, slot
 
-CALM = 22  # the share of a gap without bends, in the units of `Move.width`
+CALM = 26  # the share of a gap without bends, in the units of `Move.width`
 INSIDE = 0.7  # of what is added after a meeting that runs up to its `end`, the part that goes inside it
 
 
@@ -61,9 +62,14 @@ def move_right(slots: Slots, frames: Sequence[Frame], least: Sequence[ColumnSpan
 
 
 def fill(
-    slots: Slots, frames: Sequence[Frame], moves: Sequence[Move], context: Context, width: float
+    slots: Slots,
+    frames: Sequence[Frame],
+    moves: Sequence[Move],
+    bends: Sequence[Extent],
+    context: Context,
+    width: float,
 ) -> Slots:
-    """Widen the row to `width`. Gaps that are narrowest for their bends grow first, which evens the pace."""
+    """Widen the row to `width`. The gaps with the steepest bends grow first, which evens the pace."""
     slots, spare = slots.copy(), width - slots.total
     if spare <= 0:
         return slots
@@ -71,9 +77,11 @@ def fill(
         slots.widths[slot(0, BODY)] += spare
         return slots
     shares = dict.fromkeys(range(1, len(frames)), float(CALM))
-    for move in moves:
-        shares[move.frame] = max(shares[move.frame], CALM / 2 + move.width / 2)
     gaps = {index: slots.width(Extent(slot(index, BEND) - 1, slot(index, BODY) - 1)) for index in shares}
+    for move, extent in zip(moves, bends, strict=True):
+        share, room = max(CALM, move.width), usable_width(slots, move, extent)
+        if room / share < gaps[move.frame] / shares[move.frame]:
+            shares[move.frame], gaps[move.frame] = share, room
     level = pooled = weight = 0.0
     for index in sorted(shares, key=lambda index: gaps[index] / shares[index]):
         if weight and gaps[index] / shares[index] >= level:

@@ -31,7 +31,9 @@ def lay_out_strip(part: Part, heading: bool = False) -> Layout:
 
 
 def _measures(part: Part) -> Measures:
-    share = AIR // len(part.frames)
+    # Time gives a story that is to scale its air.
+    to_scale = part.timeline.settings.to_scale and part.timeline.columns[0].start
+    share = 0 if to_scale else AIR // len(part.frames)
     few = max(len(frame.order) for frame in part.frames) <= FEW_LINES
     return Measures(
         apart=49 if few else Measures.apart,

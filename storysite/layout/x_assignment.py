@@ -18,7 +18,7 @@ from storysite.layout.labels.captions import (
     hold_captions,
     reserve_captions,
 )
-from storysite.layout.labels.names import NameSlots, repeat_names, reserve_names
+from storysite.layout.labels.names import NameSlots, drop_doubles, name_starts, repeat_names, reserve_names
 from storysite.layout.moves import Move, bend_width, find_moves
 from storysite.layout.slots import Extent, Slots, make_slots
 from storysite.layout.stretching import column_spans, fill, move_right, widen_for_axis
@@ -68,7 +68,7 @@ def compact(frames: Sequence[Frame], y: YAssignment, context: Context, thrifty: 
 
 
 def steepen(row: XAssignment, context: Context, width: float) -> XAssignment:
-    """A thrifty row that is wider than `width`, with its bends as much steeper as that takes and is bearable."""
+    """A thrifty row with its bends made steeper, as far as is bearable, until it is within `width`."""
     run = context.measures.run
     for _ in range(2):
         if (excess := row.slots.total - width) <= 0 or run <= STEEPEST_RUN:
@@ -86,6 +86,7 @@ def expand(row: XAssignment, context: Context, width: float | None) -> XAssignme
     places = [each for each in row.waiting if not each.is_title]
     slots = widen_for_axis(row.slots, row.frames, [each for each in spaces if each.chapter], limit)
     slots, titles = add_captions(slots, titles, context, limit)
+    slots, names = name_starts(slots, row.y.ys, row.names, context, limit)
     slots, places = add_captions(slots, places, context, limit)
     slots = widen_for_axis(slots, row.frames, [each for each in spaces if not each.chapter], limit)
     if scale := context.axis.scale:
@@ -93,6 +94,9 @@ def expand(row: XAssignment, context: Context, width: float | None) -> XAssignme
         right = None if width is None else int(columns[-1].right + width - slots.total)
         slots = move_right(slots, row.frames, to_scale(scale, columns, right))
     if width is not None:
-        slots = fill(slots, row.frames, row.moves, context, width)
-    slots, names = repeat_names(slots, row.y.ys, row.runs, row.names, context, widen=width is None)
+        slots = fill(slots, row.frames, row.moves, row.bends, context, width)
+        slots, names = name_starts(slots, row.y.ys, names, context, 0)
+    slots, names = repeat_names(
+        slots, row.y.ys, row.runs, drop_doubles(slots, names), context, widen=width is None
+    )
     return row._replace(slots=slots, names=names, captions=row.captions + titles + places, waiting=[])

@@ -21,7 +21,7 @@ Ys = dict[int, int]  # by line, from the top
 # The program is solved for this many nodes at a time, or for this many of the fullest frame.
 WINDOW = 1500
 WINDOW_FRAMES = 30
-SPARE = 1.15  # the most height that a row on a sheet gets, in times what it needs
+SPARE = 1.3  # the most height that a row on a sheet gets, in times what it needs
 JOINT = 4  # on a sheet, idle lines may move after so many frames
 
 # Prices for a unit of y, where 1 is that of a line going to a meeting.
@@ -90,14 +90,13 @@ def assign_y(
 def share_height(
     rows: Sequence[Sequence[Frame]], stacks: Sequence[Sequence[Stack]], context: Context, height: float
 ) -> list[int]:
-    """A height for each row: its least, then what keeps the protagonist level, then some to spare on wiggle."""
+    """A height for each row: its least, then what keeps the protagonist level, then what saves wiggle."""
     grid = context.measures.grid
     least = [max(stack.height for stack in row) + grid for row in stacks]
-    wanted = [
-        SPARE * (sum(_reaches(*row, context.level)) + 2 * grid) for row in zip(rows, stacks, strict=True)
-    ]
-    share = min(max((height - sum(least)) / (sum(wanted) - sum(least)), 0), 1)
-    return [int(low + share * (high - low)) for low, high in zip(least, wanted, strict=True)]
+    level = [sum(_reaches(*row, context.level)) + grid for row in zip(rows, stacks, strict=True)]
+    low, high = (least, level) if height < sum(level) else (level, [round(SPARE * each) for each in level])
+    share = min(max((height - sum(low)) / max(sum(high) - sum(low), 1), 0), 1)
+    return [int(a + share * (b - a)) for a, b in zip(low, high, strict=True)]
 
 
 def _reaches(frames: Sequence[Frame], stacks: Sequence[Stack], level: int | None) -> tuple[int, int]:

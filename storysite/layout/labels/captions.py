@@ -14,7 +14,8 @@ from storysite.layout.slots import AFTER, BEFORE, BODY, Extent, Slots, band, slo
 from storysite.layout.y_assignment import YAssignment
 
 CENTRED = 0.5  # the share of its overhang that a title has on either side of its meeting
-LOPSIDED = 0.1  # the least share, where width is short
+OTHER_SIDE = 6  # what a title must save in width to change sides
+LOPSIDED = 0.05  # the least share, where width is short
 
 
 class Caption(NamedTuple):
@@ -22,6 +23,7 @@ class Caption(NamedTuple):
     is_title: bool
     text: Text
     frame: int
+    middle: int  # of its meeting
     tops: tuple[int, ...]  # where it may go, the best first
     extent: Extent  # the slots that it has; to begin with, those of its frame
 
@@ -38,6 +40,7 @@ def find_captions(frames: Sequence[Frame], rows: YAssignment, context: Context) 
             if not opens(frame, group, context):
                 continue
             above, below = (pad + context.region(group) + LIFT for pad in context.pads(group))
+            middle = (ys[group.lines[0]] + ys[group.lines[-1]]) // 2
             sides = caption_sides(frame, group, context)
             for is_title, texts, up in zip(
                 (True, False), (wording.titles, wording.places), sides, strict=True
@@ -45,7 +48,7 @@ def find_captions(frames: Sequence[Frame], rows: YAssignment, context: Context) 
                 if text := texts.get(meeting):
                     tops = [ys[group.lines[0]] - above - depth(text), ys[group.lines[-1]] + below]
                     inside = [y for y in tops[:: 1 if up else -1] if 0 <= y <= rows.height - depth(text)]
-                    captions.append(Caption(meeting, is_title, text, index, tuple(inside), own))
+                    captions.append(Caption(meeting, is_title, text, index, middle, tuple(inside), own))
     return captions
 
 
@@ -60,10 +63,19 @@ def hold_captions(slots: Slots, captions: Sequence[Caption]) -> Slots:
 def reserve_captions(
     slots: Slots, held: Sequence[Caption], context: Context, thrifty: bool
 ) -> tuple[Slots, list[Caption]]:
-    """Give the captions that `hold_captions` has held their width. If `thrifty` they may be off centre."""
-    slots = slots.copy()
-    share = LOPSIDED if thrifty else CENTRED
-    return slots, [_accept(slots, _offer(slots, each, each.tops[0], context, share)) for each in held]
+    """Give the captions that `hold_captions` has held their width.
+
+    If `thrifty`, one may be off centre, or on the other side of its meeting, where that saves width.
+    """
+    slots, reserved = slots.copy(), []
+    for caption in held:
+        own, *others = caption.tops
+        offer = _offer(slots, caption, own, context, LOPSIDED if thrifty else CENTRED)
+        if thrifty and others and offer.missing > OTHER_SIDE and _has_height(slots, caption, others[0]):
+            other = _offer(slots, caption, others[0], context, LOPSIDED)
+            offer = other if other.missing + OTHER_SIDE < offer.missing else offer
+        reserved.append(_accept(slots, offer))
+    return slots, reserved
 
 
 def add_captions(
@@ -121,8 +133,9 @@ def _lasts(caption: Caption, context: Context) -> bool:
 
 
 def _has_height(slots: Slots, caption: Caption, top: int) -> bool:
-    air = AIR // 2
-    free = slots.empty(band(top - air, top + depth(caption.text) + air))
+    """Whether the caption's own slots are free there, and some more on the side away from its meeting."""
+    over, under = (AIR, 0) if top < caption.middle else (0, AIR)
+    free = slots.empty(band(top - over, top + depth(caption.text) + under))
     return all(map(free, range(caption.extent.first, caption.extent.last + 1)))
 
 

@@ -24,6 +24,7 @@ from storysite.layout.slots import (
 from storysite.layout.y_assignment import Ys
 
 # What a name elsewhere must save in width, to be preferred to one before its line.
+SIDES = "before", "after", "inline"  # from the best
 INLINE_PENALTY = 8
 AFTER_PENALTY = 14
 NEAR = 14  # frames from its start, within which a line's first name must come
@@ -32,6 +33,7 @@ NEAR = 14  # frames from its start, within which a line's first name must come
 AGAIN = 520  # if there is room
 OVERDUE = 900  # and in a strip room is made
 DYING = 400  # where it dies, and in a strip room is made
+DOUBLE = 170  # two names of one line are no nearer, except at the edge of a row
 ENDING = 100  # where it stops at the row's right edge
 
 
@@ -39,7 +41,7 @@ class NameSlots(NamedTuple):
     """The room that a name has been given."""
 
     run: Run
-    side: Literal["before", "inline", "after"]
+    side: Literal["before", "inline", "after", "mark"]  # "mark" is the room of a start without a name
     frame: int
     extent: Extent
 
@@ -60,7 +62,7 @@ def reserve_names(
     that starts inside the row is named wherever that adds least width.
     """
     slots, names = slots.copy(), list[NameSlots]()
-    named = set[int]()
+    named = {run.line for run in runs if run.goes_on or not run.first}
     last = len(ys) - 1
     for run in runs:
         offers = [_before(slots, ys, run, context)]
@@ -77,7 +79,7 @@ def reserve_names(
             named.add(run.line)
             sides = {offer.name.side}
         if "before" not in sides:
-            _reserve_mark(slots, ys, run, context, -1)
+            names.append(NameSlots(run, "mark", run.first, _reserve_mark(slots, ys, run, context, -1)))
         if "after" not in sides and run.last < last:
             _reserve_mark(slots, ys, run, context, 1)
     edges = slots.edges()
@@ -90,6 +92,49 @@ def reserve_names(
             else:
                 _reserve_mark(slots, ys, run, context, 1)
     return slots, names
+
+
+def name_starts(
+    slots: Slots, ys: Sequence[Ys], names: Sequence[NameSlots], context: Context, width: float
+) -> tuple[Slots, list[NameSlots]]:
+    """Put a name before each start that has none, the cheapest first, while the row stays within `width`."""
+    slots, spare = slots.copy(), width - slots.total
+    found = [name for name in names if name.side != "mark"]
+
+    def offer(mark: NameSlots) -> _Offer:
+        return _before(slots, ys, mark.run, context, mark.extent)
+
+    for mark in sorted((name for name in names if name.side == "mark"), key=lambda mark: offer(mark).missing):
+        if (best := offer(mark)).missing <= max(spare, 0):
+            spare -= best.missing
+            found.append(_accept(slots, ys, best, context))
+        else:
+            found.append(mark)
+    return slots, found
+
+
+def drop_doubles(slots: Slots, names: Sequence[NameSlots]) -> list[NameSlots]:
+    """The names without those that have a better placed one on the same run close by."""
+    edges, kept = slots.edges(), dict[Run, list[NameSlots]]()
+    last = len(slots.widths) - 1
+
+    def near(a: NameSlots, b: NameSlots) -> bool:
+        return (
+            max(
+                edges[a.extent.first] - edges[b.extent.last + 1],
+                edges[b.extent.first] - edges[a.extent.last + 1],
+            )
+            < DOUBLE
+        )
+
+    for name in sorted(
+        (name for name in names if name.side != "mark"), key=lambda name: SIDES.index(name.side)
+    ):
+        others = kept.setdefault(name.run, [])
+        at_edge = name.side == "after" and name.extent.last == last
+        if at_edge or not any(near(name, other) for other in others):
+            others.append(name)
+    return [name for each in kept.values() for name in each]
 
 
 def repeat_names(
@@ -156,10 +201,17 @@ def _outside_width(run: Run, step: int, context: Context) -> int:
     return beyond + 2 + context.wording.names[run.line].width + context.measures.space
 
 
-def _before(slots: Slots, ys: Sequence[Ys], run: Run, context: Context) -> _Offer:
-    own = slot(run.first, BEFORE)
+def _before(slots: Slots, ys: Sequence[Ys], run: Run, context: Context, mark: Extent | None = None) -> _Offer:
+    """`mark` is the room that the run's start has already."""
+    own, heights = slot(run.first, BEFORE), _name_band(ys, run, run.first, context)
+    empty, beside = (
+        slots.empty(heights),
+        slots.empty(heights & ~mark_band(run.line, ys[run.first][run.line], context)),
+    )
     wanted = _outside_width(run, -1, context) - slots.widths[own]
-    first, found = slots.reach(own, -1, wanted, slots.empty(_name_band(ys, run, run.first, context)))
+    first, found = slots.reach(
+        own, -1, wanted, lambda at: beside(at) if mark and at >= mark.first else empty(at)
+    )
     missing = max(wanted - found, 0)
     return _Offer(missing, NameSlots(run, "before", run.first, Extent(first, own)), own, missing)
 
@@ -212,10 +264,11 @@ def _accept(slots: Slots, ys: Sequence[Ys], offer: _Offer, context: Context) -> 
     return offer.name
 
 
-def _reserve_mark(slots: Slots, ys: Sequence[Ys], run: Run, context: Context, step: int) -> None:
+def _reserve_mark(slots: Slots, ys: Sequence[Ys], run: Run, context: Context, step: int) -> Extent:
     frame, part, kind = (run.first, BEFORE, run.start) if step < 0 else (run.last, AFTER, run.stop)
     own, heights = slot(frame, part), mark_band(run.line, ys[frame][run.line], context)
     wanted = overhang(kind, context.measures) + 2 - slots.widths[own]
     end, found = slots.reach(own, step, wanted, slots.empty(heights))
     slots.widths[own] += max(wanted - found, 0)
-    slots.take(Extent(min(own, end), max(own, end)), heights)
+    slots.take(extent := Extent(min(own, end), max(own, end)), heights)
+    return extent
