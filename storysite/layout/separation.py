@@ -82,6 +82,14 @@ def caption_sides(frame: Frame, group: Company, context: Context) -> tuple[bool,
     return group is not frame.groups[-1], group is frame.groups[0]
 
 
+def caption_lifts(group: Company, context: Context) -> tuple[int, int]:
+    """From a meeting's outer lines to a caption above and below it, which clears their names too."""
+    above, below = (
+        max(pad + context.region(group) + LIFT, context.wording.reach) for pad in context.pads(group)
+    )
+    return above, below
+
+
 def opens(frame: Frame, group: Company, context: Context) -> bool:
     """Whether the group is a meeting in its first column, or in the first of a part of the story."""
     if group.meeting is None or frame.column is None:
@@ -123,7 +131,9 @@ def _stack(frame: Frame, named: Set[int], named_in: dict[int | None, set[int]], 
             distance = _idle_distance(frame, upper, lower, context)
             steps.append(between(a, b, distance, wide if a in wide and b in wide else named))
         else:
-            shapes = _margins(frame, upper, context)[1] + _margins(frame, lower, context)[0] + 2
+            under, over = _margins(frame, upper, context)[1], _margins(frame, lower, context)[0]
+            reaches = [context.wording.reach * (line in named) for line in (a, b)]
+            shapes = max(under + over + 2, max(under, reaches[0]) + max(over, reaches[1]))
             clear = 0 if packed else max(clearance(offsets[index]), clearance(offsets[index + 1]))
             steps.append(
                 offsets[index][-1] + on_grid(max(measures.apart + bands[a] + bands[b], shapes, clear))
@@ -145,12 +155,12 @@ def _idle_distance(frame: Frame, upper: Company, lower: Company, context: Contex
 def _margins(frame: Frame, group: Company, context: Context) -> tuple[int, int]:
     """What a group takes above its first line and below its last: outline, region and captions."""
     wording, region = context.wording, context.region(group)
-    above, below = context.pads(group)
-    captions = {True: 0, False: 0}
+    margins = {above: pad + region for above, pad in zip((True, False), context.pads(group), strict=True)}
     if group.meeting is not None and opens(frame, group, context):
         title_above, place_above = caption_sides(frame, group, context)
+        lifts = dict(zip((True, False), caption_lifts(group, context), strict=True))
         if group.meeting in wording.tall_titles:
-            captions[title_above] = LIFT + depth(wording.titles[group.meeting]) + AIR
+            margins[title_above] = lifts[title_above] + depth(wording.titles[group.meeting]) + AIR
         if group.meeting in wording.tall_places:
-            captions[place_above] = LIFT + depth(wording.places[group.meeting])
-    return above + region + captions[True], below + region + captions[False]
+            margins[place_above] = lifts[place_above] + depth(wording.places[group.meeting])
+    return margins[True], margins[False]

@@ -9,7 +9,7 @@ from storysite.layout.frames import Frame
 from storysite.layout.geometry import Label, Title
 from storysite.layout.labels.text import Text
 from storysite.layout.labels.wording import LEADING, depth
-from storysite.layout.separation import AIR, LIFT, caption_sides, opens
+from storysite.layout.separation import AIR, caption_lifts, caption_sides, opens
 from storysite.layout.slots import AFTER, BEFORE, BODY, Extent, Slots, band, slot
 from storysite.layout.y_assignment import YAssignment
 
@@ -39,7 +39,7 @@ def find_captions(frames: Sequence[Frame], rows: YAssignment, context: Context) 
         for meeting, group in frame.meetings:
             if not opens(frame, group, context):
                 continue
-            above, below = (pad + context.region(group) + LIFT for pad in context.pads(group))
+            above, below = caption_lifts(group, context)
             middle = (ys[group.lines[0]] + ys[group.lines[-1]]) // 2
             sides = caption_sides(frame, group, context)
             for is_title, texts, up in zip(
