@@ -12,7 +12,7 @@ from storysite.publish.pages import wording
 from storysite.publish.pages.addresses import embed_path, link, view_path
 from storysite.publish.pages.profiles import profiles
 from storysite.publish.pages.variables import Fields
-from storysite.publish.pages.views import Views
+from storysite.publish.pages.views import Views, prints_upright
 from storysite.story.timeline import Timeline
 
 if TYPE_CHECKING:
@@ -54,6 +54,8 @@ def builtin_for_story(stem: str, story: Fields, timeline: Timeline, chart: "Char
         items=items,
         whole=address("whole"),
         print=address("print"),
+        upright=prints_upright(timeline),
+        lines={name: line for line, name in enumerate(story.names)},
         opens_whole=bool(views.drawn),
         data=_attribute(_script_data(story, timeline) | {"leads": leads}),
     )

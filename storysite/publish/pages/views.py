@@ -17,7 +17,8 @@ if TYPE_CHECKING:
     from storysite.render.chart import Chart
 
 SCREEN = 1200, 580  # under a page's heading in a laptop's window; the page scales it to the real one
-PAPER = 1000, 560  # across A4 or Letter, and under the heading on the first page
+LANDSCAPE, PORTRAIT = (1000, 560), (700, 860)  # within A4 or Letter, under the heading of the first page
+MOST_LINES_IN_LANDSCAPE = 45
 SLACK = 1.1  # a strip this much larger than the screen is only scaled
 # A story opens whole up to this size, which is that of a long film or a crowded play.
 MOST_MEETINGS, MOST_CHARACTERS = 250, 100
@@ -35,7 +36,7 @@ def story_views(stem: str, timeline: Timeline, chart: "Chart") -> Views:
     """The views that this story needs. Only one that its page opens on is drawn now."""
 
     def for_paper() -> bytes:
-        return _script(chart.pages(*PAPER))
+        return _script(chart.pages(*(PORTRAIT if prints_upright(timeline) else LANDSCAPE)))
 
     strip, screen, paper = chart.strip, view_path(stem, "whole"), view_path(stem, "print")
     if strip.width <= SLACK * SCREEN[0] and strip.height <= SLACK * SCREEN[1]:
@@ -44,6 +45,11 @@ def story_views(stem: str, timeline: Timeline, chart: "Chart") -> Views:
         return Views({}, {screen: lambda: _for_screen(chart.whole(*SCREEN)), paper: for_paper})
     whole = chart.whole(*SCREEN)
     return Views({screen: _for_screen(whole)}, {} if whole.complete else {paper: for_paper})
+
+
+def prints_upright(timeline: Timeline) -> bool:
+    """Whether the rows for paper have so many lines at once that they need its long side for them."""
+    return max(len(column.present) for column in timeline.columns) > MOST_LINES_IN_LANDSCAPE
 
 
 def _for_screen(whole: "Chart") -> bytes:

@@ -12,6 +12,7 @@ function startStyles(figure, signal) {
   applyStyles(figure, figure.querySelector(".viewport > svg"));
   if (!forbidsInlineStyles(figure)) return;
   for (const swatch of document.querySelectorAll(".swatched[style]")) swatch.style.cssText = swatch.getAttribute("style");
+  for (const svg of document.querySelectorAll("svg.swatches")) applyStyles(figure, svg);
   signal.addEventListener("abort", () => (document.adoptedStyleSheets = []));
 }
 
