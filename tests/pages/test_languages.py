@@ -56,7 +56,12 @@ def test_thousands_are_marked_as_the_language_does():
 
 def test_the_templates_have_no_words_of_their_own():
     for path in BUILT_IN.rglob("*.html"):
-        text = re.sub(r"<style>.*?</style>|\{#.*?#\}|\{%.*?%\}|\{\{.*?\}\}", "", path.read_text("utf-8"), flags=re.DOTALL)
+        text = re.sub(
+            r"<style>.*?</style>|\{#.*?#\}|\{%.*?%\}|\{\{.*?\}\}",
+            "",
+            path.read_text("utf-8"),
+            flags=re.DOTALL,
+        )
         spoken = re.findall(r'(?:title|aria-label|placeholder|alt)="([^"]*)"', text)
         words = re.findall("[A-Za-z]{2,}", " ".join([re.sub("<[^>]*>", " ", text), *spoken]))
         assert set(words) <= {"SVG", "PNG", "JSON"} or path.name == "macros.html", path

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from storysite.render.chart import Chart
 
 SCREEN = 1200, 580  # under a page's heading in a laptop's window; the page scales it to the real one
+LARGER_SCREEN = 1400, 700  # a full drawing that is scaled down a little says more than a squeezed one
 LANDSCAPE, PORTRAIT = (1000, 560), (700, 860)  # within A4 or Letter, under the heading of the first page
 MOST_LINES_IN_LANDSCAPE = 45
 SLACK = 1.1  # a strip this much larger than the screen is only scaled
@@ -44,7 +45,10 @@ def story_views(stem: str, timeline: Timeline, chart: "Chart") -> Views:
     if len(timeline.meetings) > MOST_MEETINGS or len(timeline.characters) > MOST_CHARACTERS:
         return Views({}, {screen: lambda: _for_screen(chart.whole(*SCREEN)), paper: for_paper})
     whole = chart.whole(*SCREEN)
-    return Views({screen: _for_screen(whole)}, {} if whole.complete else {paper: for_paper})
+    prints_whole = whole.complete
+    if not whole.complete and (larger := chart.whole(*LARGER_SCREEN)).complete:
+        whole = larger
+    return Views({screen: _for_screen(whole)}, {} if prints_whole else {paper: for_paper})
 
 
 def prints_upright(timeline: Timeline) -> bool:

@@ -134,12 +134,13 @@ function startView(chart, whole, saved) {
     const [from, held] = [drawing, toChart(anchor ?? middle())];
     if (next === "fit" && !whole.isReady()) return whole.load().then(() => chart.signal.aborted || show(next));
     const near = meeting ?? (anchor || from === strip ? from.meetingNear(held) : null);
+    const wasScrolled = viewport.scrollLeft > 0;
     wanted = next;
     if (!resize()) {
       bring(held, anchor);
     } else if (drawing !== strip) {
       leftAt = held;
-      flash(drawing.shapeOf(near));
+      if (wasScrolled) flash(drawing.shapeOf(near));
     } else if (near || leftAt) {
       bring(near ? strip.middleOf(near) : leftAt, anchor);
     } else {
@@ -156,7 +157,9 @@ function startView(chart, whole, saved) {
   }
 
   // The meeting whose card is held is the one to stay with.
-  const chosen = () => (figure.querySelector(".meeting-card.is-held:not([hidden])") ? meetingOf(viewport.querySelector(".is-current")) : undefined);
+  function chosen() {
+    if (figure.querySelector(".meeting-card.is-held:not([hidden])")) return meetingOf(viewport.querySelector(".is-current"));
+  }
 
   function zoom(factor, anchor) {
     if (drawing !== strip) return factor > 1 && show("strip", anchor, anchor ? undefined : chosen());
