@@ -6,9 +6,9 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.pages import sites
-from tests.pages.looking import ODD, TALE, box, expect_undimmed, middle, on_line, press
+from tests.pages.looking import ODD, SHOWN, TALE, box, expect_undimmed, middle, on_line, press
 
-LIGHT, DARK = "rgb(255, 253, 248)", "rgb(22, 24, 29)"
+LIGHT, DARK, WHITE = "rgb(255, 253, 248)", "rgb(22, 24, 29)", "rgb(255, 255, 255)"
 CONTROLS = """() => [...document.querySelectorAll(".toolbar button, h1")]
     .filter((each) => each.checkVisibility()).map((each) => each.getBoundingClientRect().toJSON())"""
 
@@ -64,7 +64,7 @@ def test_the_snippet_is_copied_and_shows_the_chart_in_another_page(visit, site):
     snippet = page.evaluate("navigator.clipboard.readText()")
     page.evaluate("(snippet) => (document.body.innerHTML = snippet)", snippet)
     expect(page.locator("iframe")).to_have_attribute("title", sites.HOSTILE[2])
-    expect(page.frame_locator("iframe").locator(".is-live .storyline").first).to_be_visible()
+    expect(page.frame_locator("iframe").locator(f".is-live {SHOWN}")).to_be_visible()
     assert f'src="{site.as_uri()}/embed/' in snippet
 
 
@@ -76,3 +76,16 @@ def test_the_snippet_has_the_sites_address(tmp_path):
         re.search("iframe src=&#34;(.*?)&#34;", (site / TALE).read_text("utf-8"))[1]
         == "https://example.org/a/embed/tale.html"
     )
+
+
+@pytest.mark.parametrize(
+    ("scheme", "reader", "paper"),
+    [("dark", "light", DARK), ("light", "dark", LIGHT), ("mono", "dark", WHITE)],
+)
+def test_a_site_with_a_scheme_has_it_for_every_reader(visit, tmp_path, scheme, reader, paper):
+    files = {"stories/tale.yaml": sites.TALE, "storysite.yaml": f"scheme: {scheme}"}
+    base = sites.publish(tmp_path, files).as_uri()
+    body, chart, line, swatch = colors(visit(TALE, f"?scheme={reader}", base=base, color_scheme=reader))
+    assert (body, chart, swatch) == (paper, paper, line)
+    gallery = visit("index.html", base=base, color_scheme=reader, java_script_enabled=False)
+    expect(gallery.locator("body")).to_have_css("background-color", paper)

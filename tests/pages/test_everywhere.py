@@ -1,5 +1,6 @@
 """Every page, for every reader: on a phone, in the dark, on paper, and wherever it is hosted."""
 
+import json
 import re
 from itertools import combinations
 from pathlib import Path
@@ -8,11 +9,20 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.pages.looking import ODD, PHONE, SAGA, TALE, box, expect_undimmed, middle, press
+from tests.pages import sites
+from tests.pages.looking import (
+    ODD,
+    PHONE,
+    SAGA,
+    SHOWN,
+    SHOWN_LABELS,
+    TALE,
+    box,
+    expect_undimmed,
+    middle,
+    press,
+)
 from tests.pages.sites import HOSTILE, ODD_STEM, hosting
-
-LABEL_BOXES = """() => [...document.querySelectorAll(".storyline text")]
-    .map((label) => ({ text: label.textContent, ...label.getBoundingClientRect().toJSON() }))"""
 
 
 def overlap(a, b):
@@ -35,10 +45,9 @@ def test_axe_finds_nothing(visit, options):
     page = visit(TALE, "?pin=Ann", **options)
     page.mouse.click(*middle(page, '[data-meeting="1"]'))
     expect(page.locator(".meeting-card")).to_be_visible()
+    page.locator(".embedding").evaluate("(details) => (details.open = true)")
     assert axe_findings(page) == []
-    page.locator(".embedding summary").click()
-    assert axe_findings(page) == []
-    assert axe_findings(visit("embed/tale.html", **options)) == []
+    assert axe_findings(visit("embed/long/saga.html", **options)) == []
 
 
 @pytest.mark.parametrize("scripts", [True, False], ids=["scripts", "no scripts"])
@@ -63,7 +72,7 @@ def test_page_and_chart_agree_on_colours(visit, scheme, paper):
 def test_the_pages_styles_make_no_label_of_the_chart_touch_another_or_the_edge(visit, options):
     for path in (TALE, ODD):
         page = visit(path, **options)
-        chart, labels = box(page, ".storyline"), page.evaluate(LABEL_BOXES)
+        chart, labels = box(page, SHOWN), page.evaluate(SHOWN_LABELS)
         assert len(labels) > 10
         for label in labels:
             assert chart["left"] <= label["left"] < label["right"] <= chart["right"]
@@ -120,6 +129,18 @@ def use_everything(page, host):
 def test_a_page_works_under_a_policy_that_allows_only_its_own_files(page, site):
     with hosting(site, {"Content-Security-Policy": "default-src 'self'"}) as host:
         use_everything(page, host)
+
+
+def test_hand_lettering_and_the_whole_story_work_under_that_policy_too(page, tmp_path):
+    story = json.dumps(json.loads(sites.SAGA) | {"style": "sketch"})
+    site = sites.publish(tmp_path, {"stories/a.yaml": story})
+    page.emulate_media(color_scheme="dark")
+    with hosting(site, {"Content-Security-Policy": "default-src 'self'"}) as host:
+        page.goto(f"{host}/stories/a.html")
+        expect(page.locator(f".is-whole {SHOWN} .storyline-paper")).to_have_css("fill", "rgb(22, 24, 29)")
+        family = page.locator(SHOWN).get_attribute("font-family").split(",")[0].strip("'\"")
+        loaded = "(family) => [...document.fonts].some((f) => f.family === family && f.status === 'loaded')"
+        page.wait_for_function(loaded, arg=family)
 
 
 def test_the_manuals_policy_refuses_nothing(page, site):
