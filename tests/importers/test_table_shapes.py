@@ -112,6 +112,19 @@ def test_one_name_a_row_is_grouped_by_what_marks_a_scene(header, first, second, 
     assert outline(story) == [f"{labels[0]}: Ann, Ben", f"{labels[1]}: Ben, Cy"]
 
 
+def test_the_rows_say_which_unit_holds_which():
+    story = imported("Part,Book,Speaker\n1,1,Ann\n1,1,Ben\n1,2,Ben\n2,3,Cy")
+    assert outline(story) == ["Part 1 / Book 1: Ann, Ben", "Part 1 / Book 2: Ben", "Part 2 / Book 3: Cy"]
+
+
+@pytest.mark.parametrize(
+    "last, chapters", [(3, ["1", "2", "3"]), (1, [f"Season {s}, Episode {e}" for s, e in ("11", "12", "21")])]
+)
+def test_a_meeting_s_chapter_names_its_season_only_if_episodes_recur(last, chapters):
+    story = imported(f"Season,Episode,Who\n1,1,Ann;Ben\n1,2,Ann\n2,{last},Ben")
+    assert [meeting.chapter for meeting in story.meetings] == chapters
+
+
 def test_a_scene_is_named_once_and_comes_back_as_a_new_meeting():
     story = imported("Act,Scene,Who\n1,Hall,Ann\n,,Ben\n,Yard,Cy\n,,Ann\n2,Hall,Ben\n,,Cy")
     assert outline(story) == ["Act 1 / Hall: Ann, Ben", "Act 1 / Yard: Cy, Ann", "Act 2 / Hall: Ben, Cy"]

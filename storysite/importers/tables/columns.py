@@ -8,6 +8,8 @@ from itertools import islice, zip_longest
 from storysite.importers import vocabulary as words
 from storysite.importers.tables.by_character import header_by_character, lists_scenes
 from storysite.importers.tables.marks import (
+    ABSENT,
+    NO_CHARACTERS,
     filled,
     holds_marks,
     holds_words,
@@ -42,7 +44,9 @@ def read_header(rows: Sequence[Cells], index: int, named: NamedColumns) -> Table
         cast, marks = [], chosen
     else:
         cast = chosen
-    taken = {*(cast or marks), *reserved}
+    # In a table of marks, a column that always says no is of a character who never appears.
+    absent = [c for c, cells in enumerate(columns) if not cast and {*map(word, cells)} <= ABSENT]
+    taken = {*(cast or marks), *reserved, *(c for c in absent if names[c] not in NO_CHARACTERS)}
     free = {name: column for column, name in reversed(list(enumerate(names))) if column not in taken}
     spellings = {**words.KEYS, "title": words.KEYS["title"] + (() if speech else words.VAGUE_TITLES)}
     levels = columns[free["level"]] if "level" in free else ()

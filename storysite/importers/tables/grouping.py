@@ -42,7 +42,7 @@ def has_one_name_a_row(table: Table) -> bool:
     if len(names) != 1 or words.VIEWPOINT.fullmatch(names[0]):
         return False
     cells = [cell for row in body if (cell := row.get(header.cast[0]))]
-    allowed = 0.25 if header.speech else 0.1 if words.SINGULAR.fullmatch(names[0]) else 0
+    allowed = (0, 0.1, 0.25)[bool(header.speech) + bool(words.SINGULAR.fullmatch(names[0]))]
     return sum(bool(SEVERAL.search(cell)) for cell in cells) <= allowed * len(cells)
 
 
@@ -72,8 +72,10 @@ def _apart(table: Table) -> Grouping:
     head, body, header = table
     units = [unit for unit in header.units if unit.unit != "scene"]
     units = [u._replace(columns=_bare_header(head, u)) for u in units]
-    marks = _marks(body, units)
-    chapters, used = _chapters(units, marks, bare=AS_TYPED)
+    finest = _marks(body, units[-1:])
+    if sum(1 for _ in groupby(finest)) == len(set(finest)):  # no number comes again, in another season
+        units = units[-1:]
+    chapters, used = _chapters(units, _marks(body, units), bare=AS_TYPED)
     if len(set(chapters)) == 1 and units and units[-1].unit not in AS_TYPED:
         chapters = [""] * len(body)
     if not units and header.depth is not None and "title" in header.keys:
@@ -112,10 +114,24 @@ def _joined(table: Table, exactly: bool) -> Grouping:
     return Grouping(groups, list(dict.fromkeys(columns)), used, work)
 
 
+def _nested(table: Table) -> list[UnitColumns]:
+    """The units from the coarsest on. The rows overrule the usual order: a part may have several books."""
+
+    def changes(unit: UnitColumns) -> set[int]:
+        return {index for index, (a, b) in enumerate(pairwise(_marks(table.body, [unit]))) if a != b}
+
+    units = list(table.header.units)
+    found = [changes(unit) if unit.unit != "scene" and len(units) > 1 else set() for unit in units]
+    for index in range(len(units) - 1):
+        if found[index + 1] and found[index + 1] < found[index]:
+            units[index : index + 2], found[index + 1] = (units[index + 1], units[index]), found[index]
+    return units
+
+
 def _with_title(table: Table, exactly: bool) -> tuple[list[UnitColumns], str]:
     """The units, with the column of titles added to the one that it names; and the work's title, if that."""
     _, body, header = table
-    units, column = list(header.units), header.keys.get("title")
+    units, column = list(header.units) if exactly else _nested(table), header.keys.get("title")
     if column is None or any(column in unit.columns for unit in units):
         return units, ""
     title = UnitColumns("scene", "Scene", (column,))

@@ -75,10 +75,11 @@ def mark_columns(names: Sequence[str], columns: Sequence[Cells]) -> list[int]:
         and holds_marks(columns[column])
     ]
     # A column of nothing but 1 counts books or drafts, unless others show that 1 is this table's mark.
-    used = {column: set(map(word, set(columns[column]))) for column in marks}
-    ones_mark = any(cells & ONES and cells & ABSENT for cells in used.values()) or all(
-        used[column] <= ONES if column in used else name in NO_CHARACTERS for column, name in enumerate(names)
-    )
+    used = {c: set(map(word, set(columns[c]))) for c, name in enumerate(names) if name not in NO_CHARACTERS}
+    binary = [column for column, cells in used.items() if names[column] and cells <= ONES | ABSENT]
+    gapped = [column for column in binary if used[column] & ABSENT]
+    has_no_other_marks = set(marks) <= set(binary) and (bool(gapped) or len(binary) == len(used))
+    ones_mark = has_no_other_marks or not set(gapped).isdisjoint(marks)
     return [
         column
         for column in marks
