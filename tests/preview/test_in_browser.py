@@ -42,7 +42,7 @@ def test_a_save_updates_the_page_and_keeps_scroll_zoom_and_pins(site, spy, page,
 def check_that_the_view_is_kept(preview, page):
     def view():
         page.wait_for_load_state()
-        box = page.locator("path[data-character=Ann]").first.bounding_box()
+        box = page.locator("path[data-character=Ann]:visible").first.bounding_box()
         return [page.evaluate("scrollY"), box["x"], box["y"], box["width"]]
 
     errors = []

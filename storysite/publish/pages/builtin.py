@@ -12,7 +12,7 @@ from storysite.publish.pages import wording
 from storysite.publish.pages.addresses import embed_path, link, view_path
 from storysite.publish.pages.profiles import profiles
 from storysite.publish.pages.variables import Fields
-from storysite.publish.pages.views import Views, prints_upright
+from storysite.publish.pages.views import has_views, opens_whole, prints_upright
 from storysite.story.timeline import Timeline
 
 if TYPE_CHECKING:
@@ -32,7 +32,7 @@ def builtin_variable(language: Language, scheme: str, **more: Any) -> Fields:
     )
 
 
-def builtin_for_story(stem: str, story: Fields, timeline: Timeline, chart: "Chart", views: Views) -> Fields:
+def builtin_for_story(stem: str, story: Fields, timeline: Timeline, chart: "Chart") -> Fields:
     """Takes the variable `story`. Adds `marks`, `items`, the views' addresses, and the scripts' `data`."""
     names = (timeline.story.items[item].name for item in _bearers(timeline))
     items = [
@@ -43,8 +43,7 @@ def builtin_for_story(stem: str, story: Fields, timeline: Timeline, chart: "Char
     version = digest(chart.strip.svg)[:8]  # lest a browser keep an older view than the page
 
     def address(kind: str) -> str:
-        path = view_path(stem, kind)
-        return f"{link(path)}?{version}" if path in views.drawn or path in views.deferred else ""
+        return f"{link(view_path(stem, kind))}?{version}" if has_views(chart) else ""
 
     return builtin_variable(
         timeline.language,
@@ -56,7 +55,7 @@ def builtin_for_story(stem: str, story: Fields, timeline: Timeline, chart: "Char
         print=address("print"),
         upright=prints_upright(timeline),
         lines={name: line for line, name in enumerate(story.names)},
-        opens_whole=bool(views.drawn),
+        opens_whole=has_views(chart) and opens_whole(timeline),
         data=_attribute(_script_data(story, timeline) | {"leads": leads}),
     )
 

@@ -10,7 +10,7 @@ from storysite.publish.pages.card import Card
 from storysite.publish.pages.prose import summary
 from storysite.publish.pages.templating import fill
 from storysite.publish.pages.theme import Theme
-from storysite.publish.pages.views import story_views
+from storysite.publish.pages.views import has_views, view_files
 from storysite.render.solution_json import solution_json
 from storysite.solvers.solution import Solution
 from storysite.story.timeline import Timeline
@@ -35,13 +35,12 @@ def story_files(
     card = _card(stem, timeline)
     page = story_path(stem, "html")
     story = variables.story_variable(card, timeline, chart)
-    views = story_views(stem, timeline, chart)
     given = {
         "site": variables.site_variable(config),
         "story": story,
         "solution": variables.solution_variable(stem, solution),
         "chart": variables.chart_variable(stem, chart),
-        "builtin": builtin_for_story(stem, story, timeline, chart, views),
+        "builtin": builtin_for_story(stem, story, timeline, chart),
         "language": timeline.language.tag,
         "root": root_from(page),
     }
@@ -52,7 +51,7 @@ def story_files(
         story_path(stem, "json"): solution_json(timeline, solution).encode(),
         thumbnail_path(stem, "svg"): chart.thumbnail().encode(),
     }
-    return PageFiles(files | views.drawn, card, views.deferred)
+    return PageFiles(files, card, view_files(stem, timeline, chart) if has_views(chart) else {})
 
 
 def _card(stem: str, timeline: Timeline) -> Card:

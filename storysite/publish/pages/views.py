@@ -1,13 +1,13 @@
 """A story's drawings for the browser besides its strip: the whole story on one screen, and rows to print.
 
-They are files in `views/`. A film's page loads the first at once, and any other is loaded only when a reader
-wants it, so that it costs neither a page's weight nor the time of a save.
+They are files in `views/`, and a page is made without them. A film's page loads the first at once; any other
+is loaded when a reader wants it, so that it costs neither a page's weight nor the time of a save.
 """
 
 import json
 import re
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from functools import cache
 from typing import TYPE_CHECKING
 
 from storysite.publish.pages.addresses import view_path
@@ -25,30 +25,32 @@ SLACK = 1.1  # a strip this much larger than the screen is only scaled
 MOST_MEETINGS, MOST_CHARACTERS = 250, 100
 
 
-@dataclass(frozen=True)
-class Views:
-    """By output path: the views that are `drawn`, and what draws the `deferred` ones."""
-
-    drawn: dict[str, bytes] = field(default_factory=dict)
-    deferred: dict[str, Callable[[], bytes]] = field(default_factory=dict)
+def has_views(chart: "Chart") -> bool:
+    """Whether the strip is too large to be its own whole view."""
+    return chart.strip.width > SLACK * SCREEN[0] or chart.strip.height > SLACK * SCREEN[1]
 
 
-def story_views(stem: str, timeline: Timeline, chart: "Chart") -> Views:
-    """The views that this story needs. Only one that its page opens on is drawn now."""
+def opens_whole(timeline: Timeline) -> bool:
+    """Whether a wide screen shows the whole view first, if the story has one."""
+    return len(timeline.meetings) <= MOST_MEETINGS and len(timeline.characters) <= MOST_CHARACTERS
+
+
+def view_files(stem: str, timeline: Timeline, chart: "Chart") -> dict[str, Callable[[], bytes]]:
+    """By output path, what draws each view. This call lays out nothing, and does not ask `has_views`."""
+    in_frame = cache(chart.whole)
+
+    def for_screen() -> bytes:
+        whole = in_frame(*SCREEN)
+        if not whole.complete and opens_whole(timeline) and in_frame(*LARGER_SCREEN).complete:
+            whole = in_frame(*LARGER_SCREEN)
+        return _script([_for_scripts(whole)])
 
     def for_paper() -> bytes:
+        if opens_whole(timeline) and in_frame(*SCREEN).complete:
+            return _script([])  # the page prints the whole view
         return _script(chart.pages(*(PORTRAIT if prints_upright(timeline) else LANDSCAPE)))
 
-    strip, screen, paper = chart.strip, view_path(stem, "whole"), view_path(stem, "print")
-    if strip.width <= SLACK * SCREEN[0] and strip.height <= SLACK * SCREEN[1]:
-        return Views()
-    if len(timeline.meetings) > MOST_MEETINGS or len(timeline.characters) > MOST_CHARACTERS:
-        return Views({}, {screen: lambda: _for_screen(chart.whole(*SCREEN)), paper: for_paper})
-    whole = chart.whole(*SCREEN)
-    prints_whole = whole.complete
-    if not whole.complete and (larger := chart.whole(*LARGER_SCREEN)).complete:
-        whole = larger
-    return Views({screen: _for_screen(whole)}, {} if prints_whole else {paper: for_paper})
+    return {view_path(stem, "whole"): for_screen, view_path(stem, "print"): for_paper}
 
 
 def prints_upright(timeline: Timeline) -> bool:
@@ -56,10 +58,10 @@ def prints_upright(timeline: Timeline) -> bool:
     return max(len(column.present) for column in timeline.columns) > MOST_LINES_IN_LANDSCAPE
 
 
-def _for_screen(whole: "Chart") -> bytes:
-    """With where each row starts, and without the tooltips of lines and meetings, which have cards."""
+def _for_scripts(whole: "Chart") -> str:
+    """Its SVG with where each row starts, and without the tooltips that cards replace."""
     svg = re.sub("<title>[^<]*</title></path>", "</path>", whole.svg)
-    return _script([svg.replace("<svg ", f'<svg data-rows="{" ".join(map(str, whole.row_tops))}" ', 1)])
+    return svg.replace("<svg ", f'<svg data-rows="{" ".join(map(str, whole.row_tops))}" ', 1)
 
 
 def _script(charts: Iterable[str]) -> bytes:

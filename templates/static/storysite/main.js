@@ -45,7 +45,9 @@ window.storysite = {
   // Loads what the chart of another version of this page needs, for `start` to show it at once.
   async prepare(page) {
     const { whole, opensWhole } = page.querySelector(".chart[data-story]")?.dataset ?? {};
-    if (whole && (opensWhole !== undefined || this.chart?.figure.matches(".is-whole"))) return loadCharts(whole);
+    const { figure } = this.chart ?? {};
+    const isWanted = figure?.dataset.whole ? figure.matches(".is-whole") : opensWhole !== undefined;
+    if (whole && isWanted) return loadCharts(whole);
   },
   start(saved, prepared) {
     const figure = document.querySelector(".chart[data-story]:not(.is-live)");

@@ -14,7 +14,9 @@ function startPrinting(chart, whole, follow) {
   }
 
   async function load() {
-    if (figure.dataset.print) return (await loadCharts(figure.dataset.print)).map((svg) => applyStyles(figure, svg));
+    const address = figure.dataset.print;
+    const pages = address ? await loadCharts(address) : [];
+    if (pages.length) return pages.map((svg) => applyStyles(figure, svg));
     await whole.load();
     return [copy()];
   }
@@ -22,8 +24,7 @@ function startPrinting(chart, whole, follow) {
   // Chromium waits for a file that is asked for now. Other browsers print what is there.
   async function prepare() {
     show(sheets.children.length ? [...sheets.children] : [copy()]);
-    const svgs = await (loading ??= load());
-    if (svgs.length) show(svgs);
+    show(await (loading ??= load()));
   }
 
   async function printWhenReady(event) {

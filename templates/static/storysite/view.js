@@ -15,12 +15,13 @@ function startView(chart, whole, saved) {
   let drawing = strip;
   let scale = { x: 1, y: 1 }; // these differ only in Fit
   let leftAt = saved?.leftAt ?? null; // the point of the strip from which the reader went to the whole story
+  let wholeFrame = saved?.wholeFrame ?? 0; // the frame's height, for a story that opens whole
 
   const isFilling = () => figure.matches(".is-full, .is-embedded");
   // Less the borders, and a pixel lest rounding bring scroll bars.
   const roomAcross = () => viewport.offsetWidth - 1;
   const roomDown = () => (parseFloat(getComputedStyle(viewport).maxHeight) || viewport.offsetHeight) - 1;
-  const opensWhole = () => whole.opens && roomAcross() >= WIDE * whole.drawing().width;
+  const opensWhole = () => whole.opens() && roomAcross() >= WIDE * whole.drawing().width;
   const isFitted = () => wanted === "fit" || (wanted === "auto" && opensWhole());
   const smallest = () => (whole.exists ? 0.4 : Math.min(roomAcross() / strip.width, roomDown() / strip.height, 0.5));
 
@@ -54,7 +55,7 @@ function startView(chart, whole, saved) {
     if (!drawing.svg.isConnected) viewport.append(drawing.svg);
 
     // The frame keeps its height from one scale to the next, so that the page does not jump.
-    const wholeFrame = opensWhole() ? heightFor(whole.drawing()) : 0;
+    if (whole.isReady()) wholeFrame = opensWhole() ? heightFor(whole.drawing()) : 0;
     const usual = wholeFrame || Math.min(strip.height * comfortable(), roomDown());
     const frame = drawing !== strip ? heightFor(drawing) : usual;
     const even = typeof wanted === "number" ? wanted : comfortable();
@@ -190,7 +191,7 @@ function startView(chart, whole, saved) {
   return {
     drawing: () => drawing,
     scale: () => scale,
-    state: () => ({ wanted, leftAt, left: viewport.scrollLeft, top: viewport.scrollTop }),
+    state: () => ({ wanted, leftAt, wholeFrame, left: viewport.scrollLeft, top: viewport.scrollTop }),
     isFitted, toChart, toWindow, middle, inSight, bring, revealLines, revealMeeting,
     zoom, zoomIn, zoomOut, toggleFit, refresh,
   };

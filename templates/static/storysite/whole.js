@@ -18,7 +18,7 @@ function readWhole({ figure, buttons }, loaded) {
 
   return {
     exists: Boolean(address),
-    opens: "opensWhole" in figure.dataset && Boolean(source),
+    opens: () => "opensWhole" in figure.dataset && Boolean(source),
     isReady: () => isReady,
     load: () => (isReady ? Promise.resolve() : (loading ??= load())),
     drawing: () => (drawing ??= source && readDrawing(copy(), [...buttons.keys()])),
