@@ -64,7 +64,8 @@ def resolve_casts(source: Source, meetings: Sequence[ParsedMeeting], cast: Roste
     for span, parsed in _in_time_order(meetings):
         if parsed.parties or "without" in parsed.given.values:
             back = {name for _, names in _named(source, parsed, "returns", cast) for name in names}
-            gone = {name for name, column in dead.items() if column < span.first} - back
+            members = (name for party in parsed.parties.values() for name in party.members or ())
+            gone = {name for name in members if dead.get(name, span.first) < span.first} - back
             _write_out_parties(source, parsed, cast, gone)
         leaves, dies, returns = (
             _among_cast(source, parsed, key, cast) for key in ("leaves", "dies", "returns")

@@ -8,6 +8,8 @@ from storysite.reader.schema.names import NAMES, flattened, fold
 from storysite.reader.syntax.nodes import List, Map, Node, Scalar, is_blank
 from storysite.reader.syntax.source import Source, cite, in_quotes, shorten
 
+ALSO_NAMES = ("line", "role")  # keys that take one word, so `- Line: {color: red}` declares a character
+
 Declaration = tuple[Scalar, FormValues]  # a name and its settings
 
 
@@ -46,8 +48,11 @@ def _bare(source: Source, node: Node) -> Iterator[Declaration]:
 def _is_by_name(item: Map, form: Form) -> bool:
     """Like `- Alice: {color: red}`, and unlike a misspelt `- nme: Alice`."""
     key, value = item.pairs[0] if len(item.pairs) == 1 and not item.merged else (None, None)
-    if not isinstance(key, Scalar) or form.key_for(key.value) in form.by_key:
+    if not isinstance(key, Scalar):
         return False
+    if (known := form.key_for(key.value)) in form.by_key:
+        has_word = isinstance(value, Scalar) and not is_blank(value) and value.value.lower() != "null"
+        return known in ALSO_NAMES and not has_word
     return not (isinstance(value, Scalar) and value.value and key.value.islower())
 
 

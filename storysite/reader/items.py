@@ -11,6 +11,7 @@ from storysite.reader.schema.fields import nearest, read_value
 from storysite.reader.schema.names import NAMES, fold, named_values
 from storysite.reader.syntax.nodes import Node, Scalar, is_blank
 from storysite.reader.syntax.source import Source, cite, shorten
+from storysite.story import limits
 
 
 def read_items(source: Source, meetings: Sequence[ParsedMeeting], cast: Roster, items: Roster) -> None:
@@ -62,6 +63,9 @@ def _carries(source: Source, parsed: ParsedMeeting, cast: Roster, items: Roster)
         for text in names.split(items.with_commas) if names else ():
             item = items.enter(text)
             item.uses += 1
+            if len(items.entries) > limits.ITEMS:
+                message = f"The story has more than the limit of {limits.ITEMS} items."
+                source.refuse(text, message, "Keep those that a reader should follow.")
             if item.name in bearers:
                 message = f"{cite(item.name)} is taken up twice in this meeting."
                 source.error(text, message, "Name only the one who has it afterwards.")

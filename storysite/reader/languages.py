@@ -7,7 +7,7 @@ from pathlib import Path
 from storysite.languages.catalogue import ENGLISH, PLACEHOLDER, Catalogue, Word, Words, built_in
 from storysite.languages.plurals import FORMS
 from storysite.reader.loading import tree_of
-from storysite.reader.schema.fields import Field, Form, Kind, read_form, read_value
+from storysite.reader.schema.fields import Field, Form, Kind, nearest, read_form, read_value
 from storysite.reader.schema.names import NAMES
 from storysite.reader.schema.numbers import Unreadable
 from storysite.reader.schema.values import LINE, read_line
@@ -35,8 +35,11 @@ def read_catalogue(site: Path) -> tuple[Catalogue, tuple[Problem, ...]]:
         if path.suffix.lower() in SUFFIXES and not path.name.startswith((".", "~", "#")):
             source = Source(str(path))
             try:
-                if tag := _tag(source, path, added):
-                    added[tag] = _words(source, tree_of(source, read_file(source)))
+                if found := _read(source, path.stem):
+                    if found[0] in added:
+                        message = f"This is a second file for the language {cite(found[0])}."
+                        source.refuse(TOP, message, "Keep one of the two.")
+                    added[found[0]] = found[1]
                 problems += source.finish()
             except StoryError as error:
                 problems += error.problems
@@ -45,25 +48,34 @@ def read_catalogue(site: Path) -> tuple[Catalogue, tuple[Problem, ...]]:
     return Catalogue(added), tuple(problems)
 
 
-def _tag(source: Source, path: Path, added: dict[str, Words]) -> str:
+def _read(source: Source, name: str) -> tuple[str, Words] | None:
+    """A file's tag and words. The folder may also hold an author's own notes, on Elvish say."""
+    form, data = _form(), read_file(source)
     try:
-        tag = parse_language_tag(path.stem)
+        tag = parse_language_tag(name)
     except ValueError as error:
-        source.warn(TOP, "This file's name is no language's, so it is not read.", f"Name it with {error}.")
-        return ""
-    if tag in added:
-        source.refuse(TOP, f"This is a second file for the language {cite(tag)}.", "Keep one of the two.")
-    return tag
+        if re.search(rf"(?m)^\W*({'|'.join(form.by_key)}):".encode(), data):
+            source.warn(
+                TOP, "This file's name is no language's, so it is not read.", f"Name it with {error}."
+            )
+        return None
+    root = tree_of(source, data)
+    keys = [key.value for key, _ in root.pairs if isinstance(key, Scalar)] if isinstance(root, Map) else []
+    if not (is_blank(root) or source.failed or any(nearest(key, form.by_key) for key in keys)):
+        hint = f"Put the words under {listed([cite(section) for section in form.by_key])}, as in en.yaml."
+        source.warn(root, "This file has no section of a language file, so it is not read.", hint)
+        return None
+    read = read_value(source, root, _mapping(form), "") or {}
+    return tag, {f"{section}.{key}": word for section, words in read.items() for key, word in words.items()}
 
 
-def _words(source: Source, root: Node) -> Words:
+def _form() -> Form:
     sections: dict[str, list[Field]] = {}
     for path, english in built_in(ENGLISH).items():
         section, _, key = path.partition(".")
         sections.setdefault(section, []).append(Field(key, _like(english), ""))
     fields = (Field(name, _mapping(Form(f"'{name}'", *each)), "") for name, each in sections.items())
-    read = read_value(source, root, _mapping(Form("a language file", *fields)), "") or {}
-    return {f"{section}.{key}": word for section, words in read.items() for key, word in words.items()}
+    return Form("a language file", *fields)
 
 
 def _mapping(form: Form) -> Kind:

@@ -11,6 +11,7 @@ JSON_VALUES = 200_000  # of a file to import
 TABLE_ROWS = 100_000  # if several make one meeting
 TABLE_CELLS = 500_000  # empty ones too
 CHARACTERS = 5_000
+ITEMS = 200
 MEETINGS = 20_000
 CELLS = 10_000_000  # lines times columns
 PROBLEMS = 100  # errors, and warnings, listed for one file

@@ -147,6 +147,11 @@ def test_the_cast_is_a_list_or_a_mapping(characters):
     assert story.characters == (Character("Ann", color="#ff0000"), Character("Ben"))
 
 
+@pytest.mark.parametrize("keys", ["{color: red}", "", "null"])
+def test_a_character_may_be_called_line(keys):
+    assert clean(f"characters:\n- Line: {keys}\nmeetings: [[Line]]").characters[0].name == "Line"
+
+
 def test_anchors_and_merge_keys():
     story = clean(
         "- &inn {with: &crew [Ann, Ben], place: Inn, title: Old}\n- {<<: *inn, title: New}\n- [*crew, Cy]"

@@ -142,8 +142,9 @@ def test_a_language_without_words_gets_a_warning():
         ("it", "dates:\n  bc: {year} a.C.", "2:7 error: A text that starts with '{' needs quotes"),
         ("it", "dates:\n  bc: {year}", "2:7 error: A text that starts with '{' needs quotes"),
         ("it", counted("{one: x}"), "lacks the form 'other'"),
-        ("it", "- a list", "1:1 error: A language file holds keys"),
-        ("italian", "", "1:1 warning: This file's name is no language's"),
+        ("it", "dates: [a]", "1:8 error: 'dates' holds keys with values"),
+        ("elf", "vowels: [a, e]", "1:1 warning: This file has no section"),
+        ("italian", "dates: {}", "1:1 warning: This file's name is no language's"),
     ],
 )
 def test_problems_of_a_language_file(name, text, words):
@@ -151,9 +152,13 @@ def test_problems_of_a_language_file(name, text, words):
     assert words in said(only_problem(".", load_config))
 
 
+def test_an_author_s_notes_in_the_folder_are_passed_over():
+    assert site(elvish="vowels: [a") == Catalogue()
+
+
 def test_check_takes_a_language_file_and_uses_it_for_the_site_s_stories():
     site(pl=POLISH, it="")
     Path("stories/a.yaml").write_text("language: pl\nmeetings: [{with: A, start: 3 maja 1791}]")
     assert run("check", "--strict", ".", "stories/a.yaml", "languages/pl.yaml", "languages").exit_code == 0
-    Path("languages/it.yaml").write_text("x: y")
+    Path("languages/it.yaml").write_text("datess: y")
     assert "not a key of a language file" in run("check", "languages/it.yaml").stderr

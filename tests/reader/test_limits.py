@@ -47,6 +47,7 @@ def alias_bomb():
         ("not above it", lambda: "&a [*a]"),
         ("5,000 characters", lambda: pairs(2501, 5002)),
         ("5,000 characters", lambda: "- " + "a," * 6000),
+        ("200 items", lambda: "".join(f"- {{with: a, carries: {{a: {n}}}}}\n" for n in range(201))),
         ("20,001 meetings", lambda: "- [a]\n" * 20_001),
         ("lines times columns", lambda: pairs(2500, 5000)),
         ("more problems than the 100", lambda: "- {with: a, x: 1}\n" * 200),
