@@ -8,6 +8,7 @@ source: >
   and Cherry-Garrard's The Worst Journey in the World (1922). Six of Scott's sixteen men are left out, and
   accounts differ by a day on some dates.
 tags: [history, journey]
+to_scale: true
 
 characters:
   - {name: Amundsen, group: Norwegians}
@@ -26,28 +27,33 @@ characters:
   - {name: Atkinson, group: Supporting parties}
   - {name: Cherry-Garrard, group: Supporting parties}
 
+# A party's name stands for those of its members who are still alive.
+parties:
+  The Norwegians: [Amundsen, Bjaaland, Hanssen, Hassel, Wisting]
+  The polar party: [Scott, Wilson, Bowers, Oates, Edgar Evans]
+
 meetings:
   # The Norwegians
   - chapter: The race
     title: Fifty-two dogs
-    with: &norwegians [Amundsen, Bjaaland, Hanssen, Hassel, Wisting]
+    with: [The Norwegians]
     start: 1911-10-19
     end: 1911-11-21
     place: The Barrier
     note: They cross the Barrier and find a new way up, the Axel Heiberg Glacier.
   - title: Across the plateau
-    with: *norwegians
+    with: [The Norwegians]
     start: 1911-11-21
     end: 1911-12-14
     place: Polar plateau
   - title: First at the Pole
-    with: *norwegians
+    with: [The Norwegians]
     start: 1911-12-14
     end: 1911-12-17
     place: The Pole
     note: They spend three days fixing the position, and leave a tent with a letter for Scott to carry.
   - title: The run home
-    with: *norwegians
+    with: [The Norwegians]
     start: 1911-12-17
     end: 1912-01-25
     place: Heading north
@@ -72,7 +78,8 @@ meetings:
     place: The Barrier
     note: A blizzard holds them for four days. The last ponies are shot at the foot of the Beardmore Glacier.
   - title: Scott's sledge
-    with: [Scott, Wilson, Oates, Edgar Evans]
+    with: [The polar party]
+    without: [Bowers]
     start: 1911-12-10
     end: 1911-12-22
     place: Beardmore Glacier
@@ -88,7 +95,8 @@ meetings:
     end: 1911-12-22
     place: Beardmore Glacier
   - title: Leading sledge
-    with: [Scott, Wilson, Oates, Edgar Evans]
+    with: [The polar party]
+    without: [Bowers]
     start: 1911-12-22
     end: 1912-01-04
     place: Polar plateau
@@ -103,7 +111,7 @@ meetings:
     end: 1912-01-26
     place: Heading north
   - title: Five go on
-    with: &five [Scott, Wilson, Bowers, Oates, Edgar Evans]
+    with: [The polar party]
     start: 1912-01-04
     end: 1912-01-17
     place: Polar plateau
@@ -118,13 +126,13 @@ meetings:
   # The British, homeward
   - chapter: Scott's retreat
     title: Beaten
-    with: *five
+    with: [The polar party]
     start: 1912-01-17
     end: 1912-01-19
     place: The Pole
     note: They find the Norwegians' tent, and turn for home.
   - title: The long way back
-    with: *five
+    with: [The polar party]
     start: 1912-01-19
     end: 1912-02-18
     place: Heading north
@@ -147,7 +155,7 @@ meetings:
     end: 1912-02-22
     place: The Barrier
   - title: The cold closes in
-    with: [Scott, Wilson, Bowers, Oates]
+    with: [The polar party]
     start: 1912-02-18
     end: 1912-03-17
     place: The Barrier
@@ -160,12 +168,12 @@ meetings:
     place: The Barrier
     note: He waits there with the dogs until 10 March, not knowing how near the polar party is.
   - title: The last camp
-    with: [Scott, Wilson, Bowers]
+    with: [The polar party]
     start: 1912-03-19
     end: 1912-03-29
     place: The Barrier
     note: A blizzard stops them eleven miles short of the depot. Scott's diary ends on 29 March.
-    dies: [Scott, Wilson, Bowers]
+    dies: [The polar party]
   - title: The tent is found
     with: [Atkinson, Cherry-Garrard, Crean, Lashly]
     start: 1912-11-12
