@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from math import ceil, floor, log10
 from typing import NamedTuple
@@ -12,6 +13,7 @@ from storysite.story.model import Precision, Time
 
 YEAR = 365.2425 * DAY
 MONTH = YEAR / 12
+HALF_MONTH = 15 * DAY
 HOUR = 3600
 CLOCK_STEPS = (12 * HOUR, 6 * HOUR, 3 * HOUR, HOUR, 1800, 900, 300, 60, 30, 15, 5, 1)
 USUAL = 0.2  # the share of its dates that a story must give to the day, say, to get ticks for days
@@ -47,8 +49,8 @@ def find_units(times: Sequence[Time], dates: DateFormat) -> list[Unit]:
     if precisions - {"year"}:
         units += [Unit(MONTH * step, partial(_months, step)) for step in (6, 3, 1)]
     if precisions & {"day", "time"}:
-        weeks = [(15, (1, 15)), (7, (1, 8, 15, 22)), (1, range(1, 32))]
-        units += [Unit(DAY * step, partial(_days, days)) for step, days in weeks]
+        weeks = [(HALF_MONTH, (1, 15)), (7 * DAY, (1, 8, 15, 22)), (DAY, range(1, 32))]
+        units += [Unit(step, partial(_days, days)) for step, days in weeks]
     if "time" in precisions:
         units += [Unit(step, partial(_times_of_day, step)) for step in CLOCK_STEPS if step >= finest]
     return [Unit(unit.length, partial(_in_zone, unit, first.zone)) for unit in units]
@@ -61,8 +63,12 @@ def round_times(units: Sequence[Unit], intervals: Sequence[Interval], pitch: flo
     for unit in units:
         for interval, per_time in zip(intervals, scales, strict=True):
             if unit.length * per_time >= pitch:
+                among_days = units[-1].length <= DAY and HALF_MONTH * per_time >= pitch
                 for time in unit.between(interval.start, interval.end):
-                    yield RoundTime(interval.x(time.value), time)
+                    as_day = among_days and time.precision == "month"
+                    yield RoundTime(
+                        interval.x(time.value), replace(time, precision="day") if as_day else time
+                    )
 
 
 def minor_ticks(units: Sequence[Unit], intervals: Sequence[Interval], pitch: int) -> tuple[int, ...]:
