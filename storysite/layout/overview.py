@@ -4,7 +4,7 @@ Lines and meetings shrink, and type does not. So few lines are named, and a name
 """
 
 from bisect import bisect
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import accumulate, pairwise
 from math import log, sqrt
@@ -12,35 +12,35 @@ from math import log, sqrt
 import numpy as np
 
 from storysite.layout.axis import place_axis
-from storysite.layout.context import Context
 from storysite.layout.curves import Bend
 from storysite.layout.density import TIGHT
 from storysite.layout.footer import lay_out_footer
-from storysite.layout.geometry import ColumnSpan, Label, Name, Outline, Plot, Stretch, Track
+from storysite.layout.geometry import ColumnSpan, Outline, Plot, Stretch, Track
 from storysite.layout.header import lay_out_header
+from storysite.layout.items import add_items
+from storysite.layout.labels.overview import label_overview
 from storysite.layout.labels.wording import Promise
 from storysite.layout.part import Part
-from storysite.layout.prominence import Prominence, foremost
 from storysite.layout.sheet import Layout, Row
+from storysite.layout.strokes import line_widths
 from storysite.story.sizes import Size
 
-MARGIN = 12
+MARGIN = 16
 BETWEEN_ROWS = 14
 MOST_ROWS = 5
 SQUEEZE = 0.55  # of width against height, at which a strip's bends still look like bends
 NEAR_CHAPTER = 0.12  # of a row: a break moves this far to be at a chapter
 STEP = 6  # the root of a usual distance between two columns
 THINNEST = 0.4
-AGAIN = 420  # the least between two names of one line
 
-Mapping = Callable[[int], int]
+Scaling = Callable[[int], int]
 
 
 def lay_out_overview(part: Part, strip: Layout, size: Size) -> Layout:
     """All of the strip's lines and meetings in a frame of this size, with the foremost lines named."""
     (whole,) = strip.rows
     width, height = int(size.width), int(size.height)
-    measures = replace(TIGHT, margin=MARGIN, typeface=strip.measures.typeface)
+    measures = replace(TIGHT, margin=MARGIN, title_width=100, typeface=strip.measures.typeface)
     context = part.context(measures, Promise())
     columns = whole.plot.columns
     # Room that the strip gives to words is worth less here, unless distance shows time.
@@ -60,6 +60,7 @@ def lay_out_overview(part: Part, strip: Layout, size: Size) -> Layout:
     spans = [_span(piece) for piece in pieces]
     down = min(max(height - 2 * MARGIN - len(pieces) * beside, 1) / sum(b - a for a, b in spans), 1)
     measures = replace(measures, stroke=round(min(max(1.3 * down, THINNEST), TIGHT.stroke), 2), mark=3)
+    measures = replace(measures, crowd=max(round(down * strip.measures.crowd), 4), item=2)
     rows: list[Row] = []
     top = MARGIN // 2
     for piece, (upper, lower), first in zip(pieces, spans, breaks, strict=False):
@@ -67,9 +68,10 @@ def lay_out_overview(part: Part, strip: Layout, size: Size) -> Layout:
         bottom = plot_top + round((lower - upper) * down)
         x = _across(piece, reached[first : first + len(piece.columns)], MARGIN, width - MARGIN)
         plot = _squeezed(piece, x, _down(upper, down, plot_top))
-        plot = replace(plot, names=tuple(_names(plot, part, context, width)))
+        plot = label_overview(plot, context, MARGIN, plot_top, width - MARGIN, bottom)
         axis = place_axis(context.axis, plot.columns, measures, width - MARGIN, top, bottom, plot.labels())
-        rows.append(Row(MARGIN, plot_top, width - MARGIN, bottom, axis, plot))
+        row = Row(MARGIN, plot_top, width - MARGIN, bottom, axis, plot)
+        rows.append(add_items(part.timeline, row, measures, line_widths(part.prominence, measures)))
         top = bottom + BETWEEN_ROWS // 2 + 2
     header = lay_out_header(part.timeline, measures, False)
     footer = replace(
@@ -127,7 +129,7 @@ def _span(plot: Plot) -> tuple[int, int]:
     return min(ys), max(ys)
 
 
-def _across(plot: Plot, reached: Sequence[float], left: int, right: int) -> Mapping:
+def _across(plot: Plot, reached: Sequence[float], left: int, right: int) -> Scaling:
     end = max(track.right for _, track in plot.stretches)
     old = [plot.columns[0].start - 1, *(column.left for column in plot.columns), end]
     new = np.array([reached[0] - sqrt(old[1] - old[0]), *reached, reached[-1] + sqrt(end - old[-2])])
@@ -136,11 +138,11 @@ def _across(plot: Plot, reached: Sequence[float], left: int, right: int) -> Mapp
     return lambda x: table[min(max(x - old[0], 0), len(table) - 1)]
 
 
-def _down(upper: int, factor: float, top: int) -> Mapping:
+def _down(upper: int, factor: float, top: int) -> Scaling:
     return lambda y: top + round((y - upper) * factor)
 
 
-def _squeezed(plot: Plot, x: Mapping, y: Mapping) -> Plot:
+def _squeezed(plot: Plot, x: Scaling, y: Scaling) -> Plot:
     def track(old: Track) -> Track:
         bends = (Bend(x(x0), x(x1), y(y0), y(y1)) for x0, x1, y0, y1 in old.bends)
         left, right = x(old.left), x(old.right)
@@ -155,48 +157,3 @@ def _squeezed(plot: Plot, x: Mapping, y: Mapping) -> Plot:
         outlines=tuple(Outline(at, track(top), track(bottom)) for at, top, bottom in plot.outlines),
         marks=tuple(mark._replace(x=x(mark.x), y=y(mark.y)) for mark in plot.marks),
     )
-
-
-def _names(plot: Plot, part: Part, context: Context, width: int) -> Iterator[Name]:
-    """The foremost lines on their longest level pieces, and the others wherever they cover no line."""
-    first = foremost(part.timeline, part.prominence)
-    pieces: dict[int, list[tuple[int, int, int]]] = {line: [] for line in first}
-    boxes = []
-    for line, track in plot.stretches:
-        starts = [(track.left, track.y), *((bend.x1, bend.y1) for bend in track.bends)]
-        ends = [*(bend.x0 for bend in track.bends), track.right]
-        level = [(left, right, y) for (left, y), right in zip(starts, ends, strict=True)]
-        pieces.setdefault(line, []).extend(level)
-        boxes += [(line, left, right, y, y) for left, right, y in level]
-        boxes += [(line, x0, x1, min(y0, y1), max(y0, y1)) for x0, x1, y0, y1 in track.bends]
-    owners, lefts, rights, tops, bottoms = np.array(boxes).T
-    reach, written = context.wording.reach, list[tuple[int, Label]]()
-
-    def fits(line: int, label: Label) -> bool:
-        for other, at in written:
-            apart = max(at.left - label.right, label.left - at.right)
-            if apart < AGAIN if other == line else apart < 8 and abs(at.y - label.y) <= 2 * reach:
-                return False
-        if line in first:
-            return True
-        beside = (lefts < label.right + 3) & (rights > label.left - 3) & (owners != line)
-        return not (beside & (tops < label.y + reach) & (bottoms > label.y - reach)).any()
-
-    others = sorted((line for line in pieces if line not in first), key=lambda line: part.prominence[line])
-    # Each of the foremost gets one name before any gets a second.
-    for line, once in [*((line, True) for line in first), *((line, False) for line in (*first, *others))]:
-        text = context.wording.names[line]
-        for left, right, y in sorted(pieces[line], key=lambda piece: piece[0] - piece[1]):
-            if not once and right - left < text.width + 12:
-                break
-            slides = range(0, width, 16) if once else [0]
-            xs = ((left + right - text.width) // 2 + side * by for by in slides for side in (-1, 1))
-            near = (x for x in xs if left - text.width <= x <= right)
-            labels = (
-                Label(text, min(max(x, MARGIN), width - MARGIN - text.width), y, "middle") for x in near
-            )
-            if label := next((each for each in labels if fits(line, each)), None):
-                written.append((line, label))
-                yield Name(line, label, inline=True)
-                if once or part.prominence[line] == Prominence.MINOR:
-                    break

@@ -4,9 +4,11 @@ from collections.abc import Iterator
 from math import inf
 
 from storysite.layout.density import TIGHT
+from storysite.layout.drafts import best_count
 from storysite.layout.estimates import Estimate, estimate
-from storysite.layout.fitting import best_count, find_draft, finish, sheet_context
+from storysite.layout.fitting import find_draft, finish
 from storysite.layout.labels.wording import Promise
+from storysite.layout.ladder import sheet_context
 from storysite.layout.part import Part
 from storysite.layout.row_breaks import break_rows, even_rows
 from storysite.layout.sheet import Layout

@@ -14,6 +14,8 @@ MOST_NOT_MINOR = 16
 LEAD_SHARE = 0.4
 MINOR_SHARE = 0.14
 NEVER_MINOR_SHARE = 0.6
+SELDOM_APART = 0.85  # of their meetings
+FOLLOWER = 0.75  # of their own score
 CLEAR_DROP = 0.85  # the score after the last lead's, as a share of that
 
 
@@ -40,7 +42,9 @@ def find_prominence(timeline: Timeline) -> tuple[Prominence, ...]:
     An author who names a lead has named them all. Beside a protagonist alone, the leads are still guessed.
     """
     roles = [character.role for character in timeline.characters]
-    scores = [score for score, role in zip(line_scores(timeline), roles, strict=True) if role != "crowd"]
+    scores = [
+        score for score, role in zip(_without_followers(timeline), roles, strict=True) if role != "crowd"
+    ]
     guesses = iter(_guess(scores))
     levels = []
     for role in roles:
@@ -55,6 +59,31 @@ def foremost(timeline: Timeline, levels: Sequence[Prominence]) -> list[int]:
     scores = line_scores(timeline)
     lines = sorted(range(len(scores)), key=lambda line: (levels[line], -scores[line]))
     return [line for line in lines if levels[line] == Prominence.LEAD] or lines[:SMALL_CAST]
+
+
+def _without_followers(timeline: Timeline) -> list[int]:
+    """The scores. Where too many could lead, a follower counts for less.
+
+    That is one who is seldom seen without a busier character, and meets nobody whom that one does not.
+    """
+    scores = line_scores(timeline)
+    ranked = sorted(range(len(scores)), key=lambda line: -scores[line])
+    rivals = [line for line in ranked if scores[line] >= LEAD_SHARE * scores[ranked[0]]]
+    if len(scores) <= LARGE_CAST or not MOST_LEADS < len(rivals) < len(scores):
+        return scores
+    seen: dict[int, set[int]] = {line: set() for line in range(len(scores))}
+    for index, meeting in enumerate(timeline.meetings):
+        for line in meeting.cast:
+            seen[line].add(index)
+    met = {line: {each for at in seen[line] for each in timeline.meetings[at].cast} for line in rivals}
+
+    def follows(line: int, other: int) -> bool:
+        return len(seen[line] & seen[other]) >= SELDOM_APART * len(seen[line]) and met[line] <= met[other]
+
+    for place, line in enumerate(rivals):
+        if any(follows(line, other) for other in rivals[:place]):
+            scores[line] = round(FOLLOWER * scores[line])
+    return scores
 
 
 def _guess(scores: Sequence[int]) -> tuple[Prominence, ...]:

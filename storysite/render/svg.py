@@ -24,7 +24,7 @@ def chart_svg(timeline: Timeline, layout: Layout, colors: ChartColors) -> str:
         canvas.text(canvas.layer("heading", fill=TEXT), layout.header.heading)
     draw_regions(canvas, layout, colors)
     for row in layout.rows:
-        draw_axis(canvas, row)
+        draw_axis(canvas, row, ruled=row is not layout.rows[0])
     draw_meetings(canvas, timeline, layout, colors)
     draw_items(canvas, timeline, layout, colors)
     draw_lines(canvas, timeline, layout, colors)

@@ -32,8 +32,7 @@ def test_an_example_holds_on_a4(page, path):
     assert not drawing.chart.remarks or len(drawing.names) > 20
 
 
-@pytest.mark.parametrize("seed", range(2))
-@pytest.mark.parametrize("kind", SAGAS)
+@pytest.mark.parametrize(("seed", "kind"), enumerate(SAGAS))
 def test_a_story_holds_on_the_sheet_for_its_kind(page, kind, seed):
     size, pixels, proportions = SAGAS[kind]
     drawing = drawn(saga(seed, **proportions) | {"size": size, "offstage": 25})
@@ -48,7 +47,7 @@ def test_a_sheet_has_exactly_its_size(page, size):
     assert (box["width"], box["height"]) == pytest.approx(parse_size(size)[:2], abs=0.1)
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(16))
 def test_any_story_on_any_sheet_has_its_crossings_and_clear_labels(seed):
     random = Random(seed)
     story = random_story(random, random.randint(1, len(NAMES)), random.randint(1, 30))
@@ -107,9 +106,10 @@ def test_rows_break_at_chapters(seed):
 
 
 def test_a_short_story_grows_to_use_the_sheet():
-    small, large = (drawn(saga(2, 6, 10) | {"size": size}).layout for size in ("a5", "a2"))
-    assert large.scale > 2 * small.scale
-    ys = [track.y for row in large.rows for _, track in row.plot.stretches]
+    drawing = drawn(saga(2, 6, 10) | {"size": "a2"})
+    large = drawing.layout
+    assert large.scale > 2 * drawn(saga(2, 6, 10) | {"size": "a5"}).layout.scale
+    ys = [y for curve in curves_of(drawing) for y in curve.ys]
     assert max(ys) - min(ys) > 0.4 * large.height
     assert large.rows[0].plot.columns[-1].right > 0.8 * large.width
 

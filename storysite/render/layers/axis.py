@@ -8,9 +8,10 @@ from storysite.render.colors.palette import FAINT_RULE, QUIET_TEXT, RULE, TEXT
 ZIGZAG = 7  # from one corner to the next, downwards
 
 
-def draw_axis(canvas: Canvas, row: Row) -> None:
+def draw_axis(canvas: Canvas, row: Row, ruled: bool = False) -> None:
+    """An axis without words is left out, unless it is to be `ruled` to part the row from another."""
     axis, layer = row.axis, canvas.layer("axis")
-    if not (axis.chapters or axis.times):
+    if not (axis.chapters or axis.times or ruled):
         return
     y, breaks = axis.y, [tick.x for tick in axis.chapters if tick.x > row.left]
     if axis.dividers:

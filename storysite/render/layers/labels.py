@@ -1,11 +1,12 @@
 """The text in the plot."""
 
+from storysite.layout.labels.wording import depth
 from storysite.layout.regions.names import letter_spacing
 from storysite.layout.sheet import Layout
 from storysite.render import paths
 from storysite.render.canvas import Canvas
 from storysite.render.colors.assignment import ChartColors
-from storysite.render.colors.palette import QUIET_TEXT, TEXT, as_text, place_text
+from storysite.render.colors.palette import PAPER, QUIET_TEXT, TEXT, as_text, place_text
 from storysite.render.layers.background import names_on
 from storysite.story.timeline import Timeline
 
@@ -32,6 +33,12 @@ def draw_labels(canvas: Canvas, timeline: Timeline, layout: Layout, colors: Char
     for meeting, label in (each for row in layout.rows for each in row.plot.titles):
         entry = timeline.meetings[meeting].entry
         stress = {"fill": TEXT, "font_style": "normal"} if entry.major else {}
+        if layout.squeezed:  # no room has been made for it, so it hides what is behind
+            half = depth(label.text) // 2
+            plate = paths.box(
+                label.left - 1, label.right + 1, label.y + half - round(0.6 * label.text.size), half
+            )
+            canvas.path(layer, plate, "title-plate", "", fill=PAPER, fill_opacity=0.85)
         canvas.text(layer, label, "", data_title_of=entry.number, **stress)
     layer = canvas.layer("names")
     for (line, label, _, _), behind in names_on(layout, colors):

@@ -1,0 +1,97 @@
+"""Spend what a sheet has to spare: on larger type, on height between the lines, and on width."""
+
+from dataclasses import replace
+
+from storysite.layout.context import Context
+from storysite.layout.density import ROOMY, ROOMY_RUN, spaced_out, widened
+from storysite.layout.drafts import RISE, Draft, best_count, make_draft, scale_for
+from storysite.layout.estimates import Estimate, estimate
+from storysite.layout.measures import Measures
+from storysite.layout.moves import bend_width
+from storysite.layout.part import Part
+from storysite.layout.row_breaks import even_rows
+from storysite.layout.target import Room, Target
+from storysite.layout.x_assignment import XAssignment, compact
+
+STEEP_RUN = 0.27  # no row is made so high that its bends must be steeper
+FRAME_SPACINGS = 4  # a frame in a page need not be filled
+BENDS = 1.2  # about the width that a row's bends take at their best, in times its least width
+LAVISH = 0.92  # of its width, the most that a row may take with its labels in their best places
+
+
+def space_out(
+    part: Part, tight: Context, guess: Estimate, target: Target, narrowest: Draft | None
+) -> Draft | None:
+    """A draft with larger type and more height than the narrowest, if there is one that can be read."""
+    room = Room(target, tight)
+    count, _ = best_count(guess, tight, target)
+    rows = even_rows(guess, count)
+    width, height = max(map(guess.width, rows)), sum(map(guess.height, rows))
+    scale = max(scale_for(*room.scales(count, width, height), tight, target), target.least_scale)
+    bends = sum(bend_width(row.moves) for row in narrowest.rows) / count if narrowest else BENDS * width
+
+    def spaced(measures: Measures) -> tuple[Context, Estimate, float]:
+        """Also the gentlest bends that the rows still have the width for, or 0 if they are too high."""
+        context = part.context(measures, tight.promise)
+        found = estimate(part.frames, context if guess.level else context._replace(level=None))
+        spread = sum(map(found.height, rows)) / height
+        run = 0.95 * (room.width(scale) - width + measures.run * bends) / max(bends * spread**RISE, 1)
+        fits = spread * height <= Room(target, context).height(scale, count)
+        return context, found.with_widths(guess.widths), run if fits else 0
+
+    options = spaced_out(tight.measures)[: 1 if tight.packed else None if target.fills else FRAME_SPACINGS]
+    fitting = [(tight, guess, tight.measures.run)]
+    low, high = 0, len(options)
+    while high - low > 1:
+        middle = (low + high) // 2
+        if (found := spaced(options[middle]))[2] >= STEEP_RUN:
+            low = middle
+            fitting.append(found)
+        else:
+            high = middle
+    if narrowest and count == len(narrowest.rows) and scale < 1.03 * target.least_scale:
+        del fitting[0]
+    for context, heights, run in reversed(fitting):
+        context = context._replace(measures=replace(context.measures, run=min(run, tight.measures.run)))
+        draft = make_draft(part, context, heights, target, count, scale)
+        if draft.scale >= target.least_scale:
+            return _enlarged(draft, target)
+    return None
+
+
+def widen(draft: Draft, target: Target) -> Draft:
+    """Spend the rows' spare width on broader meetings, gentler bends, and labels in their best places.
+
+    Width is kept back if it is to show time, or if titles are waiting for it.
+    """
+    context, measures = draft.context, draft.context.measures
+    if context.axis.scale or context.wording.titles.keys() - context.wording.wide_titles:
+        return draft
+    width = Room(target, context).width(draft.scale)
+
+    def choose(row: XAssignment) -> tuple[XAssignment, bool]:
+        lavish = compact(row.frames, row.y, context, thrifty=False) if target.fills else None
+        return (lavish, False) if lavish and lavish.slots.total <= LAVISH * width else (row, True)
+
+    def share_for(row: XAssignment) -> float:
+        each = ROOMY["column"] - measures.column + (ROOMY["step"] - measures.step) / 2
+        cost = len(row.frames) * each + (ROOMY_RUN - measures.run) * bend_width(row.moves)
+        return (width - row.slots.total) / cost
+
+    chosen = [choose(row) for row in draft.rows]
+    likely = min(1, *(share_for(row) for row, _ in chosen))
+    shares = (min(1.2 * likely, 1), 0.6 * likely) if target.fills else (0.6 * likely,)
+    for share in shares if likely > 0.06 else ():
+        wider = context._replace(measures=widened(measures, share))
+        rows = [compact(row.frames, row.y, wider, thrifty) for row, thrifty in chosen]
+        if all(row.slots.total <= width for row in rows):
+            return Draft(wider, rows, draft.scale)
+    return draft._replace(rows=[row for row, _ in chosen])
+
+
+def _enlarged(draft: Draft, target: Target) -> Draft:
+    """The draft at a larger scale, if it turned out smaller than was estimated."""
+    room, count = Room(target, draft.context), len(draft.rows)
+    scale = scale_for(*room.scales(count, draft.width + 1, draft.height), draft.context, target)
+    fits = scale > draft.scale and room.height(scale, count) >= draft.height
+    return draft._replace(scale=scale) if fits else draft
