@@ -32,7 +32,7 @@ def test_an_example_holds_on_a4(page, path):
     assert not drawing.chart.remarks or len(drawing.names) > 20
 
 
-@pytest.mark.parametrize(("seed", "kind"), enumerate(SAGAS))
+@pytest.mark.parametrize(("seed", "kind"), list(enumerate(SAGAS)))
 def test_a_story_holds_on_the_sheet_for_its_kind(page, kind, seed):
     size, pixels, proportions = SAGAS[kind]
     drawing = drawn(saga(seed, **proportions) | {"size": size, "offstage": 25})
