@@ -1,4 +1,4 @@
-"""Time, memory and vertical travel of `storysite render`.
+"""Time, memory and vertical travel of `storysite render`, and what fitting a story to a size adds.
 
     python -m benchmarks.charts FOLDER [NAME...]
 
@@ -22,6 +22,13 @@ from benchmarks.galleries import stories_in
 from benchmarks.measure import run, table
 from storysite.layout.measures import Measures
 
+SHEETS = {
+    "a4": ("star-wars", "matrix", "inception", "jurassic-park", "emilia-galotti", "hamlet"),
+    "slide": ("star-wars",),
+    "a3": ("king-lear", "revizor", "game-of-thrones", "huckleberry-finn"),
+    "a2": ("les-miserables", "thrones-season-1", "friends-season-1"),
+}
+OFFSTAGE = {"a2": ("--offstage", 25)}
 LENGTHS = (300, 3000)
 
 
@@ -36,6 +43,14 @@ def measure_story(story: Path, scratch: Path) -> tuple[object, ...]:
     root = ElementTree.parse(scratch / "chart.svg").getroot()
     costs = (cell for each in runs for cell in (each.seconds, round(each.megabytes)))
     return story.stem, f"{root.get('width')} × {root.get('height')}", travel(root), *costs
+
+
+def measure_sheet(story: Path, size: str, scratch: Path) -> tuple[object, ...]:
+    """The quickest of three runs each, in turns."""
+    command = "render", story, "-o", scratch / "chart.svg", *OFFSTAGE.get(size, ())
+    runs = [(run(*command), run(*command, "--size", size)) for _ in range(3)]
+    strip, sheet = (min(each.seconds for each in kind) for kind in zip(*runs, strict=True))
+    return story.stem, size, "no" if "warning" in runs[0][1].stderr else "yes", strip, sheet, sheet / strip
 
 
 def saga(length: int) -> str:
@@ -78,6 +93,11 @@ def main(folder: str, *names: str) -> None:
         run("render", min(stories, key=lambda path: path.stat().st_size), "-o", scratch / "warm-up.svg")
         costs = (f"{suffix} {unit}" for suffix in ("SVG", "PNG", "PDF") for unit in ("s", "MB"))
         table(("Story", "Size", "Travel", *costs), (measure_story(story, scratch) for story in stories))
+        sheets = [(story, size) for size, held in SHEETS.items() for story in stories if story.stem in held]
+        table(
+            ("Story", "Size", "Fits", "Strip s", "Sheet s", "Ratio"),
+            (measure_sheet(story, size, scratch) for story, size in sheets),
+        )
         short, long = (measure_length(length, scratch) for length in LENGTHS)
     ratios = ("ratio", *(b / a for a, b in zip(short[1:], long[1:], strict=True)))
     table(
