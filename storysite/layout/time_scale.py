@@ -37,7 +37,7 @@ class TimeScale(NamedTuple):
     cuts: frozenset[int]  # the columns after which a very long empty stretch is cut
 
 
-class Step(NamedTuple):
+class TimeStep(NamedTuple):
     """From one time to the next; but before a cut and at the row's end, only as far as meetings last."""
 
     spans: tuple[ColumnSpan, ...]  # a column, or the halves of one
@@ -193,21 +193,21 @@ def intervals(scale: TimeScale, columns: Sequence[ColumnSpan]) -> list[Interval]
     ]
 
 
-def _steps(scale: TimeScale, columns: Sequence[ColumnSpan]) -> Iterator[Step]:
+def _steps(scale: TimeScale, columns: Sequence[ColumnSpan]) -> Iterator[TimeStep]:
     spans: tuple[ColumnSpan, ...] = ()
     for span, following in zip_longest(columns, columns[1:]):
         start, spans = scale.starts[span.column], (*spans, span)
         lasts = scale.ends[span.column] - start
         if following is None or span.column in scale.cuts:
-            yield Step(spans, start, lasts, lasts, span.right - spans[0].left)
+            yield TimeStep(spans, start, lasts, lasts, span.right - spans[0].left)
         elif duration := scale.starts[following.column] - start:
-            yield Step(spans, start, duration, lasts, following.left - spans[0].left)
+            yield TimeStep(spans, start, duration, lasts, following.left - spans[0].left)
         else:
             continue
         spans = ()
 
 
-def _per_time(steps: Sequence[Step], width: float) -> float:
+def _per_time(steps: Sequence[TimeStep], width: float) -> float:
     """The greatest width of a unit of time at which the steps are within `width`, by bisection."""
     duration = sum(step.duration for step in steps)
     low, high = 0.0, width / duration if duration else 0

@@ -15,7 +15,7 @@ from storysite.reader.meetings import EXAMPLE, ParsedMeeting, enter_value, read_
 from storysite.reader.roster import Roster
 from storysite.reader.schema.definitions import CHARACTER, ITEM, PLACE, STORY
 from storysite.reader.schema.fields import Form, FormValues, read_form, read_value
-from storysite.reader.schema.names import Names, fold, tidy, too_many_characters
+from storysite.reader.schema.names import NameList, fold, tidy, too_many_characters
 from storysite.reader.schema.settings import settings_in
 from storysite.reader.schema.values import VERSION
 from storysite.reader.syntax.decoding import CONTROL, check_size, clean, decode, read_file
@@ -92,7 +92,7 @@ def read_story(source: Source, root: Node, catalogue: Catalogue | None = None) -
     check_chronology(source, meetings, {name for name, character in characters.items() if character.hidden})
     _warn_of_names(source, meetings, cast, places, groups)
     warn_of_misspellings(source, items, source.to_declare("items"))
-    start_order = _start_order(source, values.get("start_order", Names([])), cast)
+    start_order = _start_order(source, values.get("start_order", NameList([])), cast)
     return Story(
         title=values.get("title") or title_from(source.path),
         meetings=tuple(parsed.meeting for parsed in meetings),
@@ -104,7 +104,7 @@ def read_story(source: Source, root: Node, catalogue: Catalogue | None = None) -
         items=tuple(Item(entry.name, item_colors.get(entry.name)) for entry in items.entries),
         description=values.get("description", ""),
         source=values.get("source", ""),
-        tags=_distinct(values.get("tags", Names([])).split()),
+        tags=_distinct(values.get("tags", NameList([])).split()),
         start_order=start_order,
         settings=settings_in(given),
         extra=values.get("extra", {}),
@@ -142,7 +142,7 @@ def _declare_characters(
     characters = {}
     for entry, (_, given) in zip(entries, declarations, strict=True):
         values = given.values
-        aliases = values.get("aliases", Names([])).split()
+        aliases = values.get("aliases", NameList([])).split()
         for alias in aliases:
             cast.add_alias(source, entry, alias)
         characters[entry.name] = Character(
@@ -183,7 +183,7 @@ def _warn_of_names(
                 )
 
 
-def _start_order(source: Source, names: Names, cast: Roster) -> tuple[str, ...]:
+def _start_order(source: Source, names: NameList, cast: Roster) -> tuple[str, ...]:
     order: dict[str, None] = {}
     for text in names.split(cast.with_commas):
         entry = cast.find(text.value)

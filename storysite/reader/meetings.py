@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from storysite.reader.roster import Roster, RosterEntry
 from storysite.reader.schema.definitions import MEETING
 from storysite.reader.schema.fields import FormValues, read_form, read_value
-from storysite.reader.schema.names import NAMES, Names, too_many_characters
+from storysite.reader.schema.names import NAMES, NameList, too_many_characters
 from storysite.reader.schema.values import warn_if_cut
 from storysite.reader.syntax.nodes import Broken, List, Map, Node, Scalar, is_blank
 from storysite.reader.syntax.source import Source, cite, in_quotes
@@ -37,7 +37,7 @@ def read_meetings(source: Source, node: Node, cast: Roster, places: Roster) -> l
         given = _given(source, item)
         values = given.values
         chapter = values.get("chapter", chapter)
-        names: Names = values.get("with", Names([], complete=False))
+        names: NameList = values.get("with", NameList([], complete=False))
         mentions = _mentions(source, names, cast)
         if not mentions and names.complete | ("with" not in given.nodes and not given.has_unknown_keys):
             _report_nobody(source, item, given, meetings[-1] if meetings else None, number < len(items))
@@ -128,7 +128,7 @@ def _report_nobody(
     source.error(item, "This meeting has nobody in it.", hint)
 
 
-def _mentions(source: Source, names: Names, cast: Roster) -> dict[str, Scalar]:
+def _mentions(source: Source, names: NameList, cast: Roster) -> dict[str, Scalar]:
     mentions: dict[str, Scalar] = {}
     texts = names.split(cast.with_commas)
     for text in texts:

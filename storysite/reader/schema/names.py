@@ -40,7 +40,7 @@ def unquoted(name: str) -> str:
     return (found[1] or found[2]).strip() if found else name
 
 
-class Names(NamedTuple):
+class NameList(NamedTuple):
     texts: list[Scalar]
     lone: bool = False  # one text where a list belongs, still to be split
     complete: bool = True  # no item was unreadable
@@ -68,15 +68,15 @@ def _pieces(text: Scalar, declared: Container[str]) -> Iterator[Scalar]:
         index = last + 1
 
 
-def read_names(source: Source, node: Node, key: str) -> Names:
+def read_names(source: Source, node: Node, key: str) -> NameList:
     """A list of names, or a text of them. Reports what YAML has joined or taken for a key."""
     if isinstance(node, Scalar):
         warn_if_cut(source, node)
         if is_blank(node):
-            return Names([])
+            return NameList([])
         _check_run_on(source, node)
         _count_pieces(source, node)
-        return Names([node], lone=True)
+        return NameList([node], lone=True)
     if not isinstance(node, List):
         raise Unreadable(*_not_a_name(node))
     texts, complete = [], True
@@ -90,7 +90,7 @@ def read_names(source: Source, node: Node, key: str) -> Names:
             complete = False
             if not isinstance(item, Broken):
                 source.error(item, *_not_a_name(item))
-    return Names(texts, complete=complete)
+    return NameList(texts, complete=complete)
 
 
 def named_values(
