@@ -6,11 +6,14 @@ from storysite.layout.measures import Measures
 from storysite.layout.prominence import Prominence
 
 WIDTH = {Prominence.LEAD: 3.4, Prominence.PEER: 2.8, Prominence.REGULAR: 2.0, Prominence.MINOR: 1.2}
+BY_HAND = 0.5  # broader in a sketch, as from a felt pen
 
 
 def line_width(level: Prominence, measures: Measures) -> float:
     """In the units of the measures."""
-    return measures.crowd if level == Prominence.CROWD else round(WIDTH[level] * measures.stroke, 2)
+    if level == Prominence.CROWD:
+        return measures.crowd
+    return round((WIDTH[level] + BY_HAND * (measures.typeface == "hand")) * measures.stroke, 2)
 
 
 def line_widths(prominence: Sequence[Prominence], measures: Measures) -> tuple[float, ...]:
