@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
-from math import ceil
 
 from storysite.layout import bands
 from storysite.layout.bands import STEP, BandIndex
@@ -17,15 +16,14 @@ NAME_EVERY = 70  # ems along a long region
 NAME_WIDTH = 18  # ems
 LARGE = 1.3  # the size of the name in a large region, as on a map
 LARGE_REGION = 3  # times as wide as that name
-SPACING = 0.1  # ems between its letters
-FIRST_JOINED = "\u0590"  # spacing would break up the scripts from here on
 
 
 def place_names(visit: Visit, room: FreeRoom, claimed: BandIndex[str], measures: Measures) -> Iterator[Label]:
     """One name for each screenful of a region, where there is room."""
     texts, whole = _forms(visit.place, measures), [*visit.padded, *visit.links]
     start, stop, _, _ = bands.extent(whole)
-    large = _large(visit.place, measures)
+    size = round(LARGE * measures.place_size)
+    large = measures.shorten(visit.place, size, NAME_WIDTH * size, bold=True)
     if not large.shortened and STEP * (stop - start) > LARGE_REGION * large.width:
         texts = [large, *texts]
     count = max(round(STEP * (stop - start) / (NAME_EVERY * measures.place_size)), 1)
@@ -36,18 +34,6 @@ def place_names(visit: Visit, room: FreeRoom, claimed: BandIndex[str], measures:
         others = [band for place, band in near if place != visit.place]
         if label := room.beside(texts, shape, STEP * (left + right) // 2, others):
             yield label
-
-
-def letter_spacing(text: Text, measures: Measures) -> float:
-    """The space after each letter of a place's name. Its width has allowed for that."""
-    spaced = text.size > measures.place_size and max(text.rows[0], default="") < FIRST_JOINED
-    return round(SPACING * text.size, 1) if spaced else 0
-
-
-def _large(place: str, measures: Measures) -> Text:
-    size = round(LARGE * measures.place_size)
-    text = measures.shorten(place, size, NAME_WIDTH * size, bold=True)
-    return text._replace(width=text.width + ceil(letter_spacing(text, measures) * len(text.rows[0])))
 
 
 def _forms(place: str, measures: Measures) -> list[Text]:

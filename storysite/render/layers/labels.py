@@ -1,7 +1,6 @@
 """The text in the plot."""
 
 from storysite.layout.labels.wording import depth
-from storysite.layout.regions.names import letter_spacing
 from storysite.layout.sheet import Layout
 from storysite.render import paths
 from storysite.render.canvas import Canvas
@@ -19,8 +18,7 @@ def draw_labels(canvas: Canvas, timeline: Timeline, layout: Layout, colors: Char
         for region in regions:
             for label in region.labels:
                 ink = TEXT if mono else place_text(colors.places[region.place])
-                spacing = letter_spacing(label.text, layout.measures)
-                canvas.text(layer, label, fill=ink, letter_spacing=spacing or None, data_place=region.place)
+                canvas.text(layer, label, fill=ink, data_place=region.place)
     if stretches := [stretch for row in layout.rows for stretch in row.items if stretch.labels]:
         layer = canvas.layer("item-names", font_style="italic")
         for stretch in stretches:
