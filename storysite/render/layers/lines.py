@@ -13,7 +13,7 @@ from storysite.render.colors.palette import Ink
 from storysite.render.layers import items
 from storysite.render.layers.background import bridges_on, names_on
 from storysite.render.layers.ends import draw_ends
-from storysite.render.layers.pens import Pen, line_pens
+from storysite.render.layers.pens import line_pens
 from storysite.story.timeline import Timeline
 
 
@@ -32,11 +32,11 @@ def draw_lines(canvas: Canvas, timeline: Timeline, layout: Layout, colors: Chart
             track = _inset(track, round(pens[line].width / 2) - 2)
         canvas.path(layer, paths.track(track), kind, name, data_character=name, **paint)
     layer = canvas.layer("marks", fill="none", pointer_events="none", stroke_linecap="round")
-    pieces = _halos(canvas, layer, names, pens, layout, colors)
+    pieces = _halos(canvas, layer, names, layout, colors)
     items.draw_bridges(canvas, layer, timeline, layout, colors)
     for line, data in pieces.items():
         canvas.path(layer, data, "bridge", "", data_of=names[line], **pens[line].paint())
-    _plates(canvas, layer, names, pens, layout, colors)
+    _plates(canvas, layer, names, layout, colors)
     ends = defaultdict(list)
     for mark in (each for row in layout.rows for each in row.plot.marks):
         ends[mark.line].append(mark)
@@ -46,14 +46,10 @@ def draw_lines(canvas: Canvas, timeline: Timeline, layout: Layout, colors: Chart
 
 
 def _halos(
-    canvas: Canvas,
-    layer: Element,
-    names: Sequence[str],
-    pens: Sequence[Pen],
-    layout: Layout,
-    colors: ChartColors,
+    canvas: Canvas, layer: Element, names: Sequence[str], layout: Layout, colors: ChartColors
 ) -> dict[int, str]:
     """Blank what each bridge passes over, and give the bridges' path data. A crowd passes under all."""
+    pens = line_pens(layout, colors)
     pieces: defaultdict[int, str] = defaultdict(str)
     halos: defaultdict[tuple[int, Ink], str] = defaultdict(str)
     for (line, points, _), behind in bridges_on(layout, colors):
@@ -69,14 +65,10 @@ def _halos(
 
 
 def _plates(
-    canvas: Canvas,
-    layer: Element,
-    names: Sequence[str],
-    pens: Sequence[Pen],
-    layout: Layout,
-    colors: ChartColors,
+    canvas: Canvas, layer: Element, names: Sequence[str], layout: Layout, colors: ChartColors
 ) -> None:
     """Blank a line, and what it carries, where its name is written in it."""
+    pens = line_pens(layout, colors)
     pieces: defaultdict[tuple[int, Ink, float], str] = defaultdict(str)
     space, carried = layout.measures.space, [stretch for row in layout.rows for stretch in row.items]
     for (line, label, inline, _), behind in names_on(layout, colors):
