@@ -2,7 +2,7 @@
 // and no attribute changes, so the theme's scripts see the new chart all along.
 
 const GLIDE = { duration: 450, easing: "cubic-bezier(0.3, 0, 0.2, 1)" };
-const SAMPLE = 6; // units between the points of a gliding line
+const SAMPLE = 4; // units between the points of a gliding line
 const STILL = 0.75; // a smaller move is none
 
 // What a glide needs of the old chart, taken while that is still in the page.
@@ -23,6 +23,7 @@ function glide(svg, before, earlier) {
   }
 
   const oldLines = [...before.svg.querySelectorAll("path[data-character]")];
+  const tied = [...moves.values()];
   const oldLooks = new Set([...before.svg.querySelectorAll("path, text, rect")].map(look));
   const changed = [...svg.querySelectorAll("path, text, rect")].filter(
     (each) => !oldLooks.has(look(each)) && !each.matches(".sp-changed") && isSeen(each.getBBox()),
@@ -37,7 +38,7 @@ function glide(svg, before, earlier) {
       keyframes = { translate: [`${move.dx}px ${move.old.y + (move.old.height - move.box.height) / 2 - move.box.y}px`, "0 0"] };
     } else if (character && each.localName === "path") {
       const olds = oldLines.filter((old) => old.dataset.character === character);
-      keyframes = lineKeyframes(each, olds, [...moves.values()], sight);
+      keyframes = lineKeyframes(each, olds, tied, sight);
       hasMoved ||= Boolean(keyframes?.d);
     }
     if (keyframes) each.animate(keyframes, GLIDE);
@@ -83,7 +84,11 @@ function lineKeyframes(path, olds, moves, sight) {
     return { x: was, y: heightAt(old, was) };
   });
   if (from.every(({ x, y }, index) => Math.hypot(x - to[index].x, y - to[index].y) < STILL)) return {};
-  return { d: [from, to].map((points) => `path("M${points.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join("L")}")`) };
+  // Most of a line is level in both, and needs no points.
+  const isLevel = (points, at) => points[at - 1]?.y === points[at].y && points[at + 1]?.y === points[at].y;
+  const needed = [...to.keys()].filter((at) => !isLevel(from, at) || !isLevel(to, at));
+  const outline = (points) => needed.map((at) => `${points[at].x.toFixed(1)} ${points[at].y.toFixed(1)}`).join("L");
+  return { d: [from, to].map((points) => `path("M${outline(points)}")`) };
 }
 
 // A left-to-right path in absolute commands, as points.
