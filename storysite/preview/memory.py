@@ -39,7 +39,7 @@ class MemorySite:
         self._built_in_scripts = _scripts(Theme(os.devnull).static_files())
         self._status = Status()
         self.open_pages: Counter[str] = Counter()
-        self.on_want: Callable[[str, str], None] = lambda page, path: None  # asks for a deferred file
+        self.on_want: Callable[[str, str], None] = lambda page, path: None  # told of each view asked for
 
     def begin(self) -> bool:
         return True
@@ -146,8 +146,10 @@ class MemorySite:
 
     def _wait_if_deferred(self, path: str) -> None:
         page, end = _page_of(path), time.monotonic() + LONGEST_DRAWING
-        while path in self._bundles.get(page, Bundle({})).deferred and time.monotonic() < end:
+        while path.startswith("views/"):
             self.on_want(page, path)  # again at each change, as a save puts another bundle in its place
+            if path not in self._bundles.get(page, Bundle({})).deferred or time.monotonic() > end:
+                return
             self._changed.wait(end - time.monotonic())
 
     def _drop(self, page: str) -> None:

@@ -241,13 +241,18 @@ def test_when_the_system_will_not_watch_it_polls(site, watched, monkeypatch):
     until(lambda: watched.next_text() == "polled")
 
 
-def test_a_long_storys_views_are_drawn_when_asked_for_and_as_a_build_draws_them(site, spy):
-    path = "views/saga.whole.js"
-    write(site, {"stories/saga.yaml": story("Saga", *["[Ann, Ben]", "[Cy, Di]"] * 130)})
+def test_views_are_drawn_when_asked_for_or_beside_the_page_and_as_a_build_draws_them(site, spy):
+    path, meetings = "views/saga.whole.js", ["[Ann, Ben]", "[Cy, Di]"] * 40
+    write(site, {"stories/saga.yaml": story("Saga", *meetings, head="steady: true\n")})
     with serve(site, spy) as preview:
         preview.said("Built")
         assert cache.Cache(site / cache.CACHE).last_bundle("stories/saga.html").deferred[0] == path
+        assert "Eve" not in preview.get(path).text
+        spy.forget()
+        preview.save("stories/saga.yaml", story("Saga", *meetings, "[Eve, Ann]", head="steady: true\n"))
+        until(lambda: len(spy.calls("draw")) == 2)  # before anybody asks
         first = preview.get(path).text
+        assert (len(spy.calls("draw")), "Eve" in first) == (2, True)
     with serve(site, spy) as preview:  # from the cache, with the story broken since
         preview.said("Built")
         preview.save(

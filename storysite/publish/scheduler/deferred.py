@@ -1,23 +1,39 @@
-"""Drawing a long story's costly files when a browser first asks for them, so that no save waits for them."""
+"""Drawing a story's costly files only for a browser that wants them, so that saves need not wait."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 
 from storysite.publish.bundle import Bundle, Destination
+from storysite.publish.cache import Cache
 from storysite.publish.keys import digest
+from storysite.publish.pages.addresses import view_path
 from storysite.publish.scheduler import tasks
 from storysite.solvers.solution import Solution
-from storysite.workers.pool import Pool
+from storysite.workers.pool import Call, Pool
+
+NOTHING = ("", b"")
 
 
 @dataclass
 class PartialPage:
-    """A published bundle that lacks files, and what it was drawn from."""
+    """A published bundle that may lack files, and what it was drawn from."""
 
     bundle: Bundle
     given: tasks.StoryInput
     solution: Solution | None
-    wanted: set[str] = field(default_factory=set)
+    asked: set[str] = field(default_factory=set)  # by a browser, whether drawn by then or not
+    drawing: set[str] = field(default_factory=set)
+
+
+@dataclass
+class Forecast:
+    """A file that is drawn beside its page, since a tab asked for it with the last version."""
+
+    path: str
+    result: tuple[str, bytes] | None = None  # with the fingerprint of the solution that it shows
+    again: Call | None = None  # to try if the story proves not to have been solved yet
+    is_published: bool = False  # the page is; until then the result is not for the one that is on show
 
 
 class DeferredFiles:
@@ -27,26 +43,78 @@ class DeferredFiles:
         self._pool = pool
         self._destination = destination
         self._pages: dict[str, PartialPage] = {}
+        self._forecasts: dict[str, Forecast] = {}
 
-    def note(self, page: str, partial_page: PartialPage | None) -> None:
-        """Say what is published for a page from now on: None if that is complete, or nothing."""
+    def foresee(
+        self, page: str, given: tasks.StoryInput, solutions: Mapping[str, Solution], cache: Cache
+    ) -> None:
+        """The page is about to be drawn from these. Start on its whole view too, if a tab shows that."""
+        path = view_path(given.source.stem, "whole")
+        if page not in self._pages or path not in self._pages[page].asked:
+            return
+        call, forecast = partial(tasks.draw_view, given, solutions, cache, path), self._forecasts.get(page)
+        if forecast is None or forecast.is_published or forecast.result == NOTHING:
+            self._forecasts[page] = Forecast(path)
+            self._pool.submit((page, "foresee"), call)
+        else:  # the story has been solved meanwhile, and the call under way may have seen that
+            forecast.again = call
+
+    def forget_forecast(self, page: str) -> None:
+        """The story has changed again."""
+        self._pool.cancel((page, "foresee"))
+        self._forecasts.pop(page, None)
+        self._complete(page)
+
+    def note(self, page: str, published: PartialPage | None) -> None:
+        """Say what has just been published for a page: None if the story has gone."""
         self._pool.cancel((page, "complete"))
         self._pages.pop(page, None)
-        if partial_page:
-            self._pages[page] = partial_page
+        if published:
+            self._pages[page] = published
+        if published and (forecast := self._forecasts.get(page)) and not forecast.is_published:
+            forecast.is_published = True
+            self._complete(page)
+        else:
+            self.forget_forecast(page)
 
     def want(self, page: str, path: str) -> None:
-        """Start on a file, unless that has been done."""
-        its = self._pages.get(page)
-        if its and path in its.bundle.deferred and path not in its.wanted:
-            its.wanted.add(path)
-            arguments = its.given, its.solution, digest(its.bundle.files[page]), sorted(its.wanted)
+        """A browser has asked for a file."""
+        if page in self._pages:
+            self._pages[page].asked.add(path)
+            self._complete(page)
+
+    def receive(self, page: str, step: tasks.Step, result: object) -> None:
+        """Take a worker's answer. After a failure the files are missing, which a page copes with."""
+        if step == "foresee":
+            forecast = self._forecasts[page]
+            if result is None and forecast.again:
+                self._pool.submit((page, "foresee"), forecast.again)
+                forecast.again = None
+            else:
+                forecast.result = result if isinstance(result, tuple) else NOTHING
+        else:
+            its = self._pages[page]
+            self._add(page, result if isinstance(result, dict) else {}, its.drawing)
+            its.drawing = set()
+        self._complete(page)
+
+    def _complete(self, page: str) -> None:
+        if (its := self._pages.get(page)) is None:
+            return
+        lacking = its.asked.intersection(its.bundle.deferred)
+        if (forecast := self._forecasts.get(page)) and forecast.is_published:
+            solved, data = forecast.result or (None, b"")
+            if solved == its.bundle.solved and forecast.path in its.bundle.deferred:
+                self._add(page, {forecast.path: data}, {forecast.path})
+            if solved in (None, its.bundle.solved):
+                lacking.discard(forecast.path)
+        if lacking - its.drawing:
+            its.drawing = lacking
+            arguments = its.given, its.solution, digest(its.bundle.files[page]), sorted(lacking)
             self._pool.submit((page, "complete"), partial(tasks.draw_deferred, *arguments))
 
-    def receive(self, page: str, result: object) -> None:
-        """Take the worker's answer. After a failure the files are missing, which a page copes with."""
+    def _add(self, page: str, files: Mapping[str, bytes], done: set[str]) -> None:
         its = self._pages[page]
-        files = {**its.bundle.files, **(result if isinstance(result, dict) else {})}
-        rest = tuple(path for path in its.bundle.deferred if path not in its.wanted)
-        its.bundle, its.wanted = replace(its.bundle, files=files, deferred=rest), set()
+        rest = tuple(path for path in its.bundle.deferred if path not in done)
+        its.bundle = replace(its.bundle, files={**its.bundle.files, **files}, deferred=rest)
         self._destination.publish(page, its.bundle)

@@ -115,9 +115,9 @@ class Scheduler:
                 self._gallery.receive(result)
             elif step == "compare":
                 self.offers.receive(result)
-            elif step == "complete":
+            elif step in ("complete", "foresee"):
                 if not isinstance(result, Note):
-                    self._deferred.receive(page, result)
+                    self._deferred.receive(page, step, result)
             else:
                 self.stories.receive(page, step, result)
         if not self._gallery.pending and not self._ending:
@@ -186,4 +186,6 @@ class Scheduler:
         job = self.stories.jobs[page]
         # Long stories first keep every core busy to the end; short ones first fill a preview sooner.
         size = len(job.source.data)
-        return Priority((job.round.number, page in self.open_pages), -size if self._live else size)
+        return Priority(
+            (job.round.number, page in self.open_pages), (-size if self._live else size) - (step == "foresee")
+        )

@@ -95,6 +95,8 @@ class StoryJobs:
             return
         self._published.retry.discard(page)
         self._pool.cancel((page, "draw"))
+        if self._deferred:
+            self._deferred.forget_forecast(page)
         job.source, job.context, job.wanted, job.rearranged = source, context, "", None
         self._join(job, round_)
         if source.problems:
@@ -169,6 +171,8 @@ class StoryJobs:
         job.wanted = ""
         arguments = self.input(job), job.solutions, self._cache, self._live
         self._pool.submit((page, "draw"), partial(tasks.draw_story, *arguments))
+        if self._deferred:
+            self._deferred.foresee(page, self.input(job), job.solutions, self._cache)
 
     def _solve(self, page: str, unsolved: tasks.Unsolved) -> None:
         job = self.jobs[page]
@@ -203,11 +207,10 @@ class StoryJobs:
 
     def _show(self, page: str, bundle: Bundle) -> bool:
         job = self.jobs[page]
-        if self._deferred and bundle.deferred:
+        is_published = self._published.publish(page, bundle)
+        if self._deferred:
             self._deferred.note(page, PartialPage(bundle, self.input(job), self.solution(job, bundle.solved)))
-        elif self._deferred:
-            self._deferred.note(page, None)
-        return self._published.publish(page, bundle)
+        return is_published
 
     def _kept(self, job: StoryJob, bundle: Bundle, is_final: bool) -> Bundle:
         """Go on from a steady story's chart. Gives the bundle with any warning about its arrangement file."""

@@ -32,7 +32,7 @@ if TYPE_CHECKING:
     from storysite.publish.arrangements.recall import Recalled
     from storysite.solvers.steady.matching import OldDrawing
 
-Step = Literal["draw", "solve", "compare", "complete"]
+Step = Literal["draw", "solve", "compare", "complete", "foresee"]
 TaskName = tuple[str, Step]  # with the page
 # The last story that this process read and drew, by a digest, since its next task is most often on the same.
 _timelines: dict[str, Timeline] = {}
@@ -65,7 +65,7 @@ def draw_story(
 ) -> Bundle | Unsolved:
     """The story's bundle, if its solution is in `solutions` or the cache. Raises StoryError."""
     from storysite.publish.arrangements.recall import recall
-    from storysite.solvers.steady.solver import fingerprint_from, settled
+    from storysite.solvers.steady.solver import fingerprint_from
 
     def attempt(timeline: Timeline, recalled: "Recalled") -> Bundle | Unsolved:
         wanted = fingerprint_from(timeline, recalled.old)
@@ -74,10 +74,7 @@ def draw_story(
             return Unsolved(wanted, timeline, recalled.old)
         return replace(_bundle(given, timeline, solution, recalled), solved=wanted)
 
-    timeline = _timeline(given)
-    recalled = recall(timeline, given.source.stem, given.arrangements)
-    if given.rearranged:
-        recalled = replace(recalled, old=settled(timeline, given.rearranged))
+    timeline, recalled = _recalled(given)
     result = attempt(timeline, recalled)
     if isinstance(result, Bundle) or not drafts or SOLVERS[timeline.settings.solver].quick:
         return result
@@ -110,15 +107,28 @@ def solve_afresh(given: StoryInput, shown: Solution) -> Solution:
     return rearranged(_timeline(given), shown)
 
 
+def draw_view(
+    given: StoryInput, solutions: Mapping[str, Solution], cache: Cache, path: str
+) -> tuple[str, bytes] | None:
+    """A story's fingerprint and one of its views, without the page. None if it is not solved yet."""
+    from storysite.publish.pages.views import view_files
+    from storysite.render.chart import draw
+    from storysite.solvers.steady.solver import fingerprint_from
+
+    timeline, recalled = _recalled(given)
+    wanted = fingerprint_from(timeline, recalled.old)
+    if (solution := solutions.get(wanted) or cache.solution(wanted)) is None:
+        return None
+    chart = draw(timeline, solution, remembered=recalled.colors_in(timeline))
+    return wanted, view_files(given.source.stem, timeline, chart)[path]()
+
+
 def draw_deferred(
     given: StoryInput, solution: Solution | None, page_digest: str, paths: Collection[str]
 ) -> dict[str, bytes]:
     """Some of the files that were deferred when a page was drawn from this input and solution."""
-    from storysite.publish.arrangements.recall import recall
-
     if page_digest not in _deferred:
-        timeline = _timeline(given)
-        recalled = recall(timeline, given.source.stem, given.arrangements)
+        timeline, recalled = _recalled(given)
         _bundle(given, timeline, solution or solve_story(timeline, recalled.old), recalled)
     (deferred,) = _deferred.values()
     return {path: deferred[path]() for path in paths}
@@ -143,6 +153,17 @@ def rehearse() -> None:
     solution = solve_story(timeline, None)
     solve_afresh(given, solution)
     draw_gallery(context, [_bundle(given, timeline, solution, Recalled()).card or {}])
+
+
+def _recalled(given: StoryInput) -> tuple[Timeline, "Recalled"]:
+    from storysite.publish.arrangements.recall import recall
+    from storysite.solvers.steady.solver import settled
+
+    timeline = _timeline(given)
+    recalled = recall(timeline, given.source.stem, given.arrangements)
+    if given.rearranged:
+        recalled = replace(recalled, old=settled(timeline, given.rearranged))
+    return timeline, recalled
 
 
 def _timeline(given: StoryInput) -> Timeline:
