@@ -79,6 +79,13 @@ def warnings_for(timeline: Timeline, solution: Solution) -> tuple[Problem, ...]:
     else:
         cause = "The story is too large for a proof"
         advice = "Thin the cast with min_meetings, or use the solver greedy."
+    if solution.stopped != "interrupt" and solution.solver == "exact" and solution.objective == "block":
+        from storysite.solvers.exact import sat
+
+        if not sat.is_installed():
+            advice = (
+                f"Proofs are much faster with the package {sat.LIBRARY}, which is not installed. {advice}"
+            )
     message = (
         f"{cause}. The best drawing found has {solution.cost} {solution.objective} "
         f"crossing{'s' * (solution.cost != 1)}; the proven lower bound is {solution.lower_bound}."

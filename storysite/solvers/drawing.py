@@ -1,7 +1,8 @@
 """Orders and crossings for an instance, as solvers pass them between each other."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import accumulate
 
 from storysite.solvers.instance import Group, Instance, Layer
@@ -15,11 +16,11 @@ class Drawing:
     orders: tuple[Order, ...]
     crossings: tuple[tuple[Crossing, ...], ...]  # those that lead to each column; none to the first
 
-    @property
+    @cached_property
     def blocks(self) -> int:
         return count_blocks(self.crossings)
 
-    @property
+    @cached_property
     def pairs(self) -> int:
         return count_pairs(self.crossings)
 
@@ -81,13 +82,29 @@ def from_orders(instance: Instance, path: Sequence[Order]) -> Drawing:
 
 def mirrored(instance: Instance, drawing: Drawing) -> Drawing:
     """The drawing upside down."""
-    return from_frames(instance, ([frame[::-1] for frame in frames] for frames in drawing.frames()))
+    crossings = []
+    for index, step in enumerate(drawing.crossings):
+        end = len(instance.shared(index)) + 1 if step else 0
+        crossings.append(tuple((end - c, end - b - 1, end - a) for a, b, c in step))
+    return Drawing(tuple(order[::-1] for order in drawing.orders), tuple(crossings))
 
 
 def backwards(drawing: Drawing) -> Drawing:
     """The drawing from right to left, as one of `Instance.backwards`."""
     undone = [tuple((a, a + c - b - 1, c) for a, b, c in reversed(step)) for step in drawing.crossings[1:]]
     return Drawing(drawing.orders[::-1], ((), *reversed(undone)))
+
+
+def weighted_pairs(instance: Instance, drawing: Drawing, weights: Mapping[int, int]) -> Iterator[int]:
+    """For each column, the pairwise crossings that lead to it if each line stands for several."""
+    weight = weights.__getitem__
+    for index, step in enumerate(drawing.crossings):
+        pairs = 0
+        order = restrict(drawing.orders[index - 1], instance.present(index)) if step else ()
+        for a, b, c in step:
+            pairs += sum(map(weight, order[a - 1 : b])) * sum(map(weight, order[b:c]))
+            order = cross(order, (a, b, c))
+        yield pairs
 
 
 def crossing_between(before: Order, after: Order) -> Crossing:

@@ -30,8 +30,8 @@ class Layer:
 class Instance:
     """Each line is present in one unbroken run of columns.
 
-    If lines are pinned, the first column is the left edge: it has no groups, and the pinned lines
-    keep their order there.
+    If lines are pinned, the first column is the left edge, and the pinned lines keep their order there. All
+    but the last are on top: the last stands for all the other lines, which are that column's one group.
     """
 
     columns: tuple[Layer, ...]
@@ -82,7 +82,12 @@ class Instance:
 
     def keeps_pins(self, order: Order) -> bool:
         """Whether an order may stand at the left edge."""
-        return restrict(order, set(self.pinned)) == self.pinned
+        return order == self.with_pins(order)
+
+    def with_pins(self, order: Order) -> Order:
+        """An order of the first column, with the lines that belong on top moved there."""
+        top = self.pinned[:-1]
+        return top + restrict(order, set(order).difference(top))
 
     def among(self, lines: Set[int]) -> "Instance":
         return Instance(tuple(column.among(lines) for column in self.columns), restrict(self.pinned, lines))
@@ -112,9 +117,11 @@ def make_instance(timeline: Timeline) -> tuple[Instance, tuple[int, ...]]:
                 current[character] = len(characters)
                 characters.append(character)
         present = frozenset(current.values())
-        if index == 0 and len(timeline.start_order) > 1:
-            pinned = tuple(current[character] for character in timeline.start_order)
-            columns.append(Layer(present))
+        if index == 0 and timeline.start_order and len(present) > 1:
+            top = tuple(current[character] for character in timeline.start_order)
+            others = present.difference(top)
+            pinned = (*top, min(others)) if others else top
+            columns.append(Layer(present, (others,) if len(others) > 1 else ()))
         meetings = [
             meeting for number in column.meetings if len((meeting := timeline.meetings[number]).cast) > 1
         ]

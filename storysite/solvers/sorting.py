@@ -66,7 +66,7 @@ def _best_cuts(ranks: list[int]) -> Cuts | None:
     return max(moves(), key=lambda move: (breaks.mended_by(move), move[2] - move[0]))
 
 
-def with_pins(instance: Instance, drawing: Drawing) -> Iterator[Drawing]:
+def sorted_to_pins(instance: Instance, drawing: Drawing) -> Iterator[Drawing]:
     """The drawing and its mirror image, made to keep the start order by a few crossings at the left edge.
 
     The beam search makes only crossings that the next meeting needs. From a fixed start it can be cheaper
@@ -74,13 +74,11 @@ def with_pins(instance: Instance, drawing: Drawing) -> Iterator[Drawing]:
     """
     for each in (drawing, mirrored(instance, drawing)):
         first, second, *later = each.frames()
-        rank = {line: place for place, line in enumerate(instance.pinned)}
+        rank = {line: place for place, line in enumerate(instance.with_pins(first[0]))}
         way = [first[0]]
-        while cuts := _most_mending_cuts([rank[line] for line in restrict(way[-1], rank.keys())]):
-            order = way[-1]
-            places = [place for place, line in enumerate(order) if line in rank] + [len(order)]
-            top, middle, bottom = (places[cut] for cut in cuts)
-            way.append(cross(order, (top + 1, middle, bottom)))
+        while cuts := _most_mending_cuts([rank[line] for line in way[-1]]):
+            top, middle, bottom = cuts
+            way.append(cross(way[-1], (top + 1, middle, bottom)))
         if instance.keeps_pins(way[-1]):
             yield from_frames(instance, [[way[-1]], [*way[::-1], *second], *later])
 

@@ -66,11 +66,10 @@ def test_out_of_time_is_a_warning_and_no_failure(story):
 @pytest.mark.skipif(os.name != "posix", reason="sends a signal to a process group")
 @pytest.mark.parametrize("objective", ["block", "pairwise"])
 def test_ctrl_c_in_a_compiled_solver_gives_the_best_drawing_and_status_130(story, objective):
-    # With no windows, the search is inside one long call of the solver when progress shows.
     story.write_text(json.dumps({"meetings": [m.cast for m in large_story().story.meetings]}))
     code = (
-        "import signal; from storysite.cli import main; from storysite.solvers.exact import strategies;"
-        "signal.signal(signal.SIGINT, signal.default_int_handler); strategies.FEW_CROSSINGS = 999; main()"
+        "import signal; from storysite.cli import main;"
+        "signal.signal(signal.SIGINT, signal.default_int_handler); main()"
     )
     flags = ["--json", "--solver=exact", "--effort=0", "--time-limit=600", f"--objective={objective}"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True, "start_new_session": True}

@@ -26,7 +26,7 @@ def casts(timeline, index, lasting=False):
 def check(timeline, solution):
     order = solution.start
     assert sorted(order) == list(timeline.columns[0].present)
-    assert among(order, timeline.start_order) == timeline.start_order
+    assert order[: len(timeline.start_order)] == timeline.start_order
     steps = zip(timeline.columns, solution.crossings, solution.orders, strict=True)
     for index, (column, crossings, after) in enumerate(steps):
         order = among(order, column.present)
@@ -43,7 +43,7 @@ def check(timeline, solution):
 def optimum(timeline):
     """The cheapest way through every order of every column."""
     pins = timeline.start_order
-    costs = {order: 0 for order in permutations(timeline.columns[0].present) if among(order, pins) == pins}
+    costs = {order: 0 for order in permutations(timeline.columns[0].present) if order[: len(pins)] == pins}
     for index, column in enumerate(timeline.columns):
         shared = set(next(iter(costs))) & set(column.present)
         starts = [(cost, among(order, shared)) for order, cost in costs.items()]

@@ -52,7 +52,7 @@ def random_story(kind, seed, cast=5, length=10, **keys):
     timeline = told(meetings, **keys)
     if kind == "pinned" or (kind == "lasting" and seed % 3 == 0):
         first = timeline.columns[0].present
-        pins = chance.sample(first, chance.randint(min(2, len(first)), len(first)))
+        pins = chance.sample(first, chance.randint(1, len(first)))
         return told(meetings, start_order=[timeline.characters[line].name for line in pins], **keys)
     return timeline
 

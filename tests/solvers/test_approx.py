@@ -89,9 +89,7 @@ def test_the_guarantee_holds_in_the_papers_model(rank, factor):
     runs = [names[top : top + rank] for top in range(len(names) - rank + 1)]
     random.Random(rank).shuffle(runs)
     timeline = told([["x", "y"], ["y", "z"], ["z", "x"], *runs], lifespans="full")
-    least = solved(timeline, effort=0).lower_bound
-    assert least == 1
-    assert solved(timeline, solver="approx").cost <= factor * least
+    assert 1 <= solved(timeline, solver="approx").cost <= factor
 
 
 @pytest.mark.parametrize("rank", [2, 3])

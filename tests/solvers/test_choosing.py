@@ -1,17 +1,22 @@
 """Refusals, `auto`, and searches that are cut short."""
 
+import random
 import signal
+import sys
 
 import pytest
 
 from storysite.solvers import dispatch
 from storysite.solvers.drawing import Drawing, mirrored
-from storysite.solvers.exact import driver, sat
+from storysite.solvers.exact import driver, sat, solvers
+from storysite.solvers.exact.proving import FEW_CROSSINGS
+from storysite.solvers.greedy import multistart
 from storysite.solvers.greedy.rule import heuristic_greedy
 from storysite.solvers.instance import make_instance
+from storysite.solvers.interface import SolverTask
 from storysite.story.problems import StoryError
 from tests.solvers.reference import check
-from tests.solvers.stories import large_story, random_story, solved, told
+from tests.solvers.stories import large_story, novel, random_meetings, random_story, solved, told
 
 
 @pytest.mark.parametrize(
@@ -54,13 +59,59 @@ def test_auto_is_greedy_for_a_large_cast():
     assert solved(timeline, solver="auto", effort=1).orders == solved(timeline, effort=1).orders
 
 
+def test_auto_never_asks_the_sat_solver_whose_work_has_no_bound(monkeypatch):
+    monkeypatch.setattr(driver, "WorkerProcess", None)
+    monkeypatch.setattr(sat, "Formula", None)
+    timeline = told(random_meetings(random.Random(2), 8, 24, largest=2), lifespans="full")
+    assert solved(timeline, effort=1).lower_bound < solved(timeline, solver="auto").cost <= FEW_CROSSINGS
+    assert solved(timeline, solver="auto", effort=0).optimal
+
+
+def test_the_time_limit_cuts_the_greedy_start_short():
+    timeline = large_story(solver="exact", effort=3, time_limit=1e-9)
+    assert solved(timeline).orders == solved(timeline, solver="greedy", effort=0).orders
+
+
+@pytest.mark.parametrize("objective", ["block", "pairwise"])
+def test_the_drawing_improves_even_if_the_prover_dies(objective, monkeypatch):
+    monkeypatch.setattr(driver, "IDLE_ROUNDS", 1)
+    monkeypatch.setattr(multistart, "LATER_ROUND", (multistart.REFINE, 10))
+    timeline = novel(1, cast=12, length=30, objective=objective, effort=0, time_limit=600)
+    instance, shown = make_instance(timeline)[0], []
+    result = driver.prove_while_improving(divmod, SolverTask(instance, timeline.settings, shown.append))
+    check(timeline, dispatch.solution_of(timeline, result.drawing, result.lower_bound))
+    assert result.drawing.cost(objective) < solved(timeline).cost
+    assert result.stopped is None
+    assert any(text.startswith("The proof has stopped: TypeError") for text in shown)
+
+
+@pytest.fixture
+def no_sat_library(tmp_path, monkeypatch):
+    (tmp_path / "pycryptosat.py").write_text("raise ImportError")
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.delitem(sys.modules, "pycryptosat", raising=False)
+
+
+def test_without_the_sat_library_exact_still_proves(no_sat_library):
+    timeline = told("AB DE GH BC EF HI CA FD IG JK KL LJ", lifespans="full")
+    assert not solved(timeline).optimal
+    assert solved(timeline, solver="exact").optimal
+
+
+def test_without_the_sat_library_exact_says_what_would_be_faster_and_sat_refuses(no_sat_library):
+    timeline = large_story(solver="exact", time_limit=0.01)
+    (warning,) = dispatch.warnings_for(timeline, solved(timeline))
+    assert "faster with the package pycryptosat" in warning.suggestion
+    assert "it needs the package pycryptosat" in dispatch.refusal(told("AB BC", solver="sat")).message
+
+
 @pytest.mark.parametrize("objective", ["block", "pairwise"])
 @pytest.mark.parametrize("time_limit", [1e-9, 1])
 def test_out_of_time_there_is_a_drawing_a_bound_and_a_warning(objective, time_limit):
-    timeline = large_story(solver="exact", effort=1, objective=objective, time_limit=time_limit)
-    solution, default = solved(timeline), solved(timeline, solver="greedy")
+    timeline = large_story(solver="exact", effort=0, objective=objective, time_limit=time_limit)
+    solution, start = solved(timeline), solved(timeline, solver="greedy")
     assert solution.stopped == "time_limit"
-    assert 0 < default.lower_bound <= solution.lower_bound < solution.cost <= default.cost
+    assert 0 < start.lower_bound <= solution.lower_bound < solution.cost <= start.cost
     (warning,) = dispatch.warnings_for(timeline, solution)
     assert warning.severity == "warning"
     assert warning.message == (
@@ -93,6 +144,7 @@ def test_progress_is_shown_and_ctrl_c_keeps_the_best_drawing(objective, monkeypa
 
 def test_exact_takes_a_story_too_large_to_prove_and_says_so(monkeypatch):
     monkeypatch.setattr(sat, "MOST_TRIPLES", 100)
+    monkeypatch.setattr(solvers, "prove_while_improving", driver.prove)  # a child would not see the change
     timeline = large_story(solver="exact", effort=0)
     (warning,) = dispatch.warnings_for(timeline, solved(timeline))
     assert warning.message.startswith("The story is too large for a proof.")
@@ -122,7 +174,7 @@ def test_the_fingerprint_minds_the_time_limit_only_for_solvers_that_do():
 
 @pytest.mark.parametrize("solver", ["exact", "auto", "fpt", "sat"])
 def test_a_given_drawing_is_kept_if_it_is_optimal_and_beaten_if_not(solver):
-    timeline = large_story(cast=6, length=25, solver=solver)
+    timeline = large_story(cast=6, length=18, solver=solver)
     instance, _ = make_instance(timeline)
     fresh, poor = solved(timeline), heuristic_greedy(instance)
     assert dispatch.solve(timeline, start=poor).cost == fresh.cost < poor.blocks

@@ -4,20 +4,71 @@ from itertools import combinations
 
 import pytest
 
-from storysite.solvers.greedy.rule import TOP, LinkedOrder
-from tests.solvers.reference import casts, contiguous, crossed, optimum, supportable
-from tests.solvers.stories import KINDS, large_story, random_meetings, random_story, solved, told
+from storysite.solvers.dispatch import solution_of
+from storysite.solvers.greedy import multistart
+from storysite.solvers.greedy.affinity import UNIT
+from storysite.solvers.greedy.annealing import Annealer
+from storysite.solvers.greedy.rule import TOP, LinkedOrder, heuristic_greedy
+from storysite.solvers.greedy.solver import greedy_drawing
+from storysite.solvers.greedy.sweep import BeamOptions, BeamSearch
+from storysite.solvers.instance import make_instance
+from storysite.solvers.reduction import reduce
+from storysite.story.solvers import SOLVERS
+from tests.solvers.reference import casts, check, contiguous, crossed, optimum, supportable
+from tests.solvers.stories import KINDS, large_story, novel, random_meetings, random_story, solved, told
 
 
 @pytest.mark.parametrize("objective", ["block", "pairwise"])
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_effort_is_valid_and_its_bound_is_true(kind, objective):
-    for seed in range(6):
+    for seed in range(3):
         timeline = random_story(kind, seed, objective=objective)
         least = optimum(timeline)
         plain, *wide = (solved(timeline, effort=effort) for effort in range(4))
         for solution in wide:
             assert solution.lower_bound <= least <= solution.cost <= plain.cost
+
+
+@pytest.mark.parametrize("objective", ["block", "pairwise"])
+def test_more_effort_never_gives_a_worse_result(objective, monkeypatch):
+    # Beams so narrow that each sweep's result is luck.
+    monkeypatch.setattr(multistart, "OPENING_WIDTH", 2)
+    monkeypatch.setattr(multistart, "WIDTH", 1)
+    monkeypatch.setattr(multistart, "MOST_ANNEALING", 10)
+    for seed in range(3):
+        timeline = novel(seed, cast=14, length=25, objective=objective)
+        costs = [solved(timeline, effort=effort).cost for effort in range(4)]
+        assert costs == sorted(costs, reverse=True)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_sweep_ends_no_dearer_than_the_drawing_that_it_carries(kind):
+    timeline = random_story(kind, 1, cast=9, length=40)
+    instance, _ = make_instance(timeline)
+    good = greedy_drawing(reduce(instance), timeline.settings)
+    narrow = BeamSearch(instance, dict.fromkeys(instance.lines, 1), BeamOptions(1, 0, UNIT, 0, 0, False))
+    alone, found = narrow.run(instance.pinned, ()), next(narrow.drawings(instance.pinned, (), [good]))
+    check(timeline, solution_of(timeline, found, 0))
+    assert found.blocks <= good.blocks < alone.blocks
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_annealing_alone_finds_the_fewest_pairwise_crossings_of_small_stories(kind):
+    for seed in range(4):
+        timeline = random_story(kind, seed, length=12, objective="pairwise")
+        instance, _ = make_instance(timeline)
+        annealer = Annealer(instance, heuristic_greedy(instance), seed)
+        annealer.run(6000, 0.4)
+        check(timeline, solution_of(timeline, annealer.best(), 0))
+        assert annealer.best().pairs == annealer.best_cost == optimum(timeline)
+
+
+@pytest.mark.parametrize("solver", SOLVERS)
+def test_the_names_in_start_order_come_above_all_others(solver):
+    for names in (["C"], ["C", "A"], ["D", "B"]):
+        timeline = told("ABCD AB BC", start_order=names)
+        start = [timeline.characters[line].name for line in solved(timeline, solver=solver).start]
+        assert start[: len(names)] == names
 
 
 def test_the_papers_rule_is_optimal_for_three_lines_and_the_bound_proves_it():

@@ -28,7 +28,7 @@ def approx(task: SolverTask) -> SolverResult:
         else:
             way_back, trail = trail[::-1], [trail[0], *_gather(trail[0], column)]
             frames.append(way_back + trail)
-    # The first column may start as it likes: with pins it has no meetings, and so starts at home.
+    # The first column may start as it likes: with pins, home supports it.
     return SolverResult(from_frames(instance, frames), lower_bound(reduce(instance).core))
 
 
@@ -47,7 +47,8 @@ def home_order(instance: Instance) -> Order:
     if len(groups) >= 2 * rank * len(instance.lines):
         return opening  # no order supports half the groups, so any is within a factor of 2
     free = free_pairs(groups) if rank == 2 else free_groups(groups)
-    return interval_order(free, instance.lines, instance.pinned) or opening
+    edge = instance.columns[0].groups if instance.pinned else ()
+    return interval_order((*edge, *free), instance.lines, instance.pinned) or opening
 
 
 def _gather(order: Order, column: Layer) -> Iterator[Order]:

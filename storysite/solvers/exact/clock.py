@@ -1,43 +1,38 @@
-"""How a proof is stopped: by the time limit, or by Ctrl-C."""
+"""How a search is stopped: by the time limit, or by Ctrl-C."""
 
 import signal
 import threading
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
-from functools import partial
-from queue import Empty, SimpleQueue
-from typing import Any
+from collections.abc import Iterator
+from contextlib import contextmanager
 
-from storysite.solvers.drawing import Drawing
-from storysite.solvers.instance import Instance
 from storysite.solvers.solution import Stop
-from storysite.workers.child import Note, tell
-from storysite.workers.process import WorkerProcess
-
-TICK = 0.1  # seconds
 
 
 class Stopped(Exception):
+    """Raised by `Clock.tick`."""
+
     def __init__(self, why: Stop) -> None:
         self.why = why
 
 
 class Clock:
+    """Counts down from `seconds`, which may be infinite. Ticks stop `reserve` seconds early."""
+
     def __init__(self, seconds: float) -> None:
         self._deadline = time.monotonic() + seconds
         self.interrupted = False
-        self.on_tick: Callable[[], None] = lambda: None
+        self.reserve = 0.0
 
     @property
     def remaining(self) -> float:
-        return 0.0 if self.interrupted else max(self._deadline - time.monotonic(), 0.0)
+        """The seconds that are left."""
+        return 0.0 if self.interrupted else max(self._deadline - self.reserve - time.monotonic(), 0.0)
 
     def tick(self) -> None:
-        """Provers call this often."""
+        """Raises `Stopped` if no time is left. Searches call this often."""
         if self.remaining == 0:
             raise Stopped("interrupt" if self.interrupted else "time_limit")
-        self.on_tick()
 
     @contextmanager
     def catching_ctrl_c(self) -> Iterator[None]:
@@ -56,27 +51,3 @@ class Clock:
             yield
         finally:
             signal.signal(signal.SIGINT, signal.default_int_handler)
-
-
-def in_child(task: Callable[[Callable[[object], None]], None], tick: Callable[[], None]) -> Iterator[Any]:
-    """Yield what a task tells from a child process, until it ends or dies, or `tick` raises.
-
-    HiGHS can spend many seconds without a look at the clock, and CryptoMiniSat takes Ctrl-C for itself.
-    """
-    inbox: SimpleQueue[object] = SimpleQueue()
-    child = WorkerProcess(lambda _, message: inbox.put(message))
-    try:
-        child.start(partial(task, tell))
-        while True:
-            tick()
-            with suppress(Empty):
-                if not isinstance(message := inbox.get(timeout=TICK), Note):
-                    return
-                yield message.value
-    finally:
-        child.kill()
-
-
-# Given a cost that some drawing has, a prover yields drawings and proven bounds. Before it ends, the
-# best of each meet, unless the story proves too large for it. Its caller may stop as soon as they do.
-Prover = Callable[[Instance, int, Clock], Iterator[Drawing | int]]

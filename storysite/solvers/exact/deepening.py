@@ -4,30 +4,29 @@ Only the path in hand is kept, so the space is polynomial. Absent lines ride alo
 Meetings must not last.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import combinations, permutations
 
-from storysite.solvers.bounds import crossings_after, lower_bound
-from storysite.solvers.drawing import Drawing, from_orders, supports
+from storysite.solvers.drawing import from_orders, supports
 from storysite.solvers.exact.clock import Clock
+from storysite.solvers.exact.proving import Finding, Known
 from storysite.solvers.instance import Instance
-from storysite.solvers.solution import Order, cross
+from storysite.solvers.solution import Order, cross, restrict
 
 MOST_LINES = 9
 
 
-def deepening(instance: Instance, upper_bound: int, clock: Clock) -> Iterator[Drawing | int]:
+def deepening(instance: Instance, known: Known, clock: Clock) -> Iterator[Finding]:
     """A `Prover` for block crossings."""
-    after = crossings_after(instance)
-    for budget in range(lower_bound(instance), upper_bound):
+    for budget in range(known.lower_bound, known.upper_bound):
         yield budget
-        if path := _search(instance, budget, after, clock):
+        if path := _search(instance, budget, known.after, clock):
             yield from_orders(instance, path)
             return
-    yield upper_bound
+    yield known.upper_bound
 
 
-def _search(instance: Instance, budget: int, after: list[int], clock: Clock) -> list[Order] | None:
+def _search(instance: Instance, budget: int, after: Sequence[int], clock: Clock) -> list[Order] | None:
     path: list[Order] = []
     stack = [(_starts(instance), 0)]  # the orders still to try at each depth, and their first column
     while stack:
@@ -48,7 +47,9 @@ def _search(instance: Instance, budget: int, after: list[int], clock: Clock) -> 
 
 def _starts(instance: Instance) -> Iterator[Order]:
     if len(instance.pinned) > 1:
-        return filter(instance.keeps_pins, permutations(instance.lines))
+        return (
+            o for o in permutations(instance.lines) if instance.keeps_pins(restrict(o, instance.present(0)))
+        )
     return (order for order in permutations(instance.lines) if order <= order[::-1])
 
 

@@ -12,9 +12,9 @@ from collections.abc import Iterable, Sequence
 from functools import cmp_to_key
 from itertools import combinations, count, pairwise
 
-from storysite.solvers.bounds import crossings_after, crossings_before
 from storysite.solvers.drawing import Drawing, from_frames
 from storysite.solvers.exact.clock import Clock
+from storysite.solvers.exact.proving import Known
 from storysite.solvers.instance import Group, Instance
 
 TRUE = 1
@@ -23,12 +23,12 @@ TRUE = 1
 class Formula:
     """`literals` holds the clauses for a drawing with at most `budget` block crossings."""
 
-    def __init__(self, instance: Instance, budget: int, clock: Clock) -> None:
+    def __init__(self, instance: Instance, budget: int, known: Known, clock: Clock) -> None:
         self.instance = instance
         self.literals = array("i", (TRUE, 0))  # clauses, each ended by a zero
         self._variables: dict[tuple[object, ...], int] = defaultdict(count(TRUE + 1).__next__)
-        self._firsts = crossings_before(instance)
-        self._lasts = [budget - needed for needed in crossings_after(instance)]
+        self._firsts = known.before
+        self._lasts = [budget - needed for needed in known.after]
         casts = [self._casts(step) for step in range(budget + 1)]
         for step in range(budget + 1):
             clock.tick()

@@ -12,10 +12,10 @@ from storysite.solvers.greedy.ids import IntArray
 REACH = 3  # how many runs apart two that are joined may be
 
 
-def joining_cuts(meetings: IntArray) -> tuple[IntArray, IntArray, IntArray, IntArray]:
+def joining_cuts(meetings: IntArray) -> tuple[IntArray, IntArray]:
     """`meetings` has each place's meeting, or a negative number unlike its neighbours'.
 
-    Returns the row and the three ascending cuts of each crossing.
+    Returns the row of each crossing, and three arrays of their cuts from top to bottom.
     """
     uncut = meetings[:, :-1] == meetings[:, 1:]
     meeting = meetings[:, 1:-1] >= 0
@@ -34,7 +34,7 @@ def joining_cuts(meetings: IntArray) -> tuple[IntArray, IntArray, IntArray, IntA
     other = np.where(in_second, bottom, np.where(in_first | between, second_bottom, second_top))[allowed]
     pair, third = np.nonzero(allowed)
     first, last = np.minimum(one, third), np.maximum(other, third)
-    return rows[upper][pair], first, one + other + third - first - last, last
+    return rows[upper][pair], np.array([first, one + other + third - first - last, last])
 
 
 def crossed(orders: IntArray, rows: IntArray, first: IntArray, middle: IntArray, last: IntArray) -> IntArray:

@@ -14,12 +14,14 @@ import numpy as np
 from storysite.solvers.drawing import Drawing, crossing_between, from_frames
 from storysite.solvers.greedy.ids import IntArray
 from storysite.solvers.instance import Group, Instance
+from storysite.solvers.interface import Tick, no_limit
 from storysite.solvers.solution import Order, restrict
 
 NEVER = 1 << 60
 DECISIVE = 1 << 24  # outweighs any number of the lesser crossings
 PRICES = {"block": (4 * DECISIVE, 4), "pairwise": (4, 4 * DECISIVE)}  # of a block crossing, and of a pair
 STEPS = {1: 500_000, 2: 2_500_000, 3: 25_000_000}  # by effort; a step is one slot of one column
+PASSES = {1: 1, 2: 4, 3: 6}
 STEPS_A_COLUMN = 50
 WORTHWHILE = 100  # a pass must gain one part in this to earn another
 SQUEEZE = 1  # a line that starts or ends inside a bundle makes the bundle bend
@@ -35,13 +37,16 @@ class Stage:
     between: bool  # in the gap before the column, where lines can cross
 
 
-def reroute(instance: Instance, drawing: Drawing, objective: str, effort: int) -> Drawing:
-    """Pass over the lines, shortest first, until a pass gains little or the effort is spent."""
+def reroute(
+    instance: Instance, drawing: Drawing, objective: str, effort: int, tick: Tick = no_limit
+) -> Drawing:
+    """Pass over the lines that cross, shortest first, until a pass gains little or the effort is spent."""
     frames = drawing.frames()
     steps = STEPS[effort]
-    for _ in range(2 * effort):
-        for line, span in sorted(instance.spans.items(), key=lambda item: len(item[1])):
-            steps -= len(span) * (instance.widest + STEPS_A_COLUMN)
+    for _ in range(PASSES[effort]):
+        for line in sorted(_crossed_lines(instance, drawing), key=lambda n: (len(instance.spans[n]), n)):
+            tick()
+            steps -= len(instance.spans[line]) * (instance.widest + STEPS_A_COLUMN)
             if steps < 0:
                 break
             reroute_line(instance, frames, line, *PRICES[objective])
@@ -99,6 +104,15 @@ def reroute_line(
     for column, visited in route.items():
         earlier = frames[column][:-1] if column == way[0].column else []
         frames[column] = earlier + visited[::-1]
+
+
+def _crossed_lines(instance: Instance, drawing: Drawing) -> set[int]:
+    lines: set[int] = set()
+    for index, step in enumerate(drawing.crossings):
+        order = restrict(drawing.orders[index - 1], instance.present(index)) if step else ()
+        for a, _, c in step:
+            lines.update(order[a - 1 : c])
+    return lines
 
 
 def _way(instance: Instance, frames: list[list[Order]], line: int) -> Iterator[Stage]:

@@ -108,6 +108,8 @@ def _best_move(chain: LinkedOrder, moves: list[ChainMove], agenda: Sequence[Grou
     """Drop the moves that do worse than others at each next meeting, until one leaves them all short."""
     for index in range(done, len(agenda)):
         group = agenda[index]
+        if len(chain.below.keys() & group) < 2:
+            continue
         gains = [chain.gain(move, group) for move in moves]
         best = max(gains)
         moves = [move for move, gain in zip(moves, gains, strict=True) if gain == best]

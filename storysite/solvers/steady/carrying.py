@@ -24,8 +24,7 @@ def carried_over(instance: Instance, old: OldDrawing) -> Frames:
             steps = [_completed(step, start) for step in old.steps[index]]
             frames.append([*joined(start, order, column.lasting, steps), order])
         else:
-            pins = iter(instance.pinned)
-            frames.append([tuple(next(pins) if line in instance.pinned else line for line in order)])
+            frames.append([instance.with_pins(order)])
         before = frames[-1][-1]
     return frames
 

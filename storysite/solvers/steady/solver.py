@@ -75,11 +75,9 @@ def _goes_on(timeline: Timeline) -> bool:
 
 def _held(timeline: Timeline, instance: Instance, old: OldDrawing) -> Drawing:
     frames = carried_over(instance, old)
-    pins = instance.pinned
     is_other_story = len(old.edited) > max(len(frames) // 2, FEW_EDITS)
-    has_other_pins = [line for line in old.orders[0] if line in pins] != [
-        line for line in frames[0][-1] if line in pins and line in old.orders[0]
-    ]
+    top = tuple(line for line in instance.pinned[:-1] if line in old.orders[0])
+    has_other_pins = old.orders[0][: len(top)] != top
     if is_other_story or has_other_pins or old.objective != timeline.settings.objective:
         return _nearest(timeline, instance, old, _quick_solution(timeline))
     if not old.edited and frames == [

@@ -11,9 +11,10 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from storysite.solvers.drawing import Drawing, from_orders, oriented
+from storysite.solvers.drawing import from_orders, oriented
 from storysite.solvers.exact.clock import Clock
 from storysite.solvers.exact.fpt.permutations import AllOrders, OrderMask, OrderNumbers
+from storysite.solvers.exact.proving import Finding, Known
 from storysite.solvers.instance import Instance, Layer
 from storysite.solvers.solution import Order
 
@@ -21,7 +22,7 @@ MOST_LINES = 9
 Reach = NDArray[np.int16]  # by kind: the first column that is not yet drawn, or -1
 
 
-def breadth_first(instance: Instance, upper_bound: int, clock: Clock) -> Iterator[Drawing | int]:
+def breadth_first(instance: Instance, known: Known, clock: Clock) -> Iterator[Finding]:
     """A `Prover` for block crossings, for up to `MOST_LINES` lines and no lasting meeting."""
     lines, end = instance.lines, len(instance.columns)
     orders = AllOrders(len(lines))
@@ -36,9 +37,11 @@ def breadth_first(instance: Instance, upper_bound: int, clock: Clock) -> Iterato
         return orders.supporting(column.groups, column.present, lines)[upright]
 
     pinned = orders.keeping(instance.pinned, lines)
+    if instance.pinned:
+        pinned &= orders.supporting(instance.columns[0].groups, instance.present(0), lines)
     reach = np.where(pinned[upright] | pinned[mirrors[upright]], 0, -1).astype(np.int16)
     levels = []
-    for cost in range(upper_bound):
+    for cost in range(known.upper_bound):
         yield cost
         clock.tick()
         column = max(int(reach.min()), 0)
@@ -50,8 +53,8 @@ def breadth_first(instance: Instance, upper_bound: int, clock: Clock) -> Iterato
             path = _retrace(instance, orders, kinds, levels, int(upright[reach.argmax()]))
             yield oriented(instance, from_orders(instance, path))
             return
-        if cost + 1 == upper_bound:
-            yield upper_bound
+        if cost + 1 == known.upper_bound:
+            yield known.upper_bound
             return
         reach = reach.copy()
         for table in neighbours:

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from storysite.solvers.drawing import Drawing, from_frames
 from storysite.solvers.exact.clock import Clock
 from storysite.solvers.exact.fpt.permutations import AllOrders, OrderNumbers
+from storysite.solvers.exact.proving import Finding, Known
 from storysite.solvers.instance import Instance
 from storysite.solvers.solution import Order
 from storysite.solvers.sorting import from_column_orders
@@ -29,9 +30,7 @@ def order_count(instance: Instance) -> int:
     return sum(factorial(len(column.present)) for column in instance.columns)
 
 
-def dynamic_programming(
-    objective: str, instance: Instance, upper_bound: int, clock: Clock
-) -> Iterator[Drawing | int]:
+def dynamic_programming(objective: str, instance: Instance, known: Known, clock: Clock) -> Iterator[Finding]:
     """Given the objective, a `Prover` for up to `MOST_AT_ONCE` lines a column."""
     search = _Search(instance, objective)
     spent = 0
@@ -41,8 +40,8 @@ def dynamic_programming(
         costs = search.settle(index, search.cross(index, costs))
         spent += int(least := costs.min())
         costs[costs < NEVER] -= least
-        yield min(spent, upper_bound)
-        if spent >= upper_bound:
+        yield min(spent, known.upper_bound)
+        if spent >= known.upper_bound:
             return
     yield search.retrace()
 

@@ -1,11 +1,15 @@
 """Linear programs over variables from 0 to 1, in HiGHS's terms."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
-from math import ceil
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from math import ceil, isfinite
+from queue import SimpleQueue
 from typing import Any
 
 import numpy as np
+
+from storysite.solvers.exact.clock import Clock, Stopped
 
 # The least and the most of some literals that hold. A literal is a variable's number from 1,
 # or its negative for one less the variable.
@@ -45,25 +49,47 @@ def is_solved(highs: Any) -> bool:
     return bool(highs.getModelStatus().name == "kOptimal")
 
 
+def run(highs: Any, clock: Clock) -> None:
+    """Solve a model. Raises `Stopped` if time runs out first, though HiGHS can be slow to notice."""
+    highs.setOptionValue("time_limit", highs.getRunTime() + clock.remaining)
+    highs.run()
+    if highs.getModelStatus().name == "kTimeLimit":
+        raise Stopped("time_limit")
+
+
 def branch(
-    prices: Sequence[int], integers: int, rows: Sequence[Constraint], tell: Callable[[list[int] | int], None]
-) -> None:
-    """Solve with the first `integers` variables whole. `tell` gets their better values, and higher bounds."""
+    prices: Sequence[int], integers: int, rows: Sequence[Constraint], clock: Clock
+) -> Iterator[list[int] | int]:
+    """Solve with the first `integers` variables whole. Yields their better values, and higher bounds."""
     highs = new_model(prices)
     add_rows(highs, rows)
     highs.changeColsIntegrality(integers, np.arange(integers), np.ones(integers, np.uint8))
     highs.setOptionValue("mip_rel_gap", 0.0)
     highs.setOptionValue("mip_abs_gap", 1 - 2 * TOLERANCE)
+    found: SimpleQueue[list[int] | int | None] = SimpleQueue()
 
-    def tell_values(values: Sequence[float]) -> None:
-        tell([round(value) for value in values[:integers]])
+    def put_values(values: Sequence[float]) -> None:
+        found.put([round(value) for value in values[:integers]])
 
-    def tell_bound(bound: float) -> None:
-        tell(ceil(max(bound, 0) - TOLERANCE))
+    def put_bound(bound: float) -> None:
+        if isfinite(bound):
+            found.put(ceil(max(bound, 0) - TOLERANCE))
 
-    highs.cbMipImprovingSolution += lambda event: tell_values(event.data_out.mip_solution)
-    highs.cbMipInterrupt += lambda event: tell_bound(event.data_out.mip_dual_bound)
-    highs.run()
-    if is_solved(highs):
-        tell_values(highs.getSolution().col_value)
-        tell_bound(highs.getInfo().mip_dual_bound)
+    def work() -> None:
+        try:
+            run(highs, clock)
+            if is_solved(highs):
+                put_values(highs.getSolution().col_value)
+                put_bound(highs.getInfo().mip_dual_bound)
+            elif highs.getModelStatus().name != "kInfeasible":
+                raise RuntimeError(f"HiGHS ended with {highs.getModelStatus().name}")
+        finally:
+            found.put(None)
+
+    highs.cbMipImprovingSolution += lambda event: put_values(event.data_out.mip_solution)
+    highs.cbMipInterrupt += lambda event: put_bound(event.data_out.mip_dual_bound)
+    # HiGHS reports through callbacks, so it runs on a thread while this one yields.
+    with ThreadPoolExecutor(1) as thread:
+        outcome = thread.submit(work)
+        yield from iter(found.get, None)
+        outcome.result()
