@@ -93,7 +93,7 @@ def no_sat_library(tmp_path, monkeypatch):
 
 
 def test_without_the_sat_library_exact_still_proves(no_sat_library):
-    timeline = told("AB DE GH BC EF HI CA FD IG JK KL LJ", lifespans="full")
+    timeline = told("AB DE BC EF CA FD GH HI IJ JK", lifespans="full")
     assert not solved(timeline).optimal
     assert solved(timeline, solver="exact").optimal
 

@@ -10,7 +10,7 @@ from tests.solvers.stories import novel, solved
 
 @pytest.mark.parametrize(
     ("objective", "effort", "limits"),
-    [("block", 1, (104, 908)), ("block", 2, (99, 819)), ("pairwise", 1, (445, 165))],
+    [("block", 1, (106, 896)), ("block", 2, (100, 836)), ("pairwise", 1, (436, 166))],
 )
 def test_greedy_draws_novels_with_few_crossings_of_both_kinds(objective, effort, limits):
     solutions = [solved(novel(seed), objective=objective, effort=effort) for seed in range(4)]

@@ -34,9 +34,9 @@ WANDER = DRIFT._replace(pull=1)
 
 # A number is a spell of annealing, for pairwise crossings only, with so many steps per crossing and line.
 Round = Sequence[SweepPlan | int]
-OPENING: Round = (FRESH, CONTINUE)
+OPENING: Round = (FRESH, CONTINUE, 10)
 SHORT_ROUND: Round = (CONTINUE._replace(pull=1), CONTINUE, 40)
-FULL_ROUND: Round = (EXPLORE, EXPLORE, COMBINE, 35, EXPLORE, COMBINE, REFINE, 115)
+FULL_ROUND: Round = (EXPLORE, EXPLORE, COMBINE, 35, EXPLORE, COMBINE, REFINE, 100)
 LATER_ROUND: Round = (DRIFT, DRIFT, WANDER, WANDER, 300, FRESH, EXPLORE, CONTINUE, COMBINE, EXPLORE, COMBINE)
 
 OPENING_WIDTH, WIDTH, NARROWEST = 32, 192, 8
