@@ -1,10 +1,12 @@
 """The names, titles and place names that a plot must find room for, measured."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from math import ceil
 from typing import Literal, NamedTuple
 
-from storysite.layout.labels.text import Text
+from storysite.layout.labels.text import Text, wrap
+from storysite.layout.labels.widths import Typeface
 from storysite.layout.measures import Measures
 from storysite.layout.prominence import Prominence
 from storysite.story.timeline import Timeline, TimelineMeeting
@@ -97,13 +99,16 @@ def _name(name: str, level: Prominence, measures: Measures) -> Text:
 
 def _title(meeting: TimelineMeeting, measures: Measures) -> Text:
     """As narrow as the measures ask, but wider rather than shortened or broken inside a word."""
-    title, major = meeting.entry.title, meeting.entry.major
-    factor = MAJOR if major else 1
+    major = meeting.entry.major
     narrowest = measures.title_width * (1.4 if meeting.first < meeting.last else 1)
-    for width in (*range(round(narrowest), WIDEST_TITLE, 16), WIDEST_TITLE):
-        text = measures.wrap(
-            title, round(factor * measures.title_size), round(factor * width), TITLE_ROWS, major
-        )
+    size = round((MAJOR if major else 1) * measures.title_size)
+    return _wrapped_title(meeting.entry.title, size, round(narrowest), major, measures.typeface)
+
+
+@lru_cache(maxsize=1 << 15)  # fitting a sheet measures every title once for each trial
+def _wrapped_title(title: str, size: int, narrowest: int, major: bool, typeface: Typeface) -> Text:
+    for width in (*range(narrowest, WIDEST_TITLE, 16), WIDEST_TITLE):
+        text = wrap(title, size, round((MAJOR if major else 1) * width), TITLE_ROWS, major, typeface)
         if " ".join(text.rows).replace("- ", "-") == " ".join(title.split()).replace("- ", "-"):
             break
     return text
