@@ -12,9 +12,9 @@ from storysite.story.problems import Problem
 from storysite.story.settings import check_overrides, resolve
 
 if TYPE_CHECKING:
-    from storysite.publish.arrangements.recall import Recalled
     from storysite.publish.build import BuildResult
     from storysite.render import chart
+    from storysite.render.colors.assignment import RememberedColors
     from storysite.solvers import solution
     from storysite.story.model import Story
     from storysite.story.timeline import Timeline
@@ -23,8 +23,8 @@ if TYPE_CHECKING:
 class SolveResult:
     """An order of a story's lines, and what it costs."""
 
-    def __init__(self, timeline: Timeline, found: solution.Solution, recalled: Recalled) -> None:
-        self._timeline, self._found, self._recalled = timeline, found, recalled
+    def __init__(self, timeline: Timeline, found: solution.Solution, colors: RememberedColors) -> None:
+        self._timeline, self._found, self._colors = timeline, found, colors
         self.block_crossings = found.block_crossings
         self.pairwise_crossings = found.pairwise_crossings
         self.lower_bound = found.lower_bound
@@ -66,17 +66,16 @@ def loads(text: str) -> Story:
 
 def solve(story: Story, **settings: Any) -> SolveResult:
     """Order the lines. Keywords such as `solver="exact"` override the story's settings."""
-    from storysite.publish.arrangements.recall import recall_file
+    from storysite.publish.arrangements.start import starting_point
     from storysite.solvers import dispatch
-    from storysite.solvers.steady.solver import solve_from
     from storysite.story.columns import make_timeline
 
     overrides = check_overrides(settings)
     timeline = make_timeline(_checked(story), resolve(story.settings, overrides))
-    recalled, problems = recall_file(timeline)
-    found = solve_from(timeline, recalled.old)
-    _warn((*timeline.warnings, *problems, *dispatch.warnings_for(timeline, found)))
-    return SolveResult(timeline, found, recalled)
+    start = starting_point(timeline)
+    found = start.solve(None)
+    _warn((*timeline.warnings, *start.warnings, *dispatch.warnings_for(timeline, found)))
+    return SolveResult(timeline, found, start.colors)
 
 
 def draw(
@@ -105,8 +104,9 @@ def draw(
     if fingerprint(timeline) != fingerprint(solved):
         raise ValueError("these settings change the solution; give them to storysite.solve")
     columns = None if chapters is None else chapter_columns(timeline, chapters)
-    colors = solution._recalled.colors_in(timeline)
-    return DrawResult(chart.draw(timeline, solution._found, heading=True, remembered=colors, columns=columns))
+    return DrawResult(
+        chart.draw(timeline, solution._found, heading=True, remembered=solution._colors, columns=columns)
+    )
 
 
 def build(

@@ -81,6 +81,7 @@ class Checker:
             yield from source.problems or self.check(Path(source.path))
 
     def _story(self, path: Path) -> Iterator[Problem]:
+        from storysite.publish.arrangements.start import starting_point
         from storysite.reader.loading import load
         from storysite.solvers.dispatch import refusal
         from storysite.story.columns import make_timeline
@@ -97,5 +98,6 @@ class Checker:
         yield from story.warnings
         timeline = make_timeline(story, resolve(site.settings, story.settings))
         yield from timeline.warnings
+        yield from starting_point(timeline).warnings
         if problem := refusal(timeline):
             yield problem

@@ -26,19 +26,18 @@ def solve_file(path: Path, flags: Overrides) -> tuple[Timeline, Solution, "Remem
 
     A steady story starts from its arrangement, which also gives the colours to draw it in.
     """
-    from storysite.publish.arrangements.recall import recall_file
+    from storysite.publish.arrangements.start import starting_point
     from storysite.solvers.dispatch import warnings_for
-    from storysite.solvers.steady.solver import solve_from
 
     config = config_for(path)
     story = load(path, config.catalogue)
     timeline = make_timeline(story, resolve(config.settings, story.settings, flags))
-    recalled, warnings = recall_file(timeline)
-    report((*config.warnings, *story.warnings, *timeline.warnings, *warnings))
+    start = starting_point(timeline)
+    report((*config.warnings, *story.warnings, *timeline.warnings, *start.warnings))
     with _progress() as progress:
-        solution = solve_from(timeline, recalled.old, progress)
+        solution = start.solve(progress)
     report(warnings_for(timeline, solution))
-    return timeline, solution, recalled.colors_in(timeline)
+    return timeline, solution, start.colors
 
 
 @contextmanager

@@ -83,6 +83,7 @@ def test_an_unusable_file_costs_a_warning_and_a_fresh_solve(site, data, reason):
         )
     solved = invoke("solve", site / "stories/tale.yaml", "--json")
     assert (crossings(solved.stdout), reason in solved.stderr) == (Saved(STORY).solution.cost, True)
+    assert reason in invoke("check", site).stderr
     assert (site / FILE).read_bytes() == data
     assert messages(build(site, settings={"steady": False})) == []
 

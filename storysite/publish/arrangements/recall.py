@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from storysite.publish.arrangements.folder import Candidates, candidates_for
+from storysite.publish.arrangements.folder import Candidates
 from storysite.publish.arrangements.format import (
     SavedChart,
     Unusable,
@@ -42,14 +42,6 @@ class Recalled:
             kind: {name: color for name, color in colors.items() if name in named.get(kind, ())}
             for kind, colors in self.colors.items()
         }
-
-
-def recall_file(timeline: Timeline) -> tuple[Recalled, tuple[Problem, ...]]:
-    """Read the arrangement of a steady story from a site's `stories/`. Also gives the file's warnings."""
-    if not timeline.settings.steady:
-        return Recalled(), ()
-    stem, files = candidates_for(timeline.story.path)
-    return recall(timeline, stem, files), warnings_about(stem, files)
 
 
 def warnings_about(stem: str, files: Candidates) -> tuple[Problem, ...]:
