@@ -31,7 +31,7 @@ def arrangement_of(timeline: Timeline, solution: Solution) -> Arrangement:
     """Name the lines of a solution of this timeline."""
     names = [character.name for character in timeline.characters]
     orders, crossings = solution.orders, solution.crossings
-    if len(timeline.start_order) > 1:
+    if _has_edge(timeline):
         orders, crossings = (solution.start, *orders), ((), *crossings)
     named = (tuple(names[line] for line in order) for order in orders)
     return Arrangement(solution.objective, tuple(map(ArrangedColumn, casts_of(timeline), named, crossings)))
@@ -40,10 +40,15 @@ def arrangement_of(timeline: Timeline, solution: Solution) -> Arrangement:
 def casts_of(timeline: Timeline) -> list[Casts]:
     """The casts in each column of the timeline's instance."""
     casts = [[timeline.characters[line].name for line in meeting.cast] for meeting in timeline.meetings]
-    edge: list[Casts] = [()] if len(timeline.start_order) > 1 else []
+    edge: list[Casts] = [()] if _has_edge(timeline) else []
     return edge + [sorted_casts(casts[index] for index in column.meetings) for column in timeline.columns]
 
 
 def sorted_casts(casts: Iterable[Iterable[str]]) -> Casts:
     """The one form of a column's casts, however the author ordered the names."""
     return tuple(sorted(tuple(sorted(cast)) for cast in casts))
+
+
+def _has_edge(timeline: Timeline) -> bool:
+    """Whether the instance starts with a column of its own for the pinned lines."""
+    return bool(timeline.start_order) and len(timeline.columns[0].present) > 1
