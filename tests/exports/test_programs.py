@@ -7,7 +7,7 @@ import pytest
 from storysite.render import export
 from storysite.render.canvas import Canvas
 from storysite.render.colors.palette import PAPER, TEXT
-from storysite.render.export.drawing import PAINT
+from storysite.render.export.drawing import PAINT, TYPOGRAPHY
 from tests.exports.pictures import (
     chart_of,
     in_browser,
@@ -88,10 +88,11 @@ def test_a_pdf_paints_as_a_browser_does(page):
     assert unlikeness(in_browser(page, svg), in_poppler(export.to_pdf([svg]).content)) < 0.12
 
 
-@pytest.mark.parametrize("settings", [{}, {"size": "a5", "scheme": "mono", "style": "sketch"}], ids=str)
+@pytest.mark.parametrize(
+    "settings", [{}, {"size": "a2"}, {"size": "a5", "scheme": "mono", "style": "sketch"}], ids=str
+)
 def test_a_chart_uses_nothing_that_exports_leave_out(settings):
-    drawn = {*PAINT, "d", "x", "y", "width", "height", "viewBox", "text-anchor"}
-    drawn |= {f"font-{part}" for part in ("family", "size", "style", "weight")}
+    drawn = {*PAINT, "d", "x", "y", "width", "height", "viewBox", *TYPOGRAPHY}
     unseen = {"class", "role", "aria-label", "direction", "version", "baseProfile", "type", "pointer-events"}
     for element in ElementTree.fromstring(chart_of(STORY, **settings).svg).iter():
         tag = element.tag.rpartition("}")[2]

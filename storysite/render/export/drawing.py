@@ -23,7 +23,7 @@ PAINT = (
     "stroke-dashoffset",
     "opacity",
 )
-_TYPE = ("font-family", "font-size", "font-style", "font-weight", "text-anchor")
+TYPOGRAPHY = ("font-family", "font-size", "font-style", "font-weight", "text-anchor")
 _ANCHORS = {"start": 0, "middle": 0.5, "end": 1}
 
 
@@ -69,7 +69,7 @@ def read_drawing(svg: str) -> Drawing:
 
 def _items(element: ElementTree.Element, inherited: Paint) -> Iterator[PaintedPath | TextRow]:
     given = element.attrib
-    paint = {**inherited, **{name: given[name] for name in PAINT + _TYPE if name in given}}
+    paint = {**inherited, **{name: given[name] for name in PAINT + TYPOGRAPHY if name in given}}
     if "opacity" in given:
         paint["opacity"] = str(float(given["opacity"]) * float(inherited.get("opacity", 1)))
     tag = element.tag.removeprefix(NAMESPACE)

@@ -12,6 +12,7 @@ from storysite.render.fonts.subset import build_font
 from storysite.render.scripts import FONTS
 
 TYPE = "storyline-type"  # the class of a label that cannot be lettered
+NARROW_FONTS = "'Arial Narrow','Liberation Sans Narrow'"
 _COPYRIGHT = 0  # its number among a font's names
 
 
@@ -35,14 +36,17 @@ def letter_by_hand(root: Element) -> str:
     }
     # Charts in one page share their rules, so each set of letters has a name of its own.
     family = f"{hand_font.FAMILY}-{hashlib.sha256(''.join(fonts.values()).encode()).hexdigest()[:8]}"
-    # Drawing programs ignore the copy, but find the font if it is installed.
-    root.set("font-family", f"{family},{hand_font.FAMILY},{FONTS}")
+    root.set("data-lettering", family)
+    # Drawing programs ignore the rules. They take the font if it is installed, or one that fits its room.
+    root.set("font-family", f"{hand_font.FAMILY},{NARROW_FONTS},{FONTS}")
     faces = "".join(
         f"@font-face{{font-family:{family};font-weight:{700 if bold else 400};"
         f"src:url(data:font/ttf;base64,{font})}}"
         for bold, font in fonts.items()
     )
-    return f"{faces}@media all{{:is(.storyline) text.{TYPE}[font-family]{{font-family:{FONTS}}}}}"
+    by_hand = f":is(.storyline)[data-lettering={family}]{{font-family:{family},{FONTS}}}"
+    in_type = f":is(.storyline) text.{TYPE}[font-family]{{font-family:{FONTS}}}"
+    return f"{faces}@media all{{{by_hand}{in_type}}}"
 
 
 @lru_cache(maxsize=16)

@@ -41,6 +41,10 @@ class Ripple:
             for key in product(cells, bands):
                 self._calm[key].append(area)
 
+    def near_calm(self, x: float, y: float) -> bool:
+        areas = self._calm.get((x // CELL, y // BAND), ())
+        return any(area.top - FADE_ACROSS < y < area.bottom + FADE_ACROSS for area in areas)
+
     def at(self, x: float, y: float) -> float:
         cell, t = divmod(x / CELL, 1)
         band, s = divmod(y / BAND, 1)
@@ -61,6 +65,10 @@ class Warp:
         self._up = Ripple(1, height=1.7, swing=3.0, calm=labels)
         turned = (CalmArea(a.top, a.left, a.bottom, a.right, a.share) for a in (*labels, *steep))
         self._sideways = Ripple(2, height=1.5, swing=1.8, calm=turned)
+
+    def is_plain(self, point: Point) -> bool:
+        """Whether the second move is one cubic all along the cell that a point is in."""
+        return not self._up.near_calm(*point)
 
     def moved(self, point: Point) -> Point:
         """Where a point is after both moves."""

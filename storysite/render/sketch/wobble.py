@@ -11,7 +11,8 @@ from storysite.render.sketch.warp import CELL, CalmArea, Warp, cubic
 Curve = Sequence[Point]  # the four points of a cubic Bézier curve
 Mover = Callable[[Point], Point]
 
-TOLERANCE = 0.3  # how far a drawn curve may be from where the bent sheet has it
+STRAIGHT = 0.2  # a curve whose control points are this near its chord is written as a line
+TOLERANCE = 0.4  # how far a drawn curve may be from where the bent sheet has it
 LONGEST, SHORTEST = 90, 8  # of the pieces that a curve is cut into
 STEEP = 5  # a line with more slope could be turned back by the full sideways move
 _CHECKED = (0.25, 0.5, 0.75)  # where along a piece
@@ -19,7 +20,7 @@ _STEP = 0.001
 
 
 def wobble(data: str, warp: Warp) -> str:
-    """Path data on the bent sheet, in the commands M, C and Z."""
+    """Path data on the bent sheet, in the commands M, L, C and Z."""
     commands = []
     here = (0.0, 0.0)
     for command, points in segments(data):
@@ -29,7 +30,7 @@ def wobble(data: str, warp: Warp) -> str:
             commands.append("Z")
         else:
             pieces = _straight(here, points[0], warp) if command == "L" else _fit((here, *points), warp.moved)
-            commands += (f"C{_pairs(piece[1:])}" for piece in pieces)
+            commands += map(_command, pieces)
         here = points[-1] if points else here
     return "".join(commands)
 
@@ -47,7 +48,11 @@ def _straight(start: Point, end: Point, warp: Warp) -> Iterator[Curve]:
     (x0, y0), (x1, y1) = start, end
     if y0 == y1:  # a level line slides along itself in the first move, so only its ends feel that
         for left, right in pairwise(_cuts(warp.moved(start)[0], warp.moved(end)[0])):
-            yield from _fit([(x, y0) for x in _thirds(left, right)], warp.lifted)
+            piece = [(x, y0) for x in _thirds(left, right)]
+            if abs(right - left) == CELL and warp.is_plain(piece[1]):
+                yield _by_ends(piece, warp.lifted)
+            else:
+                yield from _fit(piece, warp.lifted)
     else:
         for top, bottom in pairwise(_cuts(y0, y1)):
             piece = [(x0 + (x1 - x0) * (y - y0) / (y1 - y0), y) for y in _thirds(top, bottom)]
@@ -57,7 +62,7 @@ def _straight(start: Point, end: Point, warp: Warp) -> Iterator[Curve]:
 def _fit(curve: Curve, move: Mover) -> Iterator[Curve]:
     length = sum(dist(a, b) for a, b in pairwise(curve))
     if length <= LONGEST:
-        fitted = [*_end(curve[0], curve[1], move), *reversed(_end(curve[3], curve[2], move))]
+        fitted = _by_ends(curve, move)
         left, right = fitted[0][0], fitted[3][0]
         if left < right and all(a[0] <= b[0] for a, b in pairwise(curve)):
             fitted[1:3] = [(min(max(x, left), right), y) for x, y in fitted[1:3]]  # so it cannot turn back
@@ -68,6 +73,10 @@ def _fit(curve: Curve, move: Mover) -> Iterator[Curve]:
             return
     for half in _halves(curve):
         yield from _fit(half, move)
+
+
+def _by_ends(curve: Curve, move: Mover) -> list[Point]:
+    return [*_end(curve[0], curve[1], move), *reversed(_end(curve[3], curve[2], move))]
 
 
 def _end(end: Point, control: Point, move: Mover) -> tuple[Point, Point]:
@@ -108,6 +117,13 @@ def _halves(curve: Curve) -> tuple[Curve, Curve]:
 def _point(curve: Curve, t: float) -> Point:
     xs, ys = zip(*curve, strict=True)
     return cubic(xs, t), cubic(ys, t)
+
+
+def _command(curve: Curve) -> str:
+    (x0, y0), *controls, (x1, y1) = curve
+    dx, dy = x1 - x0, y1 - y0
+    bulge = max(abs((x - x0) * dy - (y - y0) * dx) for x, y in controls)
+    return f"L{_pairs(curve[3:])}" if bulge < STRAIGHT * hypot(dx, dy) else f"C{_pairs(curve[1:])}"
 
 
 def _pairs(points: Curve) -> str:
