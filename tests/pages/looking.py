@@ -1,6 +1,12 @@
 """What a reader of a page sees, as measured in the browser."""
 
+import shutil
+
+import pytest
+
 from tests.pages.sites import ODD_STEM
+
+needs_poppler = pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs pdftotext on PATH")
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "is_mobile": True, "has_touch": True}
 TALE = "stories/tale.html"

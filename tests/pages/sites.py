@@ -40,7 +40,7 @@ meetings:
 QUEST = """\
 title: A quest
 offstage: 2
-characters: [{name: Orcs, role: crowd}]
+characters: [{name: Orcs, role: crowd}, {name: Cy, line: dotted}]
 meetings:
   - {with: [Ann, Ben], place: The inn, carries: {Ann: The key}}
   - {with: [Ben], place: The inn, carries: {Ben: The map}}

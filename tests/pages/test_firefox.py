@@ -1,12 +1,16 @@
 """The page in a second engine."""
 
+import base64
 import os
+import re
+import subprocess
 
 import pytest
 
 from tests.builds.tools import until
+from tests.pages import sites
 from tests.pages.firefox import find_firefox, running_firefox
-from tests.pages.looking import NOVEL, SAGA, SHOWN_LABELS, UNDIMMED
+from tests.pages.looking import NOVEL, SAGA, SHOWN_LABELS, UNDIMMED, needs_poppler
 
 
 @pytest.fixture(scope="module")
@@ -40,3 +44,16 @@ def test_a_novel_loads_its_whole_view_from_a_disk(firefox, site):
     labels = firefox.evaluate(f"({SHOWN_LABELS})()")
     assert {"Book 0", "Book 3", "Hero"} <= {label["text"] for label in labels}
     assert min(label["size"] for label in labels) >= 10.7
+
+
+@needs_poppler
+def test_a_novel_prints_in_rows_from_the_browsers_own_menu(firefox, site):
+    firefox.goto((site / NOVEL).as_uri())
+    firefox.evaluate("document.querySelector('#meetings').remove()")
+    # Timers run in order, so by now the page has asked for its rows; their script goes once it has run.
+    firefox.evaluate("new Promise((done) => setTimeout(done, 2000))")
+    until(lambda: firefox.evaluate("!document.querySelector('script[src*=print]')"))
+    pdf = base64.b64decode(firefox.send("WebDriver:Print")["value"])
+    text = subprocess.run(["pdftotext", "-", "-"], input=pdf, capture_output=True, check=True).stdout.decode()
+    assert text.count("\f") > 1
+    assert len(set(re.findall(r"Guest\d+", text))) == sites.GUESTS

@@ -197,3 +197,10 @@ def test_following_dims_every_other_kind_of_mark_and_keeps_a_crowd_broad(visit):
 def test_the_key_has_a_sample_of_every_kind_of_mark(visit):
     words = ["Time", "Together", "Turning point", "Place", "Carried", "Crowd", "Offstage"]
     assert set(words) <= set(visit(QUEST).locator(".key li:has(path)").all_inner_texts())
+
+
+def test_a_dotted_line_has_a_dotted_swatch(visit):
+    page = visit(QUEST)
+    dots = page.locator('path[data-character="Cy"]').first.get_attribute("stroke-dasharray")
+    expect(page.locator('.cast [value="Cy"] path')).to_have_attribute("stroke-dasharray", dots)
+    expect(page.locator('.cast [value="Ann"] path')).to_have_count(0)

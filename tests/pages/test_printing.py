@@ -2,18 +2,16 @@
 
 import json
 import re
-import shutil
 import subprocess
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.pages import sites
-from tests.pages.looking import NOVEL, SAGA, TALE
+from tests.pages.looking import NOVEL, SAGA, TALE, needs_poppler
 from tests.pages.sites import CREW
 
 WORD = re.compile(r'<word xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)">(.*?)</word>')
-needs_poppler = pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs pdftotext on PATH")
 
 
 def printed(page):

@@ -7,6 +7,7 @@ function startChart(figure, saved, loaded) {
   const running = new AbortController();
   startStyles(figure, running.signal);
   const chart = readChart(figure, running.signal);
+  showDashes(chart);
   const whole = readWhole(chart, loaded);
   const view = startView(chart, whole, saved);
   const follow = startFollowing(chart, view);

@@ -3,7 +3,9 @@
 function startPrinting(chart, whole, follow) {
   const { figure, control, listen } = chart;
   const sheets = element("div", { className: "sheets", dir: "ltr" });
+  const AHEAD = 2000; // milliseconds after the start
   let loading;
+  let loaded;
 
   const copy = () => whole.copy() ?? chart.copyStrip();
 
@@ -21,10 +23,11 @@ function startPrinting(chart, whole, follow) {
     return [copy()];
   }
 
-  // Chromium waits for a file that is asked for now. Other browsers print what is there.
+  const loadOnce = async () => (loaded = await (loading ??= load()));
+
   async function prepare() {
-    show(sheets.children.length ? [...sheets.children] : [copy()]);
-    show(await (loading ??= load()));
+    show(loaded ?? [copy()]);
+    show(await loadOnce());
   }
 
   async function printWhenReady(event) {
@@ -33,6 +36,12 @@ function startPrinting(chart, whole, follow) {
     print();
   }
 
+  // Chromium waits for a file that is asked for as printing starts. Other browsers print what is there, so on a
+  // computer they load it ahead.
+  if (!navigator.userAgent.includes("Chrome/") && !navigator.userAgent.includes("Mobile")) {
+    const timer = setTimeout(loadOnce, AHEAD);
+    chart.signal.addEventListener("abort", () => clearTimeout(timer));
+  }
   listen(window, "beforeprint", prepare);
   listen(window, "afterprint", () => sheets.remove());
   listen(matchMedia("print"), "change", ({ matches }) => (matches ? prepare() : sheets.remove()));

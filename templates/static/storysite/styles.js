@@ -1,4 +1,4 @@
-// Light and dark as the address asks for them, and a chart's own styles where the host forbids inline ones.
+// Light and dark as the address asks for them, swatches, and styles where the host forbids inline ones.
 
 // The scheme that `?scheme=` asks for, or null. A story that sets its own is drawn in no other.
 function askedScheme(figure) {
@@ -14,6 +14,16 @@ function startStyles(figure, signal) {
   for (const swatch of document.querySelectorAll(".swatched[style]")) swatch.style.cssText = swatch.getAttribute("style");
   for (const svg of document.querySelectorAll("svg.swatches")) applyStyles(figure, svg);
   signal.addEventListener("abort", () => (document.adoptedStyleSheets = []));
+}
+
+// The swatch of a dashed or dotted line shows its pattern, which in `mono` is all that tells it apart.
+function showDashes({ strip, buttons }) {
+  for (const line of strip.svg.querySelectorAll("path[data-character][stroke-dasharray]")) {
+    const button = buttons.get(line.dataset.character);
+    if (button.querySelector("svg")) continue;
+    button.insertAdjacentHTML("afterbegin", '<svg width="28" height="4" aria-hidden="true"><path d="M2 2H26"/></svg>');
+    button.querySelector("path").setAttribute("stroke-dasharray", line.getAttribute("stroke-dasharray"));
+  }
 }
 
 // A Content-Security-Policy may refuse the styles that a page has inline. Those set by a script still count.
