@@ -1,7 +1,6 @@
 """Fill a theme's templates, and report their faults as problems with a position."""
 
 import codecs
-import re
 import traceback
 from collections.abc import Mapping
 from functools import lru_cache, partial
@@ -54,11 +53,7 @@ def fill(templates: Templates, name: str, variables: Mapping[str, object]) -> by
 def _environment(templates: Templates) -> jinja2.Environment:
     def source(name: str) -> tuple[str, str, None] | None:
         file = templates.files.get(name)
-        if file is None:
-            return None
-        # The built-in templates' indentation would be a fifth of a long list of meetings.
-        is_built_in = file == templates.files.get(ORIGINAL + name.removeprefix(ORIGINAL))
-        return re.sub("(?m)^ +", "", _text(file)) if is_built_in else _text(file), file.path, None
+        return (_text(file), file.path, None) if file else None
 
     return jinja2.Environment(
         loader=jinja2.FunctionLoader(source),

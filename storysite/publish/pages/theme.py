@@ -1,13 +1,13 @@
 """A theme's files: the built-in ones, overridden one by one from a site's `templates/`."""
 
 import os
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from storysite.publish.keys import digest
 from storysite.publish.pages.blocks import unused_blocks
+from storysite.publish.pages.minify import minified
 from storysite.publish.sources.files import files_under
 from storysite.story.problems import Problem, StoryError
 
@@ -19,7 +19,6 @@ ORIGINAL = "builtin/"
 STATIC = "static/"
 # The chart's script is published as one file, made of the files in the folder of its name.
 SCRIPT, SCRIPT_PARTS = "static/storysite.js", "static/storysite/"
-INDENTS_AND_COMMENTS = re.compile(rb"^ *//.*\n|^ +", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -45,7 +44,10 @@ class Theme:
     """
 
     def __init__(self, site_directory: str | os.PathLike[str]) -> None:
-        built_in = _read_folder(BUILT_IN)
+        built_in = {
+            name: ThemeFile(file.path, minified(name, file.data))
+            for name, file in _read_folder(BUILT_IN).items()
+        }
         own = _read_folder(Path(site_directory, "templates"))
         files = built_in | own
         files |= {ORIGINAL + name: file for name, file in built_in.items()}
@@ -79,8 +81,7 @@ def _static_files(files: Mapping[str, ThemeFile]) -> dict[str, bytes]:
     parts = [
         static.pop(name) for name in sorted(static) if name.startswith(SCRIPT_PARTS) and name.endswith(".js")
     ]
-    code = INDENTS_AND_COMMENTS.sub(b"", b"\n".join(parts))
-    return {SCRIPT: b'"use strict";\n(() => {\n%b})();\n' % code} | static
+    return {SCRIPT: b'"use strict";\n(() => {\n%b})();\n' % b"\n".join(parts)} | static
 
 
 def _warnings(own: Mapping[str, ThemeFile], files: Mapping[str, ThemeFile]) -> tuple[Problem, ...]:
