@@ -2,12 +2,14 @@ import re
 from pathlib import Path
 
 import pytest
+from playwright.sync_api import expect
 
 import storysite
 from storysite.publish.pages.theme import Theme
 from storysite.render.colors.arithmetic import contrast
 from storysite.story.problems import StoryError
 from tests.pages import sites
+from tests.pages.looking import expect_undimmed
 
 MANUAL = (Path(__file__).parents[2] / "docs/theming.md").read_text("utf-8")
 
@@ -134,3 +136,20 @@ def test_a_block_that_the_original_lacks_gets_a_warning(tmp_path):
 def test_other_blocks_get_no_warning(tmp_path, text):
     sites.write(tmp_path / "templates", {"story.html": text})
     assert Theme(tmp_path).warnings == ()
+
+
+def test_a_theme_with_its_own_base_and_page_can_include_the_chart(visit, tmp_path):
+    base = """<!doctype html><html lang="en"><meta charset="utf-8"><title>Mine</title>
+        <link rel="stylesheet" href="{{ root }}static/base.css">{% block assets %}{% endblock %}
+        <main>{% block content %}{% endblock %}</main>"""
+    story = """{% extends "base.html" %}
+        {% block assets %}{% for name in ["story", "chart", "meetings"] %}
+        <link rel="stylesheet" href="{{ root }}static/{{ name }}.css">{% endfor %}{% endblock %}
+        {% block content %}{% for part in ["facts", "chart", "meetings"] %}
+        {% include "partials/" ~ part ~ ".html" %}{% endfor %}{% endblock %}"""
+    files = {"templates/base.html": base, "templates/story.html": story, "stories/a.yaml": sites.SAGA}
+    site = sites.publish(tmp_path, files).as_uri()
+    for path in ("stories/a.html", "embed/a.html"):
+        page = visit(path, "?pin=Bo", base=site)
+        expect(page.locator(".is-whole")).to_be_visible()
+        expect_undimmed(page, "Bo")
