@@ -7,6 +7,7 @@ from storysite.publish.pages.profiles import Profile, profiles
 from storysite.reader.loading import loads
 from storysite.story.columns import make_timeline
 from storysite.story.settings import resolve
+from tests.pages import sites
 from tests.pages.looking import (
     CROWD,
     PHONE,
@@ -204,3 +205,8 @@ def test_a_dotted_line_has_a_dotted_swatch(visit):
     dots = page.locator('path[data-character="Cy"]').first.get_attribute("stroke-dasharray")
     expect(page.locator('.cast [value="Cy"] path')).to_have_attribute("stroke-dasharray", dots)
     expect(page.locator('.cast [value="Ann"] path')).to_have_count(0)
+
+
+def test_an_item_with_a_characters_name_shares_their_button(tmp_path):
+    page, _ = sites.pages(tmp_path, "meetings: [{with: [Ann, Ben], carries: {Ann: Ben}}, [Ann]]")
+    assert page.count('<button type="button" value="Ben"') == 1

@@ -38,6 +38,7 @@ def builtin_for_story(stem: str, story: Fields, timeline: Timeline, chart: "Char
     items = [
         Fields(name=name, color=chart.item_colors[name], dark_color=chart.dark_item_colors[name])
         for name in names
+        if name not in story.names  # the character's button follows both
     ]
     leads = [story.names.index(name) for name in chart.prominent]
     version = digest(chart.strip.svg)[:8]  # lest a browser keep an older view than the page

@@ -59,9 +59,10 @@ def prints_upright(timeline: Timeline) -> bool:
 
 
 def _for_scripts(whole: "Chart") -> str:
-    """Its SVG with where each row starts, and without the tooltips that cards replace."""
-    svg = re.sub("<title>[^<]*</title></path>", "</path>", whole.svg)
-    return svg.replace("<svg ", f'<svg data-rows="{" ".join(map(str, whole.row_tops))}" ', 1)
+    """Its SVG, saying where rows start and whether it is squeezed, less the tooltips that cards replace."""
+    svg = re.sub("><title>[^<]*</title></path>", "/>", whole.svg)
+    rows, squeezed = " ".join(map(str, whole.row_tops)), "" if whole.complete else "data-squeezed "
+    return svg.replace("<svg ", f'<svg data-rows="{rows}" {squeezed}', 1)
 
 
 def _script(charts: Iterable[str]) -> bytes:

@@ -35,9 +35,13 @@ function startFollowing(chart, view) {
     update();
   }
 
+  function markCast(details) {
+    for (const item of details.querySelectorAll(".who li")) item.classList.toggle("is-lit", pinned.has(item.firstChild.textContent));
+  }
+
   function markRow(row, name) {
     if (!row) return;
-    for (const item of row.querySelectorAll(".who li")) item.classList.toggle("is-lit", pinned.has(item.firstChild.textContent));
+    markCast(row);
     if (row.classList.toggle("is-lit", name !== undefined)) tint(row, name);
   }
 
@@ -94,6 +98,7 @@ function startFollowing(chart, view) {
     clear();
     viewport.focus({ preventScroll: true }); // the button has gone
   });
+  on("card", ({ detail }) => markCast(detail.card));
   on("drawing", () => light(view.drawing().svg));
   if (pinned.size) showPins();
 

@@ -63,8 +63,9 @@ function fitLabels({ leads, meetings }, drawing, scale) {
     drawing.segmentsOf([name]).some(({ xs, ys }) => put(own[0], { x: xs[3], y: ys[3] }, 0.5));
   }
   for (const label of matching("[data-title-of]")) meetings.get(meetingOf(label.text))?.major && put(label);
+  for (const own of names.values()) own[0].text.matches("[data-item]") && own.some((label) => put(label));
   for (const name of drawing.names) {
-    if (!leads.includes(name)) names.get(name)?.some((label) => hasRoom(label) && put(label));
+    if (names.get(name)?.every((label) => waiting.has(label))) names.get(name).some((label) => hasRoom(label) && put(label));
   }
   for (const label of matching("[data-character], [data-item]")) {
     if (!isCramped(label) || (leads.includes(followedBy(label.text)) && hasRoom(label))) put(label);

@@ -14,8 +14,8 @@ function startChart(figure, saved, loaded) {
   const cards = startCards(chart, view, whole.exists);
   startGestures(chart, view);
   startSteps(chart, view, follow, cards);
-  startPointer(chart, view, follow, cards);
-  startNames(chart, view, follow);
+  const names = startNames(chart, view, follow);
+  startPointer(chart, view, follow, cards, names);
   startOverview(chart, view, follow);
   startFullScreen(chart, view);
   startPng(chart);

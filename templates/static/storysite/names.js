@@ -85,4 +85,14 @@ function startNames({ figure, viewport, strip, buttons, tint, on }, view, follow
   on("view", update);
   on("follow", update);
   update();
+
+  // The names let the pointer through, so that the chart can be scrolled by them; this finds the one under it.
+  function nameAt({ clientY }) {
+    const away = (label) => Math.abs(label.getBoundingClientRect().top + HALF_LABEL - clientY);
+    const near = [...labels.values()].filter((label) => !label.style.visibility && away(label) < HALF_LABEL);
+    return near.sort((a, b) => away(a) - away(b))[0]?.dataset.name ?? null;
+  }
+
+  const covers = ({ clientX }) => !edge.hidden && edge.style.opacity === "1" && clientX < edge.getBoundingClientRect().right;
+  return { covers, nameAt };
 }

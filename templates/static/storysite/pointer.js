@@ -1,6 +1,6 @@
 // What the pointer is on: a line, a name or a meeting. Lines are too thin to hit, so the nearest one counts.
 
-function startPointer(chart, view, follow, cards) {
+function startPointer(chart, view, follow, cards, names) {
   const { figure, viewport, meetings } = chart;
   // In pixels. Inside a meeting, the space between its lines belongs to the meeting.
   const REACH = { mouse: 8, touch: 18, inMeeting: 3.5, bearer: 3.5 };
@@ -19,12 +19,13 @@ function startPointer(chart, view, follow, cards) {
   }
 
   function under(event, byTouch) {
+    if (names.covers(event)) return { name: names.nameAt(event) };
     const at = view.toChart(event);
     const stack = document.elementsFromPoint(event.clientX, event.clientY);
     const shape = stack.find((element) => element.matches("[data-meeting], [data-title-of]"));
     const meeting = shape && meetingOf(shape);
-    const label = stack.find((element) => element.matches("text[data-character], text[data-item], .edge-names span"));
-    if (label) return { name: followedBy(label) ?? label.dataset.name };
+    const label = stack.find((element) => element.matches("text[data-character], text[data-item]"));
+    if (label) return { name: followedBy(label) };
     if (!meeting) return { name: nearestLine(at, byTouch ? REACH.touch : REACH.mouse) };
     // A finger cannot aim between lines.
     const isAmbiguous = byTouch && meetings.get(meeting).cast.length > 1;

@@ -4,6 +4,7 @@ function startPrinting(chart, whole, follow) {
   const { figure, control, listen } = chart;
   const sheets = element("div", { className: "sheets", dir: "ltr" });
   const AHEAD = 2000; // milliseconds after the start
+  const MOST_AHEAD = 600; // meetings; the rows of a longer story are megabytes
   let loading;
   let loaded;
 
@@ -38,7 +39,7 @@ function startPrinting(chart, whole, follow) {
 
   // Chromium waits for a file that is asked for as printing starts. Other browsers print what is there, so on a
   // computer they load it ahead.
-  if (!navigator.userAgent.includes("Chrome/") && !navigator.userAgent.includes("Mobile")) {
+  if (!/Chrome\/|Mobile/.test(navigator.userAgent) && chart.meetings.size <= MOST_AHEAD) {
     const timer = setTimeout(loadOnce, AHEAD);
     chart.signal.addEventListener("abort", () => clearTimeout(timer));
   }
