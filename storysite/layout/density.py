@@ -17,6 +17,7 @@ TIGHT = Measures(
     major_width=16,
     step=4,
     run=0.38,
+    bundle=1.0,
     tail=5,
     mark=4,
     fade=9,
@@ -37,29 +38,25 @@ CRAMMED = replace(PACKED, grid=1, gap=5, loose=7, apart=13, pad=3, solo_pad=3, c
 CRAMMED = replace(CRAMMED, tail=3, fade=6, stroke=0.55, margin=18, major_width=8)
 STEEPEST_RUN = 0.24
 
+
+def _open(grid: int, gap: int, apart: int, stroke: float, name: int) -> dict[str, float]:
+    lines = {"grid": grid, "gap": gap, "loose": apart * 2 // 3, "apart": apart, "crowd": gap + 4}
+    shapes = {"pad": 8, "solo_pad": 7, "major_pad": 3, "region": 5}
+    words = {"name_size": name, "place_size": name - 1, "chapter_size": name + 2}
+    # Wider gaps bear steeper bends.
+    return {**lines, **shapes, **words, "stroke": stroke, "bundle": 11 / gap}
+
+
 # Strangers draw apart first, and only then does a meeting open up.
 SPACINGS = (
     {"apart": 25},
     {"apart": 30, "loose": 20, "pad": 6, "stroke": 0.8},
     {"apart": 40, "loose": 20, "pad": 6, "solo_pad": 6, "stroke": 0.85, "region": 4},
-    *(
-        {"grid": grid, "gap": gap, "loose": apart * 2 // 3, "apart": apart, "pad": 8, "solo_pad": 7}
-        | {
-            "major_pad": 3,
-            "stroke": stroke,
-            "crowd": gap + 2,
-            "region": 5,
-            "name_size": name,
-            "chapter_size": name + 1,
-        }
-        for grid, gap, apart, stroke, name in (
-            (4, 12, 44, 0.95, 12),
-            (8, 16, 48, 1.1, 13),
-            (8, 16, 64, 1.1, 13),
-            (8, 16, 96, 1.1, 13),
-            (10, 20, 140, 1.15, 13),
-        )
-    ),
+    _open(4, 12, 44, 0.95, 12),
+    _open(8, 16, 48, 1.1, 13),
+    _open(8, 16, 64, 1.1, 13),
+    _open(8, 16, 96, 1.1, 13),
+    _open(10, 20, 140, 1.15, 13),
 )
 ROOMY = {"column": 24, "step": 14, "tail": 9, "fade": 20, "mark": 5, "space": 4}
 ROOMY_RUN = 1.0

@@ -39,6 +39,7 @@ class Draft(NamedTuple):
 def best_count(guess: Estimate, context: Context, target: Target) -> tuple[int, float]:
     """The best number of rows, and the largest scale that it allows."""
     room = Room(target, context)
+    more_rows = MORE_ROWS * (2 if context.axis.scale else 1)  # each row would have a scale of its own
     options: list[tuple[float, int, float]] = []
     for count in range(1, len(guess.columns) + 1):
         rows = even_rows(guess, count)
@@ -49,7 +50,7 @@ def best_count(guess: Estimate, context: Context, target: Target) -> tuple[int, 
         largest = min(across, down)
         scale = scale_for(across, down, context, target)
         filled = min(1, 1.4 * (across / scale) ** (1 / RISE) * scale / down) if target.fills else 1
-        score = scale * count**-MORE_ROWS * filled**FILLED if largest >= target.least_scale else largest - 100
+        score = scale * count**-more_rows * filled**FILLED if largest >= target.least_scale else largest - 100
         options.append((score, count, largest))
         if down < across:
             break
@@ -75,7 +76,8 @@ def make_draft(
     """The narrowest rows that the estimate leads to, at `scale` or as little below it as they need."""
     room = Room(target, context)
     breaks = break_rows(guess, count, room.width(scale), room.height(scale, count), context)
-    rows = draft_rows(part.frames, breaks, context, room.width(scale) - 1, room.height(scale, count))
+    heights = (room.height(each, count) for each in (scale, target.least_scale))
+    rows = draft_rows(part.frames, breaks, context, room.width(scale) - 1, *heights)
     draft = Draft(context, rows, scale)
     scale = min(scale, *room.scales(count, draft.width + 1, draft.height))
     while room.height(scale, count) < draft.height:

@@ -24,7 +24,8 @@ class Measures:
     column: int = 18  # the width of a meeting that does not last
     major_width: int = 22  # added to that for a major meeting
     step: int = 12  # the least between two frames
-    run: float = 1.0  # the factor on the width that a bend takes for its rise
+    run: float = 0.72  # the factor on the width that a bend takes for its rise
+    bundle: float = 1.55  # and a further one where close lines bend side by side
     tail: int = 9  # a line starts this far before its first meeting and ends as far after its last
     mark: int = 5  # half the size of an entrance, exit or death
     fade: int = 20  # beyond the end of a line that goes offstage, and before its return

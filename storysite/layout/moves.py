@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 from storysite.layout.context import Context
 from storysite.layout.frames import Frame, Swap
+from storysite.layout.measures import Measures
 from storysite.layout.y_assignment import Ys
 
 # Width for each unit of rise. A bundle needs more than a lone line, or its lines run into one.
 BUNDLE_RUN = 0.8
-CLOSE = 11  # a bundle with wider gaps than this may be steeper
+BUNDLE_EASE = 11  # added to that
 LONE_RUN = 0.2
 EASE = 6  # times the root of the rise, which keeps a small step from being a kink
 CROSSING_WIDTH = 42
@@ -60,7 +61,9 @@ def _moves(index: int, frame: Frame, before: Ys, after: Ys, context: Context) ->
     gap, crossed = context.measures.gap, frame.crossed
     # A meeting that is crossed while it lasts bends as one, with its outline.
     lasting = {line: group for group in frame.groups if group.lasting for line in group.lines}
-    weaves = {bundle[0]: _weave(swap, before, after, gap) for swap in frame.swaps for bundle in swap}
+    weaves = {
+        bundle[0]: _weave(swap, before, after, context.measures) for swap in frame.swaps for bundle in swap
+    }
 
     def span(shift: Shift) -> tuple[int, int, Shift]:
         ys, reach = [shift.y0, shift.y1], LINE_REACH + context.bands[shift.line]
@@ -72,7 +75,7 @@ def _moves(index: int, frame: Frame, before: Ys, after: Ys, context: Context) ->
     for top, bottom, together in _clusters(sorted(map(span, shifts)), gap - 2 * LINE_REACH):
         outlined = any(shift.line in lasting for shift in together)
         crosses = outlined or any(shift.line in crossed for shift in together)
-        width = max(_width(together, gap), CROSSING_WIDTH * crosses)
+        width = max(_width(together, context.measures), CROSSING_WIDTH * crosses)
         width = max([width, *(weaves.get(shift.line, 0) for shift in together)])
         yield Move(index, tuple(together), top, bottom, outlined, width)
 
@@ -89,19 +92,19 @@ def _clusters(spans: list[tuple[int, int, Shift]], near: int) -> list[tuple[int,
     return clusters
 
 
-def _width(shifts: list[Shift], gap: int) -> float:
+def _width(shifts: list[Shift], measures: Measures) -> float:
     rise = max(abs(shift.y1 - shift.y0) for shift in shifts)
     return max(
         LONE_RUN * rise + EASE * sqrt(rise),
-        BUNDLE_RUN * min(CLOSE / gap, 1) * _bundle_rise(shifts, gap) + CLOSE,
+        BUNDLE_RUN * measures.bundle * _bundle_rise(shifts, measures.gap) + BUNDLE_EASE,
     )
 
 
-def _weave(swap: Swap, before: Ys, after: Ys, gap: int) -> float:
+def _weave(swap: Swap, before: Ys, after: Ys, measures: Measures) -> float:
     """Bundles that pass too abruptly chop each other into dots."""
     upper, lower = swap
     closing = sum(abs(after[line] - before[line]) for line in (upper[0], lower[0]))
-    return WEAVE_RUN * min(CLOSE / gap, 1) * closing + 2 * CLOSE if min(len(upper), len(lower)) > 1 else 0
+    return WEAVE_RUN * measures.bundle * closing + 2 * BUNDLE_EASE if min(len(upper), len(lower)) > 1 else 0
 
 
 def _bundle_rise(shifts: list[Shift], gap: int) -> int:

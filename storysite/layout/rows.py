@@ -30,12 +30,20 @@ def draft_strip(frames: Sequence[Frame], context: Context) -> XAssignment:
 
 
 def draft_rows(
-    frames: Sequence[Frame], breaks: Sequence[range], context: Context, width: float, height: float
+    frames: Sequence[Frame],
+    breaks: Sequence[range],
+    context: Context,
+    width: float,
+    height: float,
+    most: float,
 ) -> list[XAssignment]:
-    """The narrowest rows with these columns: if they can be, each within `width` and all within `height`."""
+    """The narrowest rows with these columns: if they can be, each within `width` and all within `height`.
+
+    For a level protagonist they may take the height `most`.
+    """
     cuts = [cut_frames(frames, columns) for columns in breaks]
     stacks = [stack_frames(cut, context) for cut in cuts]
-    heights = share_height(cuts, stacks, context, height)
+    heights = share_height(cuts, stacks, context, height, most)
     rows = []
     for cut, stack, own in zip(cuts, stacks, heights, strict=True):
         y = assign_y(cut, stack, context, own)

@@ -11,9 +11,9 @@ from storysite.layout.sheet import Layout
 from storysite.layout.x_assignment import expand
 
 # A short story has air; a long one is kept compact.
-AIR = 560  # spread between the frames, within the limits below
-STEPS = 10, 64
-COLUMNS = 16, 32
+AIR = 400  # spread between the frames, within the limits below
+STEPS = 8, 64
+COLUMNS = 14, 32
 FEW_LINES = 6
 
 

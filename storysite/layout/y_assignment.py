@@ -59,7 +59,7 @@ def assign_y(
     grid = context.measures.grid
     above, below = _reaches(frames, stacks, context.level)
     if height is not None:
-        above = above * height // (above + below)
+        above += (height - above - below) // 2
         below = height - above
     program = WiggleLP()
     anchors: list[dict[int, _Anchor]] = []
@@ -88,12 +88,21 @@ def assign_y(
 
 
 def share_height(
-    rows: Sequence[Sequence[Frame]], stacks: Sequence[Sequence[Stack]], context: Context, height: float
+    rows: Sequence[Sequence[Frame]],
+    stacks: Sequence[Sequence[Stack]],
+    context: Context,
+    height: float,
+    most: float,
 ) -> list[int]:
-    """A height for each row: its least, then what keeps the protagonist level, then what saves wiggle."""
+    """A height for each row: its least, then what keeps the protagonist level, then what saves wiggle.
+
+    Together they have `height`, or up to `most` if that keeps the protagonist level.
+    """
     grid = context.measures.grid
     least = [max(stack.height for stack in row) + grid for row in stacks]
-    level = [sum(_reaches(*row, context.level)) + grid for row in zip(rows, stacks, strict=True)]
+    level = [sum(_reaches(*row, context.level)) + 2 * grid for row in zip(rows, stacks, strict=True)]
+    if context.level is not None and sum(level) <= most:
+        height = max(height, sum(level))
     low, high = (least, level) if height < sum(level) else (level, [round(SPARE * each) for each in level])
     share = min(max((height - sum(low)) / max(sum(high) - sum(low), 1), 0), 1)
     return [int(a + share * (b - a)) for a, b in zip(low, high, strict=True)]

@@ -48,7 +48,7 @@ def test_a_crowd_has_room_for_its_band():
     drawing = drawn_as(
         declared({"meetings": [{"with": list("ABCD")}] * 2}, B="crowd", C="crowd"), "ABCD ABCD"
     )
-    a, b, c, d = (curve.ys[0] for curve in curves_of(drawing))
+    a, b, c, d = (curve.ys[0] for curve in sorted(curves_of(drawing), key=lambda curve: curve.name))
     band = drawing.layout.measures.crowd
     assert min(b - a, d - c) > band / 2 + 6
     assert c - b > band + 6
@@ -62,7 +62,8 @@ def test_strangers_keep_clear_and_companions_run_close():
 
 
 def test_a_bend_spreads_over_idle_columns():
-    drawing = drawn_as({"meetings": [["A", "B"], *[["C", "D"]] * 6, ["B", "C", "D"]]}, "AB " + "BCD " * 7)
+    meetings = [["A", "B"], ["C"], *[["D"]] * 6, ["B", "C"], ["A"]]
+    drawing = drawn_as({"meetings": meetings}, "AB ABC " + "ABCD " * 6 + "ABC A")
     columns = drawing.layout.rows[0].plot.columns
     bends = [bend for _, track in drawing.layout.rows[0].plot.stretches for bend in track.bends]
     assert any(bend.x0 < span.left and span.right < bend.x1 for bend in bends for span in columns)

@@ -147,22 +147,29 @@ def repeat_names(
 ) -> tuple[Slots, list[NameSlots]]:
     """Name long lines again at intervals, and those that have no name yet. Make room only if `widen`."""
     slots, found, edges = slots.copy(), list(names), slots.edges()
-    given: dict[Run, list[int]] = {run: [] for run in runs}
-    for name in names:
-        given[name.run].append(edges[name.extent.last + 1])
-    for run, xs in given.items():
+    ahead: dict[Run, list[NameSlots]] = {run: [] for run in runs}
+    for name in sorted(names, key=lambda name: -name.frame):
+        ahead[name.run].append(name)
+    passing: list[list[Run]] = [[] for _ in ys]
+    for run in runs:
         for frame in range(run.first + 1, run.last + 1):
-            x = edges[slot(frame, BODY)]
-            since = min((x - at for at in xs if at <= x), default=inf)
-            until = min((at - x for at in xs if at > x), default=inf)
+            passing[frame].append(run)
+    named_at, added = dict[Run, float](), 0.0
+    for frame, here in enumerate(passing):
+        x = edges[slot(frame, BODY)]
+        for run in here:
+            while ahead[run] and ahead[run][-1].frame <= frame:
+                named_at[run] = edges[ahead[run].pop().extent.last + 1] + added
+            since = x + added - named_at.get(run, -inf)
+            until = edges[ahead[run][-1].extent.first] - x if ahead[run] else inf
             dying = frame == run.last and run.stop == "death" and until == inf
-            if since < (DYING if dying else AGAIN) or until < AGAIN * 0.6:
+            if since < (DYING if dying else AGAIN) or until < AGAIN / 2:
                 continue
-            forced = widen and (dying or since > OVERDUE)
             for offer in _inline_offers(slots, ys, run, context, [frame]):
-                if forced or not offer.missing:
+                if not offer.missing or (widen and (dying or since > OVERDUE)):
                     found.append(_accept(slots, ys, offer, context))
-                    xs.append(x)
+                    added += offer.missing
+                    named_at[run] = x + added
     return slots, found
 
 
