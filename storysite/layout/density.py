@@ -42,9 +42,16 @@ STEEPEST_RUN = 0.24
 def _open(grid: int, gap: int, apart: int, stroke: float, name: int) -> dict[str, float]:
     lines = {"grid": grid, "gap": gap, "loose": apart * 2 // 3, "apart": apart, "crowd": gap + 4}
     shapes = {"pad": 8, "solo_pad": 7, "major_pad": 3, "region": 5}
-    words = {"name_size": name, "place_size": name - 1, "chapter_size": name + 2}
+    small = max(name - 3, TIGHT.minor_name_size)
+    words = {
+        "name_size": name,
+        "minor_name_size": small,
+        "place_size": small,
+        "chapter_size": min(name + 2, 16),
+    }
+    words |= {"title_size": max(name - 4, TIGHT.title_size), "time_size": small}
     # Wider gaps bear steeper bends.
-    return {**lines, **shapes, **words, "stroke": stroke, "bundle": 11 / gap}
+    return {**lines, **shapes, **words, "stroke": stroke, "bundle": (11 / gap) ** 0.7}
 
 
 # Strangers draw apart first, and only then does a meeting open up.
@@ -54,9 +61,10 @@ SPACINGS = (
     {"apart": 40, "loose": 20, "pad": 6, "solo_pad": 6, "stroke": 0.85, "region": 4},
     _open(4, 12, 44, 0.95, 12),
     _open(8, 16, 48, 1.1, 13),
-    _open(8, 16, 64, 1.1, 13),
-    _open(8, 16, 96, 1.1, 13),
-    _open(10, 20, 140, 1.15, 13),
+    _open(10, 20, 50, 1.3, 16),
+    _open(10, 20, 70, 1.3, 16),
+    _open(10, 20, 100, 1.3, 16),
+    _open(10, 20, 140, 1.3, 16),
 )
 ROOMY = {"column": 24, "step": 14, "tail": 9, "fade": 20, "mark": 5, "space": 4}
 ROOMY_RUN = 1.0

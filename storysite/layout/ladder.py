@@ -46,7 +46,7 @@ def ladder(part: Part) -> list[Rung]:
         if (same := next((at for at in alike if rungs[at].context.wording == wording), None)) is None:
             rungs.append(Rung(context, surplus))
         else:
-            rungs[same] = rungs[same]._replace(surplus=min(surplus, rungs[same].surplus))
+            rungs[same] = rungs[same]._replace(surplus=surplus)
     return rungs
 
 

@@ -4,16 +4,21 @@ from dataclasses import replace
 
 from storysite.layout.context import Context
 from storysite.layout.density import ROOMY, ROOMY_RUN, spaced_out, widened
-from storysite.layout.drafts import RISE, Draft, best_count, make_draft, scale_for
+from storysite.layout.drafts import RISE, Draft, best_count, make_draft, poster, scale_for
 from storysite.layout.estimates import Estimate, estimate
 from storysite.layout.measures import Measures
 from storysite.layout.moves import bend_width
 from storysite.layout.part import Part
 from storysite.layout.row_breaks import even_rows
+from storysite.layout.rows import TITLE_MARGIN
 from storysite.layout.target import Room, Target
 from storysite.layout.x_assignment import XAssignment, compact
 
 STEEP_RUN = 0.27  # no row is made so high that its bends must be steeper
+GENTLE_RUN = 0.38  # nor steeper than this, once it fills ...
+STEEP_FILL = 0.85  # ... this share of the height
+SMALL_GAP = 12
+LEVEL_FILL = 0.92  # meetings that last need more height around a level line than any one frame does
 FRAME_SPACINGS = 4  # a frame in a page need not be filled
 BENDS = 1.2  # about the width that a row's bends take at their best, in times its least width
 LAVISH = 0.92  # of its width, the most that a row may take with its labels in their best places
@@ -35,8 +40,14 @@ def space_out(
         context = part.context(measures, tight.promise)
         found = estimate(part.frames, context if guess.level else context._replace(level=None))
         spread = sum(map(found.height, rows)) / height
-        run = 0.95 * (room.width(scale) - width + measures.run * bends) / max(bends * spread**RISE, 1)
-        fits = spread * height <= Room(target, context).height(scale, count)
+        wider = spread**RISE * (1 + measures.bundle) / 2
+        run = 0.95 * (room.width(scale) - width + measures.run * bends) / max(wider * bends, 1)
+        margins = count * TITLE_MARGIN * context.wording.titles_wait
+        filled = (spread * height + margins) / Room(target, context).height(scale, count)
+        # Large type and broad lines look cramped between steep bends, except from afar.
+        gentle = run >= GENTLE_RUN * measures.gap / tight.measures.gap
+        may_be_steep = filled <= STEEP_FILL and (measures.gap <= SMALL_GAP or poster(target) > 0.5)
+        fits = filled <= (LEVEL_FILL if guess.level else 1) and (gentle or may_be_steep)
         return context, found.with_widths(guess.widths), run if fits else 0
 
     options = spaced_out(tight.measures)[: 1 if tight.packed else None if target.fills else FRAME_SPACINGS]
@@ -65,7 +76,7 @@ def widen(draft: Draft, target: Target) -> Draft:
     Width is kept back if it is to show time, or if titles are waiting for it.
     """
     context, measures = draft.context, draft.context.measures
-    if context.axis.scale or context.wording.titles.keys() - context.wording.wide_titles:
+    if context.axis.scale or context.wording.titles_wait:
         return draft
     width = Room(target, context).width(draft.scale)
 

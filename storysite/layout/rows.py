@@ -19,6 +19,7 @@ from storysite.layout.x_assignment import XAssignment, compact, steepen
 from storysite.layout.y_assignment import assign_y, share_height
 
 UNDER_AXIS = 8
+TITLE_MARGIN = 44  # above and below a row, for titles that have no room inside it
 
 
 def draft_strip(frames: Sequence[Frame], context: Context) -> XAssignment:
@@ -43,13 +44,14 @@ def draft_rows(
     """
     cuts = [cut_frames(frames, columns) for columns in breaks]
     stacks = [stack_frames(cut, context) for cut in cuts]
-    heights = share_height(cuts, stacks, context, height, most)
-    rows = []
-    for cut, stack, own in zip(cuts, stacks, heights, strict=True):
-        y = assign_y(cut, stack, context, own)
-        row = compact(cut, y, context, thrifty=True)
-        rows.append(steepen(row, context, width))
-    return rows
+    kept = 2 * TITLE_MARGIN * len(cuts) * context.wording.titles_wait
+    heights = share_height(cuts, stacks, context, height - kept, most)
+    ys = [assign_y(cut, stack, context, own) for cut, stack, own in zip(cuts, stacks, heights, strict=True)]
+    if context.wording.titles_wait:
+        spare = int(height - sum(y.height for y in ys)) // (2 * len(ys))
+        ys = [y.padded(min(max(spare, 0), TITLE_MARGIN)) for y in ys]
+    rows = (compact(cut, y, context, thrifty=True) for cut, y in zip(cuts, ys, strict=True))
+    return [steepen(row, context, width) for row in rows]
 
 
 def place_row(row: XAssignment, context: Context, top: int, right: int, air: int = 0) -> Row:

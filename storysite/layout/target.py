@@ -18,7 +18,7 @@ ON_PAPER = 7 * 96 / 72
 ON_SLIDE = 16
 ON_SCREEN = 11
 SLIDE = 1920, 1080
-LARGEST_NAME = 1 / 55  # of the sheet's mean side
+LARGEST_NAME = 1 / 64  # of the sheet's mean side
 LARGEST_IN_FRAME = 1.15  # scale
 
 

@@ -22,6 +22,7 @@ Ys = dict[int, int]  # by line, from the top
 WINDOW = 1500
 WINDOW_FRAMES = 30
 SPARE = 1.3  # the most height that a row on a sheet gets, in times what it needs
+LEVEL_SPARE = 1.05  # and the least, with a protagonist
 JOINT = 4  # on a sheet, idle lines may move after so many frames
 
 # Prices for a unit of y, where 1 is that of a line going to a meeting.
@@ -42,6 +43,9 @@ OFF_SHEET = 200  # outside the height that a sheet allows
 class YAssignment(NamedTuple):
     ys: list[Ys]  # by frame, from 0 at the top of the row
     height: int
+
+    def padded(self, by: int) -> "YAssignment":
+        return YAssignment([{line: y + by for line, y in ys.items()} for ys in self.ys], self.height + 2 * by)
 
 
 class _Anchor(NamedTuple):
@@ -102,7 +106,7 @@ def share_height(
     least = [max(stack.height for stack in row) + grid for row in stacks]
     level = [sum(_reaches(*row, context.level)) + 2 * grid for row in zip(rows, stacks, strict=True)]
     if context.level is not None and sum(level) <= most:
-        height = max(height, sum(level))
+        height = max(height, min(LEVEL_SPARE * sum(level), most))
     low, high = (least, level) if height < sum(level) else (level, [round(SPARE * each) for each in level])
     share = min(max((height - sum(low)) / max(sum(high) - sum(low), 1), 0), 1)
     return [int(a + share * (b - a)) for a, b in zip(low, high, strict=True)]

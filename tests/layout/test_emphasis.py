@@ -62,8 +62,8 @@ def test_strangers_keep_clear_and_companions_run_close():
 
 
 def test_a_bend_spreads_over_idle_columns():
-    meetings = [["A", "B"], ["C"], *[["D"]] * 6, ["B", "C"], ["A"]]
-    drawing = drawn_as({"meetings": meetings}, "AB ABC " + "ABCD " * 6 + "ABC A")
+    meetings = [["A", "B"], ["C"], *[["D"]] * 40, ["B", "C"], ["A"]]
+    drawing = drawn_as({"meetings": meetings}, "AB ABC " + "ABCD " * 40 + "ABC A")
     columns = drawing.layout.rows[0].plot.columns
     bends = [bend for _, track in drawing.layout.rows[0].plot.stretches for bend in track.bends]
     assert any(bend.x0 < span.left and span.right < bend.x1 for bend in bends for span in columns)

@@ -31,8 +31,8 @@ NEAR = 14  # frames from its start, within which a line's first name must come
 
 # Distances since a line was last named, after which it is named again ...
 AGAIN = 520  # if there is room
-OVERDUE = 900  # and in a strip room is made
-DYING = 400  # where it dies, and in a strip room is made
+OVERDUE = 800  # and in a strip room is made
+DYING = 300  # where it dies, and in a strip room is made
 DOUBLE = 170  # two names of one line are no nearer, except at the edge of a row
 ENDING = 100  # where it stops at the row's right edge
 
@@ -116,7 +116,7 @@ def name_starts(
 def drop_doubles(slots: Slots, names: Sequence[NameSlots]) -> list[NameSlots]:
     """The names without those that have a better placed one on the same run close by."""
     edges, kept = slots.edges(), dict[Run, list[NameSlots]]()
-    last = len(slots.widths) - 1
+    last = len(slots.widths) // PER_FRAME - 1
 
     def near(a: NameSlots, b: NameSlots) -> bool:
         return (
@@ -127,12 +127,15 @@ def drop_doubles(slots: Slots, names: Sequence[NameSlots]) -> list[NameSlots]:
             < DOUBLE
         )
 
-    for name in sorted(
-        (name for name in names if name.side != "mark"), key=lambda name: SIDES.index(name.side)
-    ):
+    def at_edge(name: NameSlots) -> bool:
+        return (name.side, name.frame) in (("before", 0), ("after", last)) and (
+            name.run.goes_on or not name.run.first
+        )
+
+    written = (name for name in names if name.side != "mark")
+    for name in sorted(written, key=lambda name: (not at_edge(name), SIDES.index(name.side))):
         others = kept.setdefault(name.run, [])
-        at_edge = name.side == "after" and name.extent.last == last
-        if at_edge or not any(near(name, other) for other in others):
+        if at_edge(name) or not any(near(name, other) for other in others):
             others.append(name)
     return [name for each in kept.values() for name in each]
 

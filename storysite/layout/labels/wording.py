@@ -45,6 +45,11 @@ class Wording(NamedTuple):
     tall_places: frozenset[int] = frozenset()
     names_returns: bool = True  # a line that comes back gets room for its name again
 
+    @property
+    def titles_wait(self) -> bool:
+        """Whether some titles are not promised their room."""
+        return len(self.wide_titles) < len(self.titles)
+
     def keeping(self, promise: Promise) -> "Wording":
         """Names at entrances and the titles of major meetings get room under any promise."""
         places = {"all": frozenset(self.places), "first": self.first_visits, "none": frozenset[int]()}
