@@ -72,7 +72,7 @@ ROOMY_RUN = 1.0
 
 def spaced_out(measures: Measures) -> list[Measures]:
     """The measures, and then those with ever more height between lines."""
-    return [measures, *(replace(measures, **spacing) for spacing in SPACINGS)]  # type: ignore[arg-type]
+    return [measures, *(replace(measures, **spacing) for spacing in SPACINGS)]
 
 
 def widened(measures: Measures, share: float) -> Measures:
