@@ -138,7 +138,8 @@ def test_hand_lettering_and_the_whole_story_work_under_that_policy_too(page, tmp
     with hosting(site, {"Content-Security-Policy": "default-src 'self'"}) as host:
         page.goto(f"{host}/stories/a.html")
         expect(page.locator(f".is-whole {SHOWN} .storyline-paper")).to_have_css("fill", "rgb(22, 24, 29)")
-        family = page.locator(SHOWN).get_attribute("font-family").split(",")[0].strip("'\"")
+        fonts = page.locator(SHOWN).evaluate("(svg) => getComputedStyle(svg).fontFamily")
+        family = fonts.split(",")[0].strip('"')
         loaded = "(family) => [...document.fonts].some((f) => f.family === family && f.status === 'loaded')"
         page.wait_for_function(loaded, arg=family)
 
