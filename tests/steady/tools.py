@@ -46,7 +46,7 @@ def check(timeline, solution):
         return places[-1] - places[0] == len(cast) - 1
 
     before = solution.start
-    assert restrict(before, set(timeline.start_order)) == timeline.start_order
+    assert before[: len(timeline.start_order)] == timeline.start_order
     for index, (column, order) in enumerate(zip(timeline.columns, solution.orders, strict=True)):
         held = [timeline.meetings[number] for number in column.meetings]
         shared = set(before).intersection(order)

@@ -77,7 +77,7 @@ def _held(timeline: Timeline, instance: Instance, old: OldDrawing) -> Drawing:
     frames = carried_over(instance, old)
     is_other_story = len(old.edited) > max(len(frames) // 2, FEW_EDITS)
     top = tuple(line for line in instance.pinned[:-1] if line in old.orders[0])
-    has_other_pins = old.orders[0][: len(top)] != top
+    has_other_pins = instance.pinned and (not old.orders[0] or old.orders[0][: len(top)] != top)
     if is_other_story or has_other_pins or old.objective != timeline.settings.objective:
         return _nearest(timeline, instance, old, _quick_solution(timeline))
     if not old.edited and frames == [
