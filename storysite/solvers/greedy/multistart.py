@@ -22,11 +22,12 @@ class SweepPlan(NamedTuple):
     carried: tuple[Earlier, ...] = ()
     pull: int = 4  # of the guide, where 4 is usual
     drifts: bool = False  # it trades a few of the lesser crossings for a change, to get off a plateau
+    is_tidy: bool = False  # in a huge story, it spends a few block crossings to save thousands of pairs
 
 
-FRESH = SweepPlan(None)
+FRESH = SweepPlan(None, is_tidy=True)
 EXPLORE = SweepPlan("last")
-CONTINUE = SweepPlan("last", ("last",))
+CONTINUE = SweepPlan("last", ("last",), is_tidy=True)
 COMBINE = SweepPlan("last", ("last", "best"))
 REFINE = SweepPlan("best", ("best",), pull=13)
 DRIFT = REFINE._replace(drifts=True)
@@ -35,6 +36,7 @@ WANDER = DRIFT._replace(pull=1)
 # A number is a spell of annealing, for pairwise crossings only, with so many steps per crossing and line.
 Round = Sequence[SweepPlan | int]
 OPENING: Round = (FRESH, CONTINUE, 10)
+SHORT_OPENING: Round = (FRESH, 10)
 SHORT_ROUND: Round = (CONTINUE._replace(pull=1), CONTINUE, 40)
 FULL_ROUND: Round = (EXPLORE, EXPLORE, COMBINE, 35, EXPLORE, COMBINE, REFINE, 100)
 LATER_ROUND: Round = (DRIFT, DRIFT, WANDER, WANDER, 300, FRESH, EXPLORE, CONTINUE, COMBINE, EXPLORE, COMBINE)
@@ -44,9 +46,10 @@ MOST_WIDENING = 8
 SMALL_CAST = 12  # up to here, sweeps agree so well that a short round is enough
 WIDE_CAST = 24  # from here on, a beam fills up with orders that differ only in idle lines
 # A step is about one candidate crossing. A huge story gets a narrower beam, and then fewer sweeps.
-OPENING_STEPS, ROUND_STEPS = 40_000_000, 110_000_000
+OPENING_STEPS, ROUND_STEPS = 50_000_000, 130_000_000
 STEPS_A_MEETING = 8_000  # however narrow the beam
 MOST_ANNEALING = 5_000  # crossings times lines; a larger story gets no more steps than one of this size
+PAIRS_WORTH = 12  # block crossings: the most that all the pairwise ones together weigh, unless tidy
 HEAT = 0.65
 SPELL = 20_000  # steps of annealing at one heat
 
@@ -75,7 +78,7 @@ class Multistart:
 
     def opening(self) -> Iterator[Drawing]:
         """Two narrow sweeps."""
-        return self._affordable([OPENING, OPENING[:1]], OPENING_WIDTH, OPENING_STEPS)
+        return self._affordable([OPENING, SHORT_OPENING], OPENING_WIDTH, OPENING_STEPS)
 
     def first_round(self) -> Iterator[Drawing]:
         """The wide sweeps of the default effort."""
@@ -99,7 +102,9 @@ class Multistart:
         for plans in rounds:
             sweeps = sum(isinstance(plan, SweepPlan) for plan in plans)
             affordable = (steps // sweeps - self._steps_a_sweep) // self._steps_an_order
-            if affordable >= NARROWEST:
+            # Fewer sweeps do better than ones that spend most of their steps on merely getting through.
+            is_worthwhile = 2 * sweeps * self._steps_a_sweep <= steps or plans is rounds[-1]
+            if affordable >= NARROWEST and is_worthwhile:
                 for plan in plans:
                     if isinstance(plan, SweepPlan):
                         yield from self._sweep(plan, min(width, affordable))
@@ -160,6 +165,7 @@ class Multistart:
             pull = UNIT // 2 if plan.guide == "last" else UNIT // 8
             return BeamOptions(width, number, UNIT // 100, UNIT // (5, 3, 10)[number % 3], pull, True, slack)
         # Pairs are priced only enough to choose among orders that are otherwise about as good.
-        pair_price = max(UNIT // (widest * (10, 10, 30)[number % 3] * (4 if plan.drifts else 1)), 1)
+        pairs_a_block = max(10 * widest, 0 if plan.is_tidy else self._rank(self.best)[1] // PAIRS_WORTH)
+        pair_price = max(UNIT // (pairs_a_block * (1, 1, 3)[number % 3] * (4 if plan.drifts else 1)), 1)
         merge_idle = widest >= WIDE_CAST and number % 4 < 3
         return BeamOptions(width, number, UNIT, pair_price, UNIT * plan.pull // 64, merge_idle, slack)
