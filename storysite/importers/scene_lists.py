@@ -22,7 +22,7 @@ from storysite.reader.syntax.nodes import List, Map, Node, Scalar
 from storysite.reader.syntax.source import TOP, Source
 from storysite.story import limits
 
-Fields = dict[str, tuple[Scalar, Node]]  # an object's keys as typed and their values, by `term`
+JsonFields = dict[str, tuple[Scalar, Node]]  # an object's keys as typed and their values, by `term`
 Units = dict[str, tuple[str, ...]]  # the numbers and names of what a scene is in, by key of UNITS
 
 SCENE_LISTS = ("scenes", "scene list", "segments", "meetings", "events", "szenen", "scènes", "escenas")
@@ -173,12 +173,12 @@ def _warn_of_keys(source: Source, scenes: list[ListedScene]) -> None:
         source.warn(keys[0], message, "To keep a text, name its key title, place, when or note.")
 
 
-def _fields(node: Node) -> Fields:
+def _fields(node: Node) -> JsonFields:
     pairs = node.pairs if isinstance(node, Map) else []
     return {term(key.value): (key, value) for key, value in pairs if isinstance(key, Scalar)}
 
 
-def _cast_fields(fields: Fields) -> list[tuple[Scalar, Node]]:
+def _cast_fields(fields: JsonFields) -> list[tuple[Scalar, Node]]:
     """The keys that say who is there. A number under 'characters' counts letters."""
     found = [pair for key, pair in fields.items() if _is_cast(key)]
     return [(key, value) for key, value in found if not (isinstance(value, Scalar) and value.value.isdigit())]

@@ -15,7 +15,7 @@ from storysite.importers.tables.marks import (
 )
 from storysite.importers.tables.name_cells import split_cell
 from storysite.importers.tables.rows import MovedRow, TableRow, word
-from storysite.importers.tables.table import Cells, Table, TableHeader, UnitColumns
+from storysite.importers.tables.table import Cells, HeadedTable, TableHeader, UnitColumns
 from storysite.importers.tree import check_count, warn_left_out
 from storysite.importers.vocabulary import term, unit_named
 from storysite.reader.syntax.source import Source
@@ -88,7 +88,7 @@ def _mean_words(texts: Sequence[str]) -> float:
     return sum(len(each.split()) for each in texts) / len(texts)
 
 
-def transposed(source: Source, table: Table) -> Table:
+def transposed(source: Source, table: HeadedTable) -> HeadedTable:
     """Marks under scenes, as marks under characters. A count of lines is a mark too.
 
     A row that is labelled like a header, such as Place or Act, becomes such a column.
@@ -126,10 +126,10 @@ def transposed(source: Source, table: Table) -> Table:
     body: list[TableRow] = [
         moved(column, list(cells)) for column, cells in zip(scenes, zip(*lines, strict=True), strict=True)
     ]
-    return Table(moved(own, [row.get(own) for row in rows]), body, header)
+    return HeadedTable(moved(own, [row.get(own) for row in rows]), body, header)
 
 
-def one_row_an_appearance(source: Source, table: Table) -> Table:
+def one_row_an_appearance(source: Source, table: HeadedTable) -> HeadedTable:
     """`Ann | 1, 3-4` as three rows, each with Ann and one scene."""
     own, listing = table.header.cast[0], table.header.marks[0]
 
@@ -145,6 +145,6 @@ def one_row_an_appearance(source: Source, table: Table) -> Table:
             check_count(source, row, len(body), "values")
     unit = unit_named(term(table.head.get(listing)).removesuffix("s"))
     units = [UnitColumns("scene", unit.spelling if unit else "Scene", (1,))]
-    return Table(
+    return HeadedTable(
         moved(table.head, table.head.get(listing)), body, TableHeader(0, "names", [0], [], {}, units)
     )

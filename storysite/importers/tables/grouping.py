@@ -9,11 +9,11 @@ from typing import NamedTuple
 from storysite.importers import vocabulary as words
 from storysite.importers.chapters import NUMERAL, chapter_labels, unit_label, units_needed
 from storysite.importers.tables.rows import TableRow, is_empty
-from storysite.importers.tables.table import NO_COLUMN, NamedColumns, Table, UnitColumns
+from storysite.importers.tables.table import NO_COLUMN, HeadedTable, NamedColumns, UnitColumns
 from storysite.importers.vocabulary import term
 from storysite.reader.schema.names import fold
 
-Mark = tuple[str, ...]  # what the columns that mark a scene say in one row
+UnitValues = tuple[str, ...]  # what the columns that mark a scene say in one row
 
 SEVERAL = re.compile(r"[,;|\n，、،]| (?:and|&|\+) ")
 SCENE_KEYS = ("place", "when", "start")  # they mark a scene if no column names it
@@ -33,7 +33,7 @@ class Grouping(NamedTuple):
     work: str = ""  # the title of the whole, if a column says the same in every row
 
 
-def has_one_name_a_row(table: Table) -> bool:
+def has_one_name_a_row(table: HeadedTable) -> bool:
     """Whether a row stands for one character's line or appearance. A few rows may name two who speak."""
     head, body, header = table
     names = [term(head.get(column)) for column in header.cast]
@@ -46,7 +46,7 @@ def has_one_name_a_row(table: Table) -> bool:
     return sum(bool(SEVERAL.search(cell)) for cell in cells) <= allowed * len(cells)
 
 
-def may_join_rows(table: Table, named: NamedColumns) -> bool:
+def may_join_rows(table: HeadedTable, named: NamedColumns) -> bool:
     """Whether each row has one name and some column can mark a scene, or `named` says which does."""
     if named.scene:
         return NO_COLUMN not in named.scene
@@ -54,7 +54,7 @@ def may_join_rows(table: Table, named: NamedColumns) -> bool:
     return bool(header.units or header.keys.keys() & {"title", *SCENE_KEYS}) and has_one_name_a_row(table)
 
 
-def group_rows(table: Table, named: NamedColumns) -> Grouping:
+def group_rows(table: HeadedTable, named: NamedColumns) -> Grouping:
     """The meetings of a table, in order."""
     if may_join_rows(table, named):
         joined = _joined(table, exactly=bool(named.scene))
@@ -68,7 +68,7 @@ def natural_order(label: str) -> list[tuple[int, str]]:
     return [(len(digits), digits) for digits in re.findall(r"0*([0-9]+)", label)]
 
 
-def _apart(table: Table) -> Grouping:
+def _apart(table: HeadedTable) -> Grouping:
     head, body, header = table
     units = [unit for unit in header.units if unit.unit != "scene"]
     units = [u._replace(columns=_bare_header(head, u)) for u in units]
@@ -86,7 +86,7 @@ def _apart(table: Table) -> Grouping:
     )
 
 
-def _joined(table: Table, exactly: bool) -> Grouping:
+def _joined(table: HeadedTable, exactly: bool) -> Grouping:
     _, body, header = table
     units, work = _with_title(table, exactly)
     has_scenes = bool(units) and units[-1].unit == "scene"
@@ -114,7 +114,7 @@ def _joined(table: Table, exactly: bool) -> Grouping:
     return Grouping(groups, list(dict.fromkeys(columns)), used, work)
 
 
-def _nested(table: Table) -> list[UnitColumns]:
+def _nested(table: HeadedTable) -> list[UnitColumns]:
     """The units from the coarsest on. The rows overrule the usual order: a part may have several books."""
 
     def changes(unit: UnitColumns) -> set[int]:
@@ -128,7 +128,7 @@ def _nested(table: Table) -> list[UnitColumns]:
     return units
 
 
-def _with_title(table: Table, exactly: bool) -> tuple[list[UnitColumns], str]:
+def _with_title(table: HeadedTable, exactly: bool) -> tuple[list[UnitColumns], str]:
     """The units, with the column of titles added to the one that it names; and the work's title, if that."""
     _, body, header = table
     units, column = list(header.units) if exactly else _nested(table), header.keys.get("title")
@@ -147,20 +147,20 @@ def _with_title(table: Table, exactly: bool) -> tuple[list[UnitColumns], str]:
     return (units if units and units[-1].unit == "scene" else [*units, title]), ""
 
 
-def _runs(marks: Sequence[tuple[Mark, ...]], table: Table) -> list[list[int]]:
+def _runs(marks: Sequence[tuple[UnitValues, ...]], table: HeadedTable) -> list[list[int]]:
     """Consecutive rows with one mark; or all with one mark, if the table is sorted by character."""
     runs = [list(run) for _, run in groupby(range(len(marks)), marks.__getitem__)]
     names = [row.get(table.header.cast[0]) for row in table.body] if table.header.cast else []
     is_by_character = sum(1 for _ in groupby(names)) == len(set(names)) > 1
     if table.header.speech or not is_by_character or len(set(marks)) == len(runs):
         return runs
-    rows: dict[tuple[Mark, ...], list[int]] = {}
+    rows: dict[tuple[UnitValues, ...], list[int]] = {}
     for index, mark in enumerate(marks):
         rows.setdefault(mark, []).append(index)
     numbers = {mark: natural_order(" ".join(map(" ".join, mark))) for mark in rows}
     if all(numbers.values()):
         return [rows[mark] for mark in sorted(rows, key=numbers.__getitem__)]
-    sorter: TopologicalSorter[tuple[Mark, ...]] = TopologicalSorter(dict.fromkeys(rows, ()))
+    sorter: TopologicalSorter[tuple[UnitValues, ...]] = TopologicalSorter(dict.fromkeys(rows, ()))
     for index in range(1, len(marks)):
         if names[index] == names[index - 1] and marks[index] != marks[index - 1]:
             sorter.add(marks[index], marks[index - 1])
@@ -170,12 +170,12 @@ def _runs(marks: Sequence[tuple[Mark, ...]], table: Table) -> list[list[int]]:
         return list(rows.values())
 
 
-def _marks(body: Sequence[TableRow], units: Sequence[UnitColumns]) -> list[tuple[Mark, ...]]:
+def _marks(body: Sequence[TableRow], units: Sequence[UnitColumns]) -> list[tuple[UnitValues, ...]]:
     """For each row, each unit's values. An empty unit goes on from above, until a coarser one changes."""
-    marks: list[tuple[Mark, ...]] = []
-    above: tuple[Mark, ...] = ((),) * len(units)
+    marks: list[tuple[UnitValues, ...]] = []
+    above: tuple[UnitValues, ...] = ((),) * len(units)
     for row in body:
-        own: list[Mark] = []
+        own: list[UnitValues] = []
         for index, unit in enumerate(units):
             values = tuple(_cell(row, column, unit.piece) for column in unit.columns)
             if tuple(own) == above[:index] and all(
@@ -188,7 +188,7 @@ def _marks(body: Sequence[TableRow], units: Sequence[UnitColumns]) -> list[tuple
 
 
 def _chapters(
-    units: Sequence[UnitColumns], marks: Sequence[tuple[Mark, ...]], bare: Sequence[str]
+    units: Sequence[UnitColumns], marks: Sequence[tuple[UnitValues, ...]], bare: Sequence[str]
 ) -> tuple[list[str], list[int]]:
     """Each row's chapter, and the columns that name it. A number alone stays so if its unit is in `bare`."""
     distinct = list({mark[: len(units)] for mark in marks})
@@ -223,5 +223,5 @@ def _cell(row: TableRow, column: int, piece: int | None = None) -> str:
     return "" if is_empty(cell) else cell
 
 
-def _folded(mark: Mark) -> Mark:
+def _folded(mark: UnitValues) -> UnitValues:
     return tuple(fold(value).removesuffix(".0") for value in mark)

@@ -20,7 +20,7 @@ from storysite.importers.tables.name_cells import merged, named_casts, people_in
 from storysite.importers.tables.report import describe_reading, warn_of_columns
 from storysite.importers.tables.rows import MovedRow, TableRow, is_empty, word
 from storysite.importers.tables.speakers import speaker_casts
-from storysite.importers.tables.table import NamedColumns, Table, TableHeader
+from storysite.importers.tables.table import HeadedTable, NamedColumns, TableHeader
 from storysite.importers.times import with_usable_times
 from storysite.importers.tree import (
     ImportedMeeting,
@@ -51,7 +51,7 @@ def rows_within_limits(source: Source, rows: Iterator[TableRow], named: NamedCol
     header = find_header(kept, named)
     if not header:
         return kept
-    is_joined = may_join_rows(Table(kept[header.row], kept[header.row + 1 :], header), named)
+    is_joined = may_join_rows(HeadedTable(kept[header.row], kept[header.row + 1 :], header), named)
     noun, most = ("rows", limits.TABLE_ROWS) if is_joined else ("meetings", limits.MEETINGS)
     cells = sum(len(row.cells) for row in kept)
     check_count(source, TOP, cells, "cells", limits.TABLE_CELLS)
@@ -71,7 +71,7 @@ def read_table(
     width = max(len(row.cells) for row in rows)
     check_count(source, head, len(body) * width, "cells", limits.TABLE_CELLS)
     check_count(source, head, width, "columns", limits.CHARACTERS)
-    typed = Table(head, body, whole_header(rows, header, named))
+    typed = HeadedTable(head, body, whole_header(rows, header, named))
     table = _reshaped(source, typed)
     grouping = group_rows(table, named)
     check_count(source, head, len(grouping.groups), "meetings", limits.MEETINGS)
@@ -88,7 +88,7 @@ def read_table(
     return ImportedTree(mapping(TOP, {"title": title, "meetings": nodes}), (reading,), cure)
 
 
-def _reshaped(source: Source, table: Table) -> Table:
+def _reshaped(source: Source, table: HeadedTable) -> HeadedTable:
     """The table with its rows in the order of the story, and none of them for a whole character."""
     header = table.header
     if header.shape == "marked scenes":
@@ -111,7 +111,7 @@ def _used_columns(header: TableHeader, grouping: Grouping) -> set[int | None]:
     return used | set(header.speech if grouping.scene_columns else ())
 
 
-def _meetings(source: Source, table: Table, grouping: Grouping) -> list[ImportedMeeting]:
+def _meetings(source: Source, table: HeadedTable, grouping: Grouping) -> list[ImportedMeeting]:
     _, body, header = table
     by_speaker = bool(grouping.scene_columns or header.speech) and has_one_name_a_row(table)
     rows = [group.rows for group in grouping.groups]
@@ -132,7 +132,9 @@ def _meetings(source: Source, table: Table, grouping: Grouping) -> list[Imported
     return _with_one_place(source, table, meetings)
 
 
-def _casts(source: Source, table: Table, groups: Sequence[Sequence[TableRow]]) -> Iterator[list[Scalar]]:
+def _casts(
+    source: Source, table: HeadedTable, groups: Sequence[Sequence[TableRow]]
+) -> Iterator[list[Scalar]]:
     head, _, header = table
     rows = [row for group in groups for row in group]
     if header.cast:
@@ -187,7 +189,9 @@ def _exits(header: TableHeader, rows: Sequence[TableRow], key: str, cast: Sequen
     return names
 
 
-def _with_one_place(source: Source, table: Table, meetings: list[ImportedMeeting]) -> list[ImportedMeeting]:
+def _with_one_place(
+    source: Source, table: HeadedTable, meetings: list[ImportedMeeting]
+) -> list[ImportedMeeting]:
     """Under a header like 'Locations', a cell is a list."""
     column = table.header.keys.get("place")
     if column is None or term(table.head.get(column)) not in ("locations", "places"):

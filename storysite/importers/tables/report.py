@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable
 
 from storysite.importers.tables.grouping import Grouping, has_one_name_a_row
-from storysite.importers.tables.table import Table
+from storysite.importers.tables.table import HeadedTable
 from storysite.importers.tree import some_of
 from storysite.importers.vocabulary import KEYS, term
 from storysite.reader.syntax.source import Source, cite, listed
@@ -13,10 +13,10 @@ OFFERED_KEYS = ("title", "place", "chapter", "when", "start", "end", "note")
 FLAG_ADVICE = "If that is wrong, name the columns with --characters, --scene, --chapter or --place."
 
 
-def describe_reading(source: Source, typed: Table, read: Table, grouping: Grouping) -> Remark:
+def describe_reading(source: Source, typed: HeadedTable, read: HeadedTable, grouping: Grouping) -> Remark:
     """One line on how a table was read. `typed` is the file's table, and `read` what it was turned into."""
 
-    def cited(table: Table, columns: Iterable[int]) -> str:
+    def cited(table: HeadedTable, columns: Iterable[int]) -> str:
         return some_of([table.head.get(column) for column in dict.fromkeys(columns)])
 
     header = typed.header
@@ -49,7 +49,7 @@ def describe_reading(source: Source, typed: Table, read: Table, grouping: Groupi
     return Remark(source.path, f"Read as a row for each {row}: {'; '.join(parts)}.", FLAG_ADVICE)
 
 
-def warn_of_columns(source: Source, table: Table, used: Collection[int | None]) -> None:
+def warn_of_columns(source: Source, table: HeadedTable, used: Collection[int | None]) -> None:
     """Warn of the columns that hold something and are not `used`: of a few one by one, of many at once."""
     head, body, header = table
     left_out = []
@@ -70,7 +70,7 @@ def warn_of_columns(source: Source, table: Table, used: Collection[int | None]) 
         source.warn(head.text(column), f"The column {cite(name)} was left out.", _advice(table, name))
 
 
-def _advice(table: Table, name: str) -> str:
+def _advice(table: HeadedTable, name: str) -> str:
     """Only headers that no other column has taken are offered."""
     head, _, header = table
     if header.shape not in ("names", "marks"):

@@ -59,7 +59,7 @@ class TableHeader:
         return len({*self.cast, *self.marks, *self.keys.values(), *units, *self.speech})
 
 
-class Table(NamedTuple):
+class HeadedTable(NamedTuple):
     head: TableRow
     body: list[TableRow]  # none is empty
     header: TableHeader
