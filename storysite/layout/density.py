@@ -41,7 +41,7 @@ STEEPEST_RUN = 0.24
 
 def _open(grid: int, gap: int, apart: int, stroke: float, name: int) -> dict[str, float]:
     lines = {"grid": grid, "gap": gap, "loose": apart * 2 // 3, "apart": apart, "crowd": gap + 4}
-    shapes = {"pad": 8, "solo_pad": 7, "major_pad": 3, "region": 5}
+    shapes = {"pad": 8, "solo_pad": 7, "major_pad": 3, "region": 5, "mark": round(5 * stroke)}
     small = max(name - 3, TIGHT.minor_name_size)
     words = {
         "name_size": name,
@@ -78,5 +78,5 @@ def spaced_out(measures: Measures) -> list[Measures]:
 def widened(measures: Measures, share: float) -> Measures:
     """The measures with their widths moved towards the roomiest, which they have at 1. No y changes."""
     own = {name: getattr(measures, name) for name in ROOMY}
-    widths = {name: round(low + share * (ROOMY[name] - low)) for name, low in own.items()}
+    widths = {name: round(low + share * max(ROOMY[name] - low, 0)) for name, low in own.items()}
     return replace(measures, run=measures.run + share * (ROOMY_RUN - measures.run), **widths)

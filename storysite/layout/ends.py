@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 from storysite.layout.context import Context
 from storysite.layout.frames import Frame
-from storysite.layout.geometry import MarkKind
-from storysite.layout.measures import Measures
+from storysite.layout.geometry import FADING, MarkKind
 
 
 class Run(NamedTuple):
@@ -75,8 +74,9 @@ def find_runs(frames: Sequence[Frame], context: Context) -> list[Run]:
     return sorted(runs, key=lambda run: run.first)
 
 
-def overhang(kind: MarkKind | None, measures: Measures) -> int:
+def overhang(line: int, kind: MarkKind | None, context: Context) -> int:
     """How far a line and its mark reach beyond the line's first or last meeting."""
-    if kind in ("offstage", "return"):
+    measures = context.measures
+    if kind in FADING:
         return measures.tail + measures.fade
-    return measures.tail + (measures.mark if kind else 1)
+    return measures.tail + (measures.mark if kind else 1) + context.bands[line]

@@ -31,7 +31,6 @@ MARKS = (
 )
 LEVELS = {Prominence.LEAD: "lead", Prominence.MINOR: "minor", Prominence.CROWD: "crowd"}
 
-NARROWEST = 360
 # In ems.
 LINE = 1.8
 SAMPLE = 2.2
@@ -105,7 +104,7 @@ class _Flow:
     def __init__(self, measures: Measures, width: int, top: int) -> None:
         self.measures, self.size = measures, measures.minor_name_size
         self.line, self.lines = round(LINE * self.size), 0
-        self.left, self.end = measures.margin, max(width, NARROWEST) - measures.margin
+        self.left, self.end = measures.margin, width - measures.margin
         self.x, self.right, self.bottom = self.end, 0, top
 
     def text(self, words: str) -> Text:

@@ -13,9 +13,9 @@ class Measures:
 
     margin: int = 24
 
-    grid: int = 7  # distances between lines are multiples of this, so that none bends by a sliver
-    gap: int = 14  # between neighbours in a meeting
-    loose: int = 21  # between two minor lines that are not together
+    grid: int = 5  # distances between lines are multiples of this, so that none bends by a sliver
+    gap: int = 15  # between neighbours in a meeting
+    loose: int = 25  # between two minor lines that are not together
     apart: int = 35  # the least between other lines that are not together
     pad: int = 8  # from a meeting's outer lines to its outline
     solo_pad: int = 7  # the same for a meeting of one
@@ -25,7 +25,7 @@ class Measures:
     major_width: int = 22  # added to that for a major meeting
     step: int = 12  # the least between two frames
     run: float = 0.72  # the factor on the width that a bend takes for its rise
-    bundle: float = 1.55  # and a further one where close lines bend side by side
+    bundle: float = 1.45  # and a further one where close lines bend side by side
     tail: int = 9  # a line starts this far before its first meeting and ends as far after its last
     mark: int = 5  # half the size of an entrance, exit or death
     fade: int = 20  # beyond the end of a line that goes offstage, and before its return

@@ -15,6 +15,7 @@ AIR = 400  # spread between the frames, within the limits below
 STEPS = 8, 64
 COLUMNS = 14, 32
 FEW_LINES = 6
+NARROWEST = 360  # with a key and a credit
 
 
 def lay_out_strip(part: Part, heading: bool = False) -> Layout:
@@ -24,7 +25,7 @@ def lay_out_strip(part: Part, heading: bool = False) -> Layout:
     header = lay_out_header(timeline, measures, heading)
     draft = draft_strip(part.frames, context)
     row = place_row(expand(draft, context, None), context, header.bottom, header.right)
-    width, half = row.right + measures.margin, measures.margin // 2
+    width, half = max(row.right + measures.margin, NARROWEST * heading), measures.margin // 2
     footer = lay_out_footer(timeline, part.prominence, measures, heading, width, row.bottom + half, [row])
     width = max(width, footer.right + measures.margin)
     return Layout(width, footer.bottom + half, measures, part.prominence, header, (row,), footer)
@@ -36,7 +37,7 @@ def _measures(part: Part) -> Measures:
     share = 0 if to_scale else AIR // len(part.frames)
     few = max(len(frame.order) for frame in part.frames) <= FEW_LINES
     return Measures(
-        apart=49 if few else Measures.apart,
+        apart=50 if few else Measures.apart,
         step=min(max(share, STEPS[0]), STEPS[1]),
         column=min(max(share, COLUMNS[0]), COLUMNS[1]) // 2 * 2,
         typeface=typeface_for(part.timeline.settings.style),

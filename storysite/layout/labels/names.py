@@ -186,15 +186,15 @@ def place_names(
     top: int,
 ) -> Iterator[Name]:
     """The labels of the names, in a row with its corner at `left` and `top`."""
-    edges, measures = slots.edges(left), context.measures
+    edges = slots.edges(left)
     for run, side, frame, extent in sorted(names, key=lambda name: name.extent):
         text, y = context.wording.names[run.line], ys[frame][run.line]
         start, end = edges[slot(frame, BODY)], edges[slot(frame, AFTER)]
         if side == "before":
-            x = start - overhang(run.start, measures) - 2 - text.width
+            x = start - overhang(run.line, run.start, context) - 2 - text.width
             yield Name(run.line, Label(text, x, top + y, "end"))
         elif side == "after":
-            yield Name(run.line, Label(text, end + overhang(run.stop, measures) + 2, top + y))
+            yield Name(run.line, Label(text, end + overhang(run.line, run.stop, context) + 2, top + y))
         else:
             x = (edges[extent.first] + edges[extent.last + 1] - text.width) // 2
             within = (m for m, group in frames[frame].meetings if group.lasting and run.line in group.lines)
@@ -207,7 +207,7 @@ def _name_band(ys: Sequence[Ys], run: Run, frame: int, context: Context) -> int:
 
 
 def _outside_width(run: Run, step: int, context: Context) -> int:
-    beyond = overhang(run.start if step < 0 else run.stop, context.measures)
+    beyond = overhang(run.line, run.start if step < 0 else run.stop, context)
     return beyond + 2 + context.wording.names[run.line].width + context.measures.space
 
 
@@ -277,7 +277,7 @@ def _accept(slots: Slots, ys: Sequence[Ys], offer: _Offer, context: Context) -> 
 def _reserve_mark(slots: Slots, ys: Sequence[Ys], run: Run, context: Context, step: int) -> Extent:
     frame, part, kind = (run.first, BEFORE, run.start) if step < 0 else (run.last, AFTER, run.stop)
     own, heights = slot(frame, part), mark_band(run.line, ys[frame][run.line], context)
-    wanted = overhang(kind, context.measures) + 2 - slots.widths[own]
+    wanted = overhang(run.line, kind, context) + 2 - slots.widths[own]
     end, found = slots.reach(own, step, wanted, slots.empty(heights))
     slots.widths[own] += max(wanted - found, 0)
     slots.take(extent := Extent(min(own, end), max(own, end)), heights)
