@@ -85,7 +85,7 @@ def draw(
 
     Keywords such as `size="a4"` override the settings of the solution, or else of the story.
     """
-    from storysite.layout.chapters import chapter_columns
+    from storysite.layout.excerpt import chapter_columns
     from storysite.render import chart
     from storysite.solvers.dispatch import fingerprint
     from storysite.story.columns import make_timeline

@@ -30,7 +30,7 @@ def command(story: Path, output: Path, chapters: str | None, **flags: Any) -> No
         raise click.BadParameter("its name must end in .svg, .png or .pdf.", param_hint="--output")
     timeline, solution, colors = solve_file(story, given(flags))
 
-    from storysite.layout.chapters import chapter_columns
+    from storysite.layout.excerpt import chapter_columns
     from storysite.render.chart import draw
 
     try:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from math import ceil
 from typing import NamedTuple
 
-from storysite.layout.axis import AxisLabels, axis_labels
+from storysite.layout.axis.placement import AxisLabels, axis_labels
 from storysite.layout.frames import Company, Frame
 from storysite.layout.labels.wording import Promise, Wording, measure_wording
 from storysite.layout.measures import Measures
@@ -13,7 +13,7 @@ from storysite.layout.prominence import Prominence
 from storysite.story.timeline import Timeline
 
 
-class Context(NamedTuple):
+class LayoutContext(NamedTuple):
     timeline: Timeline
     columns: range  # those shown
     measures: Measures
@@ -30,7 +30,7 @@ class Context(NamedTuple):
         """Whether the lines of a meeting are too close for a name between them."""
         return self.measures.gap <= self.wording.reach
 
-    def keeping(self, promise: Promise) -> "Context":
+    def keeping(self, promise: Promise) -> "LayoutContext":
         return self._replace(promise=promise, wording=self.wording.keeping(promise))
 
     def pads(self, group: Company) -> tuple[int, int]:
@@ -61,10 +61,10 @@ def make_context(
     prominence: tuple[Prominence, ...],
     measures: Measures,
     promise: Promise,
-) -> Context:
+) -> LayoutContext:
     """Of several protagonists, the first to appear runs level."""
     roles = [character.role for character in timeline.characters]
-    return Context(
+    return LayoutContext(
         timeline,
         columns,
         measures,

@@ -12,7 +12,7 @@ from storysite.layout.prominence import Prominence
 from storysite.story.timeline import Timeline
 
 if TYPE_CHECKING:
-    from storysite.layout.sheet import Row
+    from storysite.layout.result import Row
 
 # The marks that a key can show, in its order. Each has its words under `key` in the language files.
 MARKS = (

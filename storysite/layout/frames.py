@@ -77,7 +77,7 @@ def cut_frames(frames: Sequence[Frame], columns: range) -> list[Frame]:
     return [Frame(None, _groups(order, lasting, set()), ()), first, *rest]
 
 
-def keep_part(frames: Sequence[Frame], columns: range, lines: Set[int]) -> list[Frame]:
+def keep_excerpt(frames: Sequence[Frame], columns: range, lines: Set[int]) -> list[Frame]:
     """The frames from the first of the columns to the last, with only these lines and their crossings."""
     at = {frame.column: index for index, frame in enumerate(frames)}
     kept: list[Frame] = []

@@ -36,13 +36,13 @@ class Bridge(NamedTuple):
     meeting: int | None  # the meeting whose shape goes with it
 
 
-class Outline(NamedTuple):
+class MeetingOutline(NamedTuple):
     meeting: int
     top: Track
     bottom: Track
 
 
-class Mark(NamedTuple):
+class EndMark(NamedTuple):
     line: int
     kind: MarkKind
     x: int
@@ -109,8 +109,8 @@ class Plot:
     columns: tuple[ColumnSpan, ...]
     stretches: tuple[Stretch, ...]
     bridges: tuple[Bridge, ...]
-    outlines: tuple[Outline, ...]
-    marks: tuple[Mark, ...]
+    outlines: tuple[MeetingOutline, ...]
+    marks: tuple[EndMark, ...]
     names: tuple[Name, ...]
     titles: tuple[Title, ...]
 

@@ -1,8 +1,9 @@
-"""Who leads a story, and who may recede."""
+"""Who leads a story, who may recede, and how broad that makes their lines."""
 
 from collections.abc import Sequence
 from enum import IntEnum
 
+from storysite.layout.measures import Measures
 from storysite.story import prominence
 from storysite.story.timeline import Timeline
 
@@ -18,6 +19,8 @@ SELDOM_APART = 0.85  # of their meetings
 FOLLOWER = 0.75  # of their own score
 CLEAR_DROP = 0.85  # the score after the last lead's, as a share of that
 
+BY_HAND = 0.5  # broader in a sketch, as from a felt pen
+
 
 class Prominence(IntEnum):
     LEAD = 0
@@ -27,6 +30,7 @@ class Prominence(IntEnum):
     CROWD = 4  # many who act as one
 
 
+WIDTH = {Prominence.LEAD: 3.4, Prominence.PEER: 2.8, Prominence.REGULAR: 2.0, Prominence.MINOR: 1.2}
 ROLES = {
     "protagonist": Prominence.LEAD,
     "lead": Prominence.LEAD,
@@ -117,3 +121,15 @@ def _clear_leads(best: list[int], most: int) -> int:
 def line_scores(timeline: Timeline) -> list[int]:
     found = prominence.scores(meeting.cast for meeting in timeline.meetings)
     return [found[line] for line in range(len(timeline.characters))]
+
+
+def line_width(level: Prominence, measures: Measures) -> float:
+    """In the units of the measures."""
+    if level == Prominence.CROWD:
+        return measures.crowd
+    return round((WIDTH[level] + BY_HAND * (measures.typeface == "hand")) * measures.stroke, 2)
+
+
+def line_widths(prominence: Sequence[Prominence], measures: Measures) -> tuple[float, ...]:
+    """By line."""
+    return tuple(line_width(level, measures) for level in prominence)

@@ -2,27 +2,34 @@
 
 from collections.abc import Sequence
 
-from storysite.layout.axis import place_axis
-from storysite.layout.bends import place_bends
-from storysite.layout.bridges import find_bridges
-from storysite.layout.context import Context
+from storysite.layout.axis.placement import place_axis
+from storysite.layout.context import LayoutContext
+from storysite.layout.coordinates.bends import place_bends
+from storysite.layout.coordinates.separation import stack_frames
+from storysite.layout.coordinates.stretching import column_spans
+from storysite.layout.coordinates.tracing import (
+    find_bridges,
+    place_frames,
+    trace_lines,
+    trace_marks,
+    trace_outlines,
+)
+from storysite.layout.coordinates.x_assignment import XAssignment, compact, steepen
+from storysite.layout.coordinates.y_assignment import assign_y, share_height
 from storysite.layout.frames import Frame, cut_frames
 from storysite.layout.geometry import Plot
 from storysite.layout.labels.captions import place_titles
 from storysite.layout.labels.names import place_names
-from storysite.layout.overlays import add_overlays
-from storysite.layout.separation import stack_frames
-from storysite.layout.sheet import Row
-from storysite.layout.stretching import column_spans
-from storysite.layout.tracing import place_frames, trace_lines, trace_marks, trace_outlines
-from storysite.layout.x_assignment import XAssignment, compact, steepen
-from storysite.layout.y_assignment import assign_y, share_height
+from storysite.layout.overlays.items import add_items
+from storysite.layout.overlays.regions.regions import add_regions
+from storysite.layout.prominence import line_widths
+from storysite.layout.result import Row
 
 UNDER_AXIS = 8
 TITLE_MARGIN = 44  # above and below a row, for titles that have no room inside it
 
 
-def draft_strip(frames: Sequence[Frame], context: Context) -> XAssignment:
+def draft_strip(frames: Sequence[Frame], context: LayoutContext) -> XAssignment:
     """All the columns as one row, with the room that its words need."""
     frames = cut_frames(frames, context.columns)
     stacks = stack_frames(frames, context)
@@ -33,7 +40,7 @@ def draft_strip(frames: Sequence[Frame], context: Context) -> XAssignment:
 def draft_rows(
     frames: Sequence[Frame],
     breaks: Sequence[range],
-    context: Context,
+    context: LayoutContext,
     width: float,
     height: float,
     most: float,
@@ -54,7 +61,7 @@ def draft_rows(
     return [steepen(row, context, width) for row in rows]
 
 
-def place_row(row: XAssignment, context: Context, top: int, right: int, air: int = 0) -> Row:
+def place_row(row: XAssignment, context: LayoutContext, top: int, right: int, air: int = 0) -> Row:
     """Put a row of its final widths on the sheet, with its axis at `top`. The axis runs on to `right`.
 
     `air` is left free above the plot, and again below it.
@@ -75,4 +82,6 @@ def place_row(row: XAssignment, context: Context, top: int, right: int, air: int
     right, bottom = max(right, row.slots.edges(left)[-1]), plot_top + row.y.height + air
     placed_axis = place_axis(axis, plot.columns, measures, right, top, bottom, plot.labels())
     bare = Row(left, plot_top - air - UNDER_AXIS // 2, right, bottom + UNDER_AXIS // 2, placed_axis, plot)
-    return add_overlays(context.timeline, bare, context.prominence, measures)
+    widths = line_widths(context.prominence, measures)
+    carrying = add_items(context.timeline, bare, measures, widths)
+    return add_regions(context.timeline, carrying, measures, widths)

@@ -4,14 +4,14 @@ from functools import cached_property
 from os import PathLike
 from pathlib import Path
 
-from storysite.layout.fitting import find_draft, finish, fit
-from storysite.layout.overview import lay_out_overview
-from storysite.layout.pagination import paginate
-from storysite.layout.part import Part, make_part
+from storysite.layout.excerpt import Excerpt, make_excerpt
 from storysite.layout.prominence import foremost
-from storysite.layout.sheet import Layout
+from storysite.layout.result import Layout
+from storysite.layout.sheets.fitting import find_trial, finish, fit
+from storysite.layout.sheets.overview import lay_out_overview
+from storysite.layout.sheets.pagination import paginate
+from storysite.layout.sheets.sheet import sheet_in_frame, sheet_of_size
 from storysite.layout.strip import lay_out_strip
-from storysite.layout.target import target_for, target_in_frame
 from storysite.render import export, shortfalls, thumbnail
 from storysite.render.colors.assignment import ChartColors, RememberedColors, choose_colors
 from storysite.render.svg import chart_svg
@@ -29,16 +29,16 @@ class Chart:
 
     def __init__(
         self,
-        part: Part,
+        excerpt: Excerpt,
         coloring: ChartColors,
         heading: bool,
         size: Size | None,
         layout: Layout | None = None,
     ) -> None:
-        self._part, self._timeline, self._story = part, part.timeline, part.timeline.story
+        self._excerpt, self._timeline, self._story = excerpt, excerpt.timeline, excerpt.timeline.story
         self._coloring, self._heading, self._size, self._given = coloring, heading, size, layout
         self.remembered = coloring.remembered
-        names = [character.name for character in part.timeline.characters]
+        names = [character.name for character in excerpt.timeline.characters]
         self.colors = {name: ink.light for name, ink in zip(names, coloring.lines, strict=True)}
         self.dark_colors = {name: ink.dark for name, ink in zip(names, coloring.lines, strict=True)}
         self.place_colors = {name: tint.fill.light for name, tint in coloring.places.items()}
@@ -52,9 +52,9 @@ class Chart:
             return self._given
         # A sheet stands alone wherever it is shown, so it always has its title and key.
         return (
-            fit(self._part, target_for(self._size))
+            fit(self._excerpt, sheet_of_size(self._size))
             if self._size
-            else lay_out_strip(self._part, self._heading)
+            else lay_out_strip(self._excerpt, self._heading)
         )
 
     @cached_property
@@ -78,7 +78,7 @@ class Chart:
     @property
     def prominent(self) -> tuple[str, ...]:
         """Those whom every layout names, however small its frame."""
-        lines = foremost(self._timeline, self._part.prominence)
+        lines = foremost(self._timeline, self._excerpt.prominence)
         return tuple(self._timeline.characters[line].name for line in lines)
 
     @property
@@ -104,7 +104,7 @@ class Chart:
 
     @cached_property
     def _strip(self) -> "Chart":
-        return Chart(self._part, self._coloring, self._heading, None)
+        return Chart(self._excerpt, self._coloring, self._heading, None)
 
     @property
     def strip(self) -> "Chart":
@@ -116,18 +116,18 @@ class Chart:
 
         Into a frame too small for every name the strip is squeezed, and that chart is not `complete`.
         """
-        target = target_in_frame(Size(width, height))
-        draft = find_draft(self._part, target, insist=False)
-        if draft:
-            layout = finish(self._part, target, draft)
+        sheet = sheet_in_frame(Size(width, height))
+        trial = find_trial(self._excerpt, sheet, insist=False)
+        if trial:
+            layout = finish(self._excerpt, sheet, trial)
         else:
-            layout = lay_out_overview(self._part, self.strip.layout, target.size)
-        return Chart(self._part, self._coloring, False, layout.size, layout)
+            layout = lay_out_overview(self._excerpt, self.strip.layout, sheet.size)
+        return Chart(self._excerpt, self._coloring, False, layout.size, layout)
 
     def pages(self, width: float, height: float) -> list[str]:
         """The story run on over pages of this size, as SVG with no heading or key."""
-        target = target_in_frame(Size(width, height))
-        return [chart_svg(self._timeline, page, self._coloring) for page in paginate(self._part, target)]
+        sheet = sheet_in_frame(Size(width, height))
+        return [chart_svg(self._timeline, page, self._coloring) for page in paginate(self._excerpt, sheet)]
 
     def thumbnail(self) -> str:
         return thumbnail.thumbnail_svg(self._timeline, self.strip.layout, self._coloring)
@@ -163,7 +163,7 @@ class Chart:
     @cached_property
     def _sheets(self) -> list[Layout]:
         assert self._size
-        return paginate(self._part, target_for(self._size))
+        return paginate(self._excerpt, sheet_of_size(self._size))
 
 
 def draw(
@@ -174,6 +174,6 @@ def draw(
     columns: range | None = None,
 ) -> Chart:
     """The chart of a solution at the timeline's `size`. With `columns` it is a part of the whole story's."""
-    part = make_part(timeline, solution, columns)
-    colors = choose_colors(timeline, solution, part.prominence, remembered)
-    return Chart(part, colors, heading, timeline.settings.size)
+    excerpt = make_excerpt(timeline, solution, columns)
+    colors = choose_colors(timeline, solution, excerpt.prominence, remembered)
+    return Chart(excerpt, colors, heading, timeline.settings.size)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from storysite.layout.curves import Bend, Point
-from storysite.layout.geometry import Loop, Mark, Track
+from storysite.layout.geometry import EndMark, Loop, Track
 
 
 def number(value: float) -> str:
@@ -57,7 +57,7 @@ def diamond(at: Point, size: float) -> str:
     return f"M{_pairs([(x - size, y)])}L{_pairs([(x, y - size), (x + size, y), (x, y + size)])}Z"
 
 
-def mark(at: Mark, size: float) -> str:
+def mark(at: EndMark, size: float) -> str:
     """A cross for a death, a bar for a last appearance, else a circle."""
     left, right, top, bottom, r = map(number, (at.x - size, at.x + size, at.y - size, at.y + size, size))
     if at.kind == "death":

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from storysite.layout.sheet import Layout
-from storysite.layout.target import target_for
+from storysite.layout.result import Layout
+from storysite.layout.sheets.sheet import sheet_of_size
 from storysite.story.problems import Problem, Remark
 from storysite.story.timeline import Timeline
 
@@ -29,7 +29,7 @@ def lost_titles(timeline: Timeline, sheets: Sequence[Layout]) -> tuple[Remark, .
 def small_names(timeline: Timeline, sheets: Sequence[Layout], paged: bool) -> tuple[Problem, ...]:
     """A warning if names are smaller than their size asks. `paged` sheets have been split as far as helps."""
     smallest = min(sheets, key=lambda sheet: sheet.scale)
-    if not (size := smallest.size) or smallest.scale >= (least := target_for(size).least_scale):
+    if not (size := smallest.size) or smallest.scale >= (least := sheet_of_size(size).least_scale):
         return ()
     unit, factor = ("pt", POINTS_IN_PIXEL) if size.paper else ("px", 1)
     found, wanted = (factor * scale * smallest.measures.minor_name_size for scale in (smallest.scale, least))

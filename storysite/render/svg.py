@@ -1,6 +1,6 @@
 """A layout as SVG, layer by layer from the back."""
 
-from storysite.layout.sheet import Layout
+from storysite.layout.result import Layout
 from storysite.render.canvas import Canvas
 from storysite.render.colors.assignment import ChartColors
 from storysite.render.colors.palette import TEXT

@@ -15,7 +15,7 @@ from typing import NamedTuple
 from storysite.layout.curves import Bend
 from storysite.layout.geometry import Label, Plot, Track
 from storysite.layout.prominence import Prominence, line_scores
-from storysite.layout.sheet import Layout
+from storysite.layout.result import Layout
 from storysite.render import paths
 from storysite.render.canvas import Canvas
 from storysite.render.colors.assignment import ChartColors

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 
-from storysite.layout import y_assignment
+from storysite.layout.coordinates import y_assignment
 from storysite.solvers.solution import Solution, cross
 from tests.chart.curves import crossings, curves_of, points_of
 from tests.chart.stories import Drawing, drawings, drawn, drawn_as, random_story

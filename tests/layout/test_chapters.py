@@ -5,7 +5,7 @@ from click.testing import CliRunner
 
 import storysite
 from storysite.cli.render import command
-from storysite.layout.chapters import chapter_columns
+from storysite.layout.excerpt import chapter_columns
 from storysite.render.chart import draw
 from tests.chart.stories import drawn, timeline_of
 from tests.layout.stories import saga

@@ -3,9 +3,9 @@ from xml.etree import ElementTree
 
 import pytest
 
-from storysite.layout.pagination import paginate
-from storysite.layout.part import make_part
-from storysite.layout.target import target_for
+from storysite.layout.excerpt import make_excerpt
+from storysite.layout.sheets.pagination import paginate
+from storysite.layout.sheets.sheet import sheet_of_size
 from tests.chart.curves import overlap
 from tests.chart.stories import drawn
 from tests.layout.stories import LABELS, saga
@@ -13,8 +13,8 @@ from tests.layout.stories import LABELS, saga
 
 def test_a_long_story_runs_on_over_pages_that_can_be_read(tmp_path):
     drawing = drawn(saga(4, 40, 200, chapters=12, titled=0.2) | {"size": "a5", "offstage": 25})
-    target = target_for(drawing.timeline.settings.size)
-    pages = paginate(make_part(drawing.timeline, drawing.solution), target)
+    target = sheet_of_size(drawing.timeline.settings.size)
+    pages = paginate(make_excerpt(drawing.timeline, drawing.solution), target)
     plots = [row.plot for page in pages for row in page.rows]
     assert len(pages) > 1
     assert {page.scale for page in pages} == {target.least_scale}

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from storysite.layout import bands
+from storysite.layout.overlays import bands
 
 
 def rings(data):

@@ -1,6 +1,6 @@
 import pytest
 
-from storysite.layout.bands import level_at
+from storysite.layout.overlays.bands import level_at
 from tests.chart.stories import drawn
 from tests.marks.shapes import outlines
 

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 from math import inf
 from typing import NamedTuple
 
-from storysite.layout.context import Context
+from storysite.layout.context import LayoutContext
+from storysite.layout.coordinates.separation import AIR, caption_lifts, caption_sides, opens
+from storysite.layout.coordinates.slots import AFTER, BEFORE, BODY, Extent, Slots, band, slot
+from storysite.layout.coordinates.y_assignment import YAssignment
 from storysite.layout.frames import Frame
 from storysite.layout.geometry import Label, Title
 from storysite.layout.labels.text import Text
 from storysite.layout.labels.wording import LEADING, depth
-from storysite.layout.separation import AIR, caption_lifts, caption_sides, opens
-from storysite.layout.slots import AFTER, BEFORE, BODY, Extent, Slots, band, slot
-from storysite.layout.y_assignment import YAssignment
 
 CENTRED = 0.5  # the share of its overhang that a title has on either side of its meeting
 OTHER_SIDE = 6  # what a title must save in width to change sides
@@ -31,7 +31,7 @@ class Caption(NamedTuple):
         return band(top, top + depth(self.text))
 
 
-def find_captions(frames: Sequence[Frame], rows: YAssignment, context: Context) -> list[Caption]:
+def find_captions(frames: Sequence[Frame], rows: YAssignment, context: LayoutContext) -> list[Caption]:
     """The captions of one row, from left to right."""
     wording, captions = context.wording, []
     for index, (frame, ys) in enumerate(zip(frames, rows.ys, strict=True)):
@@ -61,7 +61,7 @@ def hold_captions(slots: Slots, captions: Sequence[Caption]) -> Slots:
 
 
 def reserve_captions(
-    slots: Slots, held: Sequence[Caption], context: Context, thrifty: bool
+    slots: Slots, held: Sequence[Caption], context: LayoutContext, thrifty: bool
 ) -> tuple[Slots, list[Caption]]:
     """Give the captions that `hold_captions` has held their width.
 
@@ -79,12 +79,12 @@ def reserve_captions(
 
 
 def add_captions(
-    slots: Slots, captions: Sequence[Caption], context: Context, width: float = inf
+    slots: Slots, captions: Sequence[Caption], context: LayoutContext, width: float = inf
 ) -> tuple[Slots, list[Caption]]:
     """Add those captions that have the height, the cheapest first, while the row stays within `width`."""
     slots, added = slots.copy(), []
 
-    def best(caption: Caption) -> _Offer | None:
+    def best(caption: Caption) -> _CaptionOffer | None:
         offers = (
             _offer(slots, caption, top, context, LOPSIDED)
             for top in caption.tops
@@ -102,7 +102,7 @@ def add_captions(
 
 
 def place_titles(
-    slots: Slots, captions: Sequence[Caption], context: Context, left: int, top: int
+    slots: Slots, captions: Sequence[Caption], context: LayoutContext, left: int, top: int
 ) -> Iterator[Title]:
     """The labels of the titles, in a row with its corner at `left` and `top`."""
     edges, space = slots.edges(left), context.measures.space
@@ -117,7 +117,7 @@ def place_titles(
             yield Title(caption.meeting, Label(text, x, y, "start" if lasts else "middle"))
 
 
-class _Offer(NamedTuple):
+class _CaptionOffer(NamedTuple):
     caption: Caption
     left: float  # the width that is missing on either side
     right: float
@@ -127,7 +127,7 @@ class _Offer(NamedTuple):
         return self.left + self.right
 
 
-def _lasts(caption: Caption, context: Context) -> bool:
+def _lasts(caption: Caption, context: LayoutContext) -> bool:
     meeting = context.timeline.meetings[caption.meeting]
     return meeting.first < meeting.last
 
@@ -139,7 +139,7 @@ def _has_height(slots: Slots, caption: Caption, top: int) -> bool:
     return all(map(free, range(caption.extent.first, caption.extent.last + 1)))
 
 
-def _offer(slots: Slots, caption: Caption, top: int, context: Context, share: float) -> _Offer:
+def _offer(slots: Slots, caption: Caption, top: int, context: LayoutContext, share: float) -> _CaptionOffer:
     before, after = caption.extent
     free = slots.empty(caption.heights(top))
     overhang = caption.text.width + 2 * context.measures.space - slots.widths[before + 1]
@@ -158,10 +158,10 @@ def _offer(slots: Slots, caption: Caption, top: int, context: Context, share: fl
     # What is still missing goes to the shorter side first.
     to_left = 0 if lasts else min(max((rest + right + more_right - left - more_left) / 2, 0), rest)
     placed = caption._replace(tops=(top,), extent=Extent(first, last))
-    return _Offer(placed, more_left + to_left, more_right + rest - to_left)
+    return _CaptionOffer(placed, more_left + to_left, more_right + rest - to_left)
 
 
-def _accept(slots: Slots, offer: _Offer) -> Caption:
+def _accept(slots: Slots, offer: _CaptionOffer) -> Caption:
     caption = offer.caption
     slots.widths[slot(caption.frame, BEFORE)] += offer.left
     slots.widths[slot(caption.frame, AFTER)] += offer.right

@@ -4,11 +4,9 @@ from collections.abc import Iterator, Sequence
 from math import inf
 from typing import Literal, NamedTuple
 
-from storysite.layout.context import Context
-from storysite.layout.ends import Run, overhang
-from storysite.layout.frames import Frame
-from storysite.layout.geometry import Label, Name
-from storysite.layout.slots import (
+from storysite.layout.context import LayoutContext
+from storysite.layout.coordinates.runs import Run, overhang
+from storysite.layout.coordinates.slots import (
     AFTER,
     BEFORE,
     BODY,
@@ -21,7 +19,9 @@ from storysite.layout.slots import (
     mark_band,
     slot,
 )
-from storysite.layout.y_assignment import Ys
+from storysite.layout.coordinates.y_assignment import Ys
+from storysite.layout.frames import Frame
+from storysite.layout.geometry import Label, Name
 
 # What a name elsewhere must save in width, to be preferred to one before its line.
 SIDES = "before", "after", "inline"  # from the best
@@ -54,7 +54,7 @@ class _Offer(NamedTuple):
 
 
 def reserve_names(
-    slots: Slots, ys: Sequence[Ys], runs: Sequence[Run], context: Context, thrifty: bool
+    slots: Slots, ys: Sequence[Ys], runs: Sequence[Run], context: LayoutContext, thrifty: bool
 ) -> tuple[Slots, list[NameSlots]]:
     """Make room for the marks at both ends of each run, and for its name.
 
@@ -95,7 +95,7 @@ def reserve_names(
 
 
 def name_starts(
-    slots: Slots, ys: Sequence[Ys], names: Sequence[NameSlots], context: Context, width: float
+    slots: Slots, ys: Sequence[Ys], names: Sequence[NameSlots], context: LayoutContext, width: float
 ) -> tuple[Slots, list[NameSlots]]:
     """Put a name before each start that has none, the cheapest first, while the row stays within `width`."""
     slots, spare = slots.copy(), width - slots.total
@@ -145,7 +145,7 @@ def repeat_names(
     ys: Sequence[Ys],
     runs: Sequence[Run],
     names: Sequence[NameSlots],
-    context: Context,
+    context: LayoutContext,
     widen: bool,
 ) -> tuple[Slots, list[NameSlots]]:
     """Name long lines again at intervals, and those that have no name yet. Make room only if `widen`."""
@@ -181,7 +181,7 @@ def place_names(
     frames: Sequence[Frame],
     ys: Sequence[Ys],
     names: Sequence[NameSlots],
-    context: Context,
+    context: LayoutContext,
     left: int,
     top: int,
 ) -> Iterator[Name]:
@@ -201,17 +201,19 @@ def place_names(
             yield Name(run.line, Label(text, x, top + y, "middle"), True, next(within, None))
 
 
-def _name_band(ys: Sequence[Ys], run: Run, frame: int, context: Context) -> int:
+def _name_band(ys: Sequence[Ys], run: Run, frame: int, context: LayoutContext) -> int:
     y, reach = ys[frame][run.line], context.wording.reach
     return band(y - reach, y + reach) | mark_band(run.line, y, context)
 
 
-def _outside_width(run: Run, step: int, context: Context) -> int:
+def _outside_width(run: Run, step: int, context: LayoutContext) -> int:
     beyond = overhang(run.line, run.start if step < 0 else run.stop, context)
     return beyond + 2 + context.wording.names[run.line].width + context.measures.space
 
 
-def _before(slots: Slots, ys: Sequence[Ys], run: Run, context: Context, mark: Extent | None = None) -> _Offer:
+def _before(
+    slots: Slots, ys: Sequence[Ys], run: Run, context: LayoutContext, mark: Extent | None = None
+) -> _Offer:
     """`mark` is the room that the run's start has already."""
     own, heights = slot(run.first, BEFORE), _name_band(ys, run, run.first, context)
     empty, beside = (
@@ -226,7 +228,7 @@ def _before(slots: Slots, ys: Sequence[Ys], run: Run, context: Context, mark: Ex
     return _Offer(missing, NameSlots(run, "before", run.first, Extent(first, own)), own, missing)
 
 
-def _after(slots: Slots, ys: Sequence[Ys], run: Run, context: Context, check: bool) -> list[_Offer]:
+def _after(slots: Slots, ys: Sequence[Ys], run: Run, context: LayoutContext, check: bool) -> list[_Offer]:
     own, heights = slot(run.last, AFTER), _name_band(ys, run, run.last, context)
     if check and heights & slots.taken[own] & ~mark_band(run.line, ys[run.last][run.line], context):
         return []
@@ -238,7 +240,7 @@ def _after(slots: Slots, ys: Sequence[Ys], run: Run, context: Context, check: bo
 
 
 def _inline_offers(
-    slots: Slots, ys: Sequence[Ys], run: Run, context: Context, frames: Sequence[int]
+    slots: Slots, ys: Sequence[Ys], run: Run, context: LayoutContext, frames: Sequence[int]
 ) -> Iterator[_Offer]:
     """Places in the line just before each of the frames: wholly on the paper, or wholly on a meeting."""
     width = context.wording.names[run.line].width + 2 * context.measures.space + 6
@@ -251,7 +253,7 @@ def _inline_offers(
             yield _Offer(cost, NameSlots(run, "inline", frame, extent), own, missing)
 
 
-def _level_and_free(slots: Slots, ys: Sequence[Ys], run: Run, frame: int, context: Context) -> Free:
+def _level_and_free(slots: Slots, ys: Sequence[Ys], run: Run, frame: int, context: LayoutContext) -> Free:
     y, stroke = ys[frame][run.line], STROKE_REACH + context.bands[run.line]
     heights = _name_band(ys, run, frame, context)
     others = heights & ~band(y - stroke, y + stroke)
@@ -268,13 +270,13 @@ def _level_and_free(slots: Slots, ys: Sequence[Ys], run: Run, frame: int, contex
     return free
 
 
-def _accept(slots: Slots, ys: Sequence[Ys], offer: _Offer, context: Context) -> NameSlots:
+def _accept(slots: Slots, ys: Sequence[Ys], offer: _Offer, context: LayoutContext) -> NameSlots:
     slots.widths[offer.grows] += offer.missing
     slots.take(offer.name.extent, _name_band(ys, offer.name.run, offer.name.frame, context))
     return offer.name
 
 
-def _reserve_mark(slots: Slots, ys: Sequence[Ys], run: Run, context: Context, step: int) -> Extent:
+def _reserve_mark(slots: Slots, ys: Sequence[Ys], run: Run, context: LayoutContext, step: int) -> Extent:
     frame, part, kind = (run.first, BEFORE, run.start) if step < 0 else (run.last, AFTER, run.stop)
     own, heights = slot(frame, part), mark_band(run.line, ys[frame][run.line], context)
     wanted = overhang(run.line, kind, context) + 2 - slots.widths[own]

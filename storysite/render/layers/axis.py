@@ -1,7 +1,7 @@
 """A row's axis, with its chapters and times."""
 
-from storysite.layout.axis import Divider
-from storysite.layout.sheet import Row
+from storysite.layout.axis.placement import Divider
+from storysite.layout.result import Row
 from storysite.render.canvas import Canvas
 from storysite.render.colors.palette import FAINT_RULE, QUIET_TEXT, RULE, TEXT
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from storysite.layout.geometry import Bridge, Name
-from storysite.layout.sheet import Layout
+from storysite.layout.result import Layout
 from storysite.render.colors.assignment import ChartColors
 from storysite.render.colors.palette import PAPER, Ink, region_ink
 

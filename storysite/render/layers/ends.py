@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from storysite.layout.geometry import FADING, Mark
+from storysite.layout.geometry import FADING, EndMark
 from storysite.layout.measures import Measures
 from storysite.render import paths
 from storysite.render.canvas import Canvas, Element
@@ -16,7 +16,7 @@ FADE_OPACITY = 0.26
 
 
 def draw_ends(
-    canvas: Canvas, layer: Element, marks: Iterable[Mark], pen: Pen, measures: Measures, name: str | None
+    canvas: Canvas, layer: Element, marks: Iterable[EndMark], pen: Pen, measures: Measures, name: str | None
 ) -> None:
     """The marks of one line, in a layer with no fill and round caps. A sample has no `name`, and no hook."""
     by_kind = defaultdict(list)
@@ -44,7 +44,7 @@ def _form(kind: str, pen: Pen, stroke: float) -> tuple[float, dict[str, object]]
 
 
 def draw_fades(
-    canvas: Canvas, layer: Element, marks: list[Mark], pen: Pen, length: int, **hook: str | None
+    canvas: Canvas, layer: Element, marks: list[EndMark], pen: Pen, length: int, **hook: str | None
 ) -> None:
     """Let a stroke fade out beyond each mark of offstage, and in before each return."""
     opacity = FADE_OPACITY * (CROWD_OPACITY if pen.crowd else 1)

@@ -3,11 +3,10 @@
 from typing import cast
 
 from storysite.layout.footer import LEVELS, KeyEntry
-from storysite.layout.geometry import Mark, MarkKind
+from storysite.layout.geometry import EndMark, MarkKind
 from storysite.layout.measures import Measures
-from storysite.layout.prominence import Prominence
-from storysite.layout.sheet import Layout
-from storysite.layout.strokes import line_width
+from storysite.layout.prominence import Prominence, line_width
+from storysite.layout.result import Layout
 from storysite.render import paths
 from storysite.render.canvas import Canvas, Element
 from storysite.render.colors.assignment import ChartColors
@@ -69,4 +68,4 @@ def _sample(canvas: Canvas, layer: Element, entry: KeyEntry, measures: Measures,
             mark, right - half // 2
         )
         line(pen, *((x, right) if mark == "entrance" else (left, x)))
-        draw_ends(canvas, layer, [Mark(0, cast(MarkKind, mark), x, y)], pen, measures, None)
+        draw_ends(canvas, layer, [EndMark(0, cast(MarkKind, mark), x, y)], pen, measures, None)

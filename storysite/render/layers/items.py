@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from storysite.layout.curves import Point
 from storysite.layout.geometry import FADING, ItemStretch, Track
-from storysite.layout.items import CASING
-from storysite.layout.sheet import Layout, Row
-from storysite.layout.strokes import line_width
+from storysite.layout.overlays.items import CASING
+from storysite.layout.prominence import line_width
+from storysite.layout.result import Layout, Row
 from storysite.render import paths
 from storysite.render.canvas import Canvas, Element
 from storysite.render.colors.assignment import ChartColors

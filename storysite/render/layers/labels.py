@@ -1,7 +1,7 @@
 """The text in the plot."""
 
 from storysite.layout.labels.wording import depth
-from storysite.layout.sheet import Layout
+from storysite.layout.result import Layout
 from storysite.render import paths
 from storysite.render.canvas import Canvas
 from storysite.render.colors.assignment import ChartColors

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from storysite.layout.bands import level_at
 from storysite.layout.geometry import FADING, Label, Track
-from storysite.layout.sheet import Layout
+from storysite.layout.overlays.bands import level_at
+from storysite.layout.result import Layout
 from storysite.render import paths
 from storysite.render.canvas import Canvas, Element
 from storysite.render.colors.assignment import ChartColors

@@ -1,6 +1,6 @@
 """The shapes of meetings."""
 
-from storysite.layout.sheet import Layout
+from storysite.layout.result import Layout
 from storysite.render import paths
 from storysite.render.canvas import Canvas, Element
 from storysite.render.colors.assignment import ChartColors

@@ -2,9 +2,8 @@
 
 from typing import NamedTuple
 
-from storysite.layout.prominence import Prominence
-from storysite.layout.sheet import Layout
-from storysite.layout.strokes import line_widths
+from storysite.layout.prominence import Prominence, line_widths
+from storysite.layout.result import Layout
 from storysite.render.colors.assignment import ChartColors
 from storysite.render.colors.palette import Dash, Ink
 from storysite.render.paths import number

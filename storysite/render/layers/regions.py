@@ -1,7 +1,7 @@
 """The regions of places."""
 
-from storysite.layout.bands import STEP, label_band
-from storysite.layout.sheet import Layout
+from storysite.layout.overlays.bands import STEP, label_band
+from storysite.layout.result import Layout
 from storysite.render import paths
 from storysite.render.canvas import Canvas, Element
 from storysite.render.colors.assignment import ChartColors

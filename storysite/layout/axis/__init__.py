@@ -1,0 +1,1 @@
+"""Chapters and times along the top of a row, and distance as time."""

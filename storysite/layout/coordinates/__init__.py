@@ -1,0 +1,1 @@
+"""The passes that give one row its y and its x."""

@@ -1,0 +1,1 @@
+"""The passes that add to finished rows and move nothing."""

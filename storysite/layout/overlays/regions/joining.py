@@ -1,0 +1,142 @@
+"""Join the meetings in one place that follow each other or lie side by side."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from storysite.layout.geometry import Plot
+from storysite.layout.measures import Measures
+from storysite.layout.overlays import bands
+from storysite.layout.overlays.bands import STEP, Band, BandIndex
+from storysite.story.timeline import Timeline
+
+# How far apart two meetings may be and still join, as multiples of `Measures.apart`.
+ALONG_LINES = 14  # in x, if a line goes from one to the other
+ACROSS = 2.5  # in y, if none does
+
+
+class Visit(NamedTuple):
+    """Meetings that make one region. `padded` holds their shapes, grown by the region's reach."""
+
+    place: str
+    meetings: list[int]
+    padded: list[Band]
+    links: list[Band]
+
+
+class _Link(NamedTuple):
+    length: float
+    meetings: tuple[int, int]
+    options: Iterator[Band]  # the best first
+
+
+def join_meetings(timeline: Timeline, plot: Plot, measures: Measures, claimed: BandIndex[str]) -> list[Visit]:
+    """The visits of a row. `claimed` has each meeting's shape under its place, and gains the links.
+
+    Short links are made first. A link is made only if it touches no meeting or link of another place.
+    """
+    places = {outline.meeting: timeline.meetings[outline.meeting].entry.place for outline in plot.outlines}
+    padded = {
+        outline.meeting: bands.outline_band(outline, measures.pad, measures.region)
+        for outline in plot.outlines
+        if places[outline.meeting]
+    }
+    visits = {meeting: Visit(places[meeting], [meeting], [band], []) for meeting, band in padded.items()}
+    for _, (a, b), options in sorted(_links(timeline, plot, measures, padded), key=lambda link: link[:2]):
+        for band in options:
+            near = claimed.near(band.box)
+            if not any(place != places[a] and band.overlaps(other) for place, other in near):
+                claimed.add(places[a], band)
+                visits[a].links.append(band)
+                _merge(visits, a, b)
+                break
+    return [visit for meeting, visit in visits.items() if meeting == visit.meetings[0]]
+
+
+def _merge(visits: dict[int, Visit], a: int, b: int) -> None:
+    smaller, larger = sorted((visits[a], visits[b]), key=lambda visit: len(visit.meetings))
+    if smaller is not larger:
+        larger.meetings.extend(smaller.meetings)
+        larger.padded.extend(smaller.padded)
+        larger.links.extend(smaller.links)
+        visits.update(dict.fromkeys(smaller.meetings, larger))
+
+
+def _links(timeline: Timeline, plot: Plot, measures: Measures, padded: Mapping[int, Band]) -> Iterator[_Link]:
+    places = {meeting: timeline.meetings[meeting].entry.place for meeting in padded}
+
+    def together(a: int, b: int) -> bool:
+        return a != b and a in places and places[a] == places.get(b)
+
+    shared = {pair: lines for pair, lines in _shared_lines(timeline, plot).items() if together(*pair)}
+    for (a, b), lines in shared.items():
+        if (length := STEP * (padded[b].start - padded[a].stop)) <= ALONG_LINES * measures.apart:
+            yield _Link(length, (a, b), _along(padded[a], padded[b], lines, measures))
+    columns = [timeline.columns[span.column].meetings for span in plot.columns]
+    near = {(a, b) for left, right in pairwise([*columns, ()]) for a in left for b in (*left, *right)}
+    limit = ACROSS * measures.apart
+    for a, b in sorted(pair for pair in near if together(*pair) and pair not in shared):
+        first, second = padded[a], padded[b]
+        if timeline.meetings[a].last < timeline.meetings[b].first:
+            rise = max(second.top[0] - first.bottom[-1], first.top[-1] - second.bottom[0], 0)
+            if rise <= limit and (run := STEP * (second.start - first.stop)) <= 2 * limit:
+                yield _Link(run + 2 * rise, (a, b), _along(first, second, [], measures))
+        elif a < b:
+            yield from (_Link(gap, (a, b), iter([band])) for gap, band in _between(first, second, limit))
+
+
+def _shared_lines(timeline: Timeline, plot: Plot) -> dict[tuple[int, int], list[Band]]:
+    """For two meetings, the lines that go unbroken from one straight to the other."""
+    stops: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
+    for meeting, top, _ in plot.outlines:
+        for line in timeline.meetings[meeting].cast:
+            stops[line].append(((top.left + top.right) // 2, meeting))
+    shared = defaultdict(list)
+    for line, track in plot.stretches:
+        band = bands.track_band(track)
+        for pair in pairwise(meeting for x, meeting in sorted(stops[line]) if track.left <= x <= track.right):
+            shared[pair].append(band)
+    return shared
+
+
+def _along(first: Band, second: Band, lines: Sequence[Band], measures: Measures) -> Iterator[Band]:
+    """Links from one meeting to the next: as broad as the two, or else only as broad as the lines between."""
+    corner = (measures.pad + measures.region) // STEP
+    leaves, arrives = len(first.top) - 1 - min(corner, len(first.top) // 2), min(corner, len(second.top) // 2)
+    start, stop = first.start + leaves, second.start + arrives + 1
+    if stop <= start + 1:
+        return
+    samples = np.arange(start, stop)
+    t = (samples - start) / (stop - start - 1)
+    eased = t * t * (3 - 2 * t)
+    top, bottom = (
+        a[leaves] + (b[arrives] - a[leaves]) * eased
+        for a, b in ((first.top, second.top), (first.bottom, second.bottom))
+    )
+    if not lines:
+        yield Band(start, top, bottom)
+        return
+    ys = np.array([line.top.take(samples - line.start, mode="clip") for line in lines])
+    narrow = Band(start, ys.min(0), ys.max(0)).broadened(measures.solo_pad + measures.region)
+    # The broad link keeps to the course of the lines, with the room that each meeting has beside them.
+    top, bottom = (
+        edge + (straight[0] - edge[0]) * (1 - eased) + (straight[-1] - edge[-1]) * eased
+        for edge, straight in ((narrow.top, top), (narrow.bottom, bottom))
+    )
+    yield Band(start, np.minimum(top, narrow.top), np.maximum(bottom, narrow.bottom))
+    yield narrow
+
+
+def _between(a: Band, b: Band, limit: float) -> Iterator[tuple[float, Band]]:
+    """The gaps between two meetings that are on at once, wherever they are at most `limit` apart."""
+    a, b = a.part(b.start, b.stop), b.part(a.start, a.stop)
+    gaps = np.maximum(a.top, b.top) - np.minimum(a.bottom, b.bottom)
+    middles = (a.top + a.bottom) / 2, (b.top + b.bottom) / 2
+    whole = Band(a.start, np.minimum(*middles), np.maximum(*middles))
+    ends = np.flatnonzero(np.diff(gaps <= limit, prepend=False, append=False))
+    for start, stop in zip(ends[::2].tolist(), ends[1::2].tolist(), strict=True):
+        if stop - start >= min(len(gaps), limit / STEP / 2):
+            yield float(gaps[start:stop].min()), whole.part(a.start + start, a.start + stop)

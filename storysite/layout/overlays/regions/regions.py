@@ -1,0 +1,93 @@
+"""The pass that gives a finished row its regions and their names."""
+
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import islice
+
+from storysite.layout.curves import Point
+from storysite.layout.geometry import Label, Region
+from storysite.layout.measures import Measures
+from storysite.layout.overlays import bands
+from storysite.layout.overlays.bands import STEP, Band, BandIndex
+from storysite.layout.overlays.free_room import FreeRoom
+from storysite.layout.overlays.regions.contour import CELL, Patch, fit_curves, paint
+from storysite.layout.overlays.regions.joining import Visit, join_meetings
+from storysite.layout.overlays.regions.names import place_names
+from storysite.layout.result import Row
+from storysite.story.timeline import Timeline
+
+NAME_MARGIN = 4  # how far a region reaches round its name
+CLEARANCE = 2  # between a region and what is not in it
+
+
+def add_regions(timeline: Timeline, row: Row, measures: Measures, widths: Sequence[float]) -> Row:
+    """The row with a region round each visit to a place. It moves nothing: a name goes where room is left."""
+    plot = row.plot
+    places = {outline.meeting: timeline.meetings[outline.meeting].entry.place for outline in plot.outlines}
+    if not any(places.values()):
+        return row
+    claimed: BandIndex[str] = BandIndex()
+    for outline in plot.outlines:
+        claimed.add(places[outline.meeting], bands.outline_band(outline, measures.pad, CLEARANCE))
+    visits = join_meetings(timeline, plot, measures, claimed)
+
+    # A place that the row comes to only once must be named there, so it chooses first.
+    room, counts = FreeRoom(timeline, row, measures, widths), Counter(visit.place for visit in visits)
+    labels: list[tuple[Label, ...]] = [()] * len(visits)
+    for at, visit in sorted(
+        enumerate(visits), key=lambda each: (counts[each[1].place], -len(each[1].padded))
+    ):
+        labels[at] = tuple(place_names(visit, room, claimed, measures))
+        for label in labels[at]:
+            claimed.add(visit.place, bands.label_band(label, CLEARANCE))
+
+    bridges = _Spots([(points[0], points[-1]) for _, points, _ in plot.bridges])
+    names = _Spots(
+        [((name.label.left, name.label.y), (name.label.right, name.label.y)) for name in plot.names]
+    )
+    edges, found = [], []
+    for visit, own in zip(visits, labels, strict=True):
+        patch, rings = paint(*_shapes(visit, own, claimed, measures), measures.apart // 3)
+        if rings:
+            edges.append(rings)
+            found.append(Region(visit.place, (), own, bridges.on(patch), names.on(patch)))
+    loops = iter(fit_curves([ring for rings in edges for ring in rings]))
+    regions = (
+        region._replace(loops=tuple(sorted(islice(loops, len(rings)))))
+        for region, rings in zip(found, edges, strict=True)
+    )
+    return replace(row, regions=tuple(regions))
+
+
+def _shapes(
+    visit: Visit, labels: Sequence[Label], claimed: BandIndex[str], measures: Measures
+) -> tuple[list[Band], list[Band]]:
+    """What a region covers, and what it must keep out."""
+    plates = [bands.label_band(label, NAME_MARGIN, measures.place_size) for label in labels]
+    shape = [*visit.padded, *visit.links, *plates]
+    start, stop, top, bottom = box = bands.extent(shape)
+    others = [band for place, band in claimed.near(box.grown(2, 4)) if place != visit.place]
+    if labels and STEP * (stop - start) < 2 * labels[0].text.width:
+        # A narrow region and its name would make a T, so they get one round patch if it fits.
+        patch = bands.box_band(STEP * start, top, STEP * (stop - 1), bottom, 2.5 * measures.place_size)
+        shape += [] if any(map(patch.overlaps, others)) else [patch]
+    return shape, others
+
+
+class _Spots:
+    """Short pieces of lines, by their two ends."""
+
+    def __init__(self, ends: Sequence[tuple[Point, Point]]) -> None:
+        self._ends = sorted((pair, at) for at, pair in enumerate(ends))
+
+    def on(self, patch: Patch) -> tuple[int, ...]:
+        """The indexes of those whose middle, and at least one end, lie on a patch."""
+        left, right = CELL * patch.left, CELL * (patch.left + patch.cover.shape[1])
+        first, last = (bisect_left(self._ends, x, key=lambda each: each[0][0][0]) for x in (left, right))
+        return tuple(
+            at
+            for (a, b), at in self._ends[first:last]
+            if patch.holds((a[0] + b[0]) / 2, (a[1] + b[1]) / 2) and (patch.holds(*a) or patch.holds(*b))
+        )
