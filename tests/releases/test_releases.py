@@ -22,6 +22,14 @@ import pytest
 import storysite
 
 CHECKSUMS = {"f848b9c": "be29f433251d76a4f7c71e5e37700f51a9fc465a066a0fa0e7ff065ed0e510fc"}
+# Results that a release had wrong, as a file, its text then and the right text.
+CORRECTED = {
+    # The names in `start_order` were not above all others, which costs this story a crossing.
+    "f848b9c": [
+        ("stories/crossing.json", '"block_crossings": 0', '"block_crossings": 1'),
+        ("stories/crossing.html", "block | 0 | 0 | 0 | True", "block | 1 | 1 | 1 | True"),
+    ]
+}
 
 
 @pytest.fixture(params=CHECKSUMS)
@@ -73,6 +81,8 @@ def test_its_theme_fills_every_block(release, site):
 def test_its_site_builds_to_the_same_paths_variables_and_columns(release, site, tmp_path):
     shutil.copytree(release / "replacement", site / "templates")
     shutil.unpack_archive(release / "built.zip", then := tmp_path / "then")
+    for name, wrong, right in CORRECTED[release.name]:
+        (then / name).write_text(read(then / name).replace(wrong, right), encoding="utf-8")
     assert storysite.build(site, output=(now := tmp_path / "now")).problems == ()
 
     def meaning(path):
