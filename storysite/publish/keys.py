@@ -14,7 +14,7 @@ PACKAGE = Path(__file__).parents[1]
 # A new version of one of these may give other bytes.
 LIBRARIES = (
     "contourpy|fontpkg_kalam|fonttools|highspy|jinja2|markdown_it_py|markupsafe|numpy|pycryptosat|pypng|pyyaml"
-    "|regex|resvg_py|uharfbuzz|webcolors"
+    "|regex|resvg_py|svgwrite|uharfbuzz|webcolors"
 )
 INSTALLED = re.compile(rf"({LIBRARIES})-.+\.(dist|egg)-info")
 

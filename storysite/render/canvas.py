@@ -7,8 +7,10 @@ know that. A fixed `scheme` has attributes alone, so no rule of another chart re
 """
 
 import re
-from collections.abc import Mapping
-from xml.etree import ElementTree
+from typing import Any
+
+import svgwrite
+from svgwrite.etree import etree
 
 from storysite.layout.geometry import Label
 from storysite.render.colors.arithmetic import grey
@@ -18,28 +20,17 @@ from storysite.render.scripts import FONTS, fonts_for, with_direction
 from storysite.story.settings import Settings
 from storysite.story.sizes import PX_PER_MM, Size
 
-Element = ElementTree.Element
+Element = Any  # svgwrite has no types
 
 LEADING = 13 / 11
 BASELINE = 0.35  # below the middle of a row, in ems
 
-_DOCUMENT = {
-    "class": "storyline",
-    "role": "img",
-    "font-family": FONTS,
-    "direction": "ltr",
-    "baseProfile": "full",
-    "version": "1.1",
-    "xmlns": "http://www.w3.org/2000/svg",
-    "xmlns:ev": "http://www.w3.org/2001/xml-events",
-    "xmlns:xlink": "http://www.w3.org/1999/xlink",
-}
 _MONO = {PAPER: "#ffffff", TEXT: "#000000"}
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def clean(text: str) -> str:
-    """ElementTree escapes markup, but passes on the characters that XML forbids."""
+    """svgwrite escapes markup, but passes on the characters that XML forbids."""
     return _NOT_XML.sub("", text)
 
 
@@ -47,14 +38,6 @@ def _fixed_color(ink: Ink, scheme: str) -> str:
     if scheme == "mono":
         return _MONO.get(ink) or grey(ink.light)
     return ink.dark if scheme == "dark" else ink.light
-
-
-def _element(tag: str, attributes: Mapping[str, object], text: str | None = None) -> Element:
-    """Attributes are written in order of their names, and without those that are empty."""
-    named = {name.replace("_", "-"): str(value) for name, value in attributes.items() if value != ""}
-    element = Element(tag, dict(sorted(named.items())))
-    element.text = text
-    return element
 
 
 class Canvas:
@@ -80,31 +63,27 @@ class Canvas:
         size = size or Size(width * scale, height * scale)
         self._extent = number(size.width / scale), number(size.height / scale)
         unit, px = ("mm", PX_PER_MM) if size.paper else ("", 1)
-        own = {"width": number(size.width / px) + unit, "height": number(size.height / px) + unit}
-        own |= {"viewBox": f"0 0 {' '.join(self._extent)}", "aria-label": clean(title)}
-        self._svg = _element("svg", _DOCUMENT | own)
-        self._svg.append(Element("defs"))
+        self._svg = svgwrite.Drawing(size=[number(side / px) + unit for side in size[:2]], debug=False)
+        self._svg.update({"class": "storyline", "viewBox": f"0 0 {' '.join(self._extent)}", "role": "img"})
+        self._svg.update({"aria-label": clean(title), "font-family": FONTS, "direction": "ltr"})
         self._rules: dict[str, tuple[str, Ink]] = {}
         self._labels: list[Label] = []
 
     def paper(self) -> None:
         """Cover the whole document with the paper's colour."""
-        width, height = self._extent
-        box = {"x": 0, "y": 0, "width": width, "height": height, "fill": PAPER}
-        self._svg.append(_element("rect", self._attributes("paper", box)))
+        self._svg.add(self._svg.rect(size=self._extent, **self._attributes("paper", {"fill": PAPER})))
 
-    def layer(self, kind: str, parent: Element | None = None, **attributes: object) -> Element:
+    def layer(self, kind: str, parent: Element = None, **attributes: object) -> Element:
         """Add a group over all so far, or inside `parent`. What is drawn in it inherits its attributes."""
-        group = _element("g", self._attributes(kind, attributes))
-        (self._svg if parent is None else parent).append(group)
-        return group
+        return (self._svg if parent is None else parent).add(
+            self._svg.g(**self._attributes(kind, attributes))
+        )
 
     def path(self, layer: Element, data: str, kind: str = "", tip: str = "", **attributes: object) -> None:
         """Draw path data in absolute commands. The `tip` shows on hover."""
-        path = _element("path", self._attributes(kind, attributes) | {"d": data})
+        path = layer.add(self._svg.path(data, **self._attributes(kind, attributes)))
         if tip:
-            path.append(_element("title", {}, clean(tip)))
-        layer.append(path)
+            path.set_desc(title=clean(tip))
 
     def text(self, layer: Element, label: Label, kind: str = "", **attributes: object) -> None:
         """Write a label. If it was shortened, the whole of it shows on hover."""
@@ -118,25 +97,23 @@ class Canvas:
         attributes |= {"font_size": text.size, "font_weight": "bold" if text.bold else None}
         attributes["text_anchor"] = None if anchor == "start" else anchor
         first, *more = (clean(with_direction(row, text.whole)) for row in text.rows)
-        element = _element("text", self._attributes(kind, attributes) | {"x": x, "y": ys[0]}, first)
+        element = layer.add(self._svg.text(first, x=[x], y=ys[:1], **self._attributes(kind, attributes)))
+        for row, y in zip(more, ys[1:], strict=True):
+            element.add(self._svg.tspan(row, x=[x], y=[y]))
         if text.shortened:
-            element.append(_element("title", {}, clean(text.whole)))
-        element.extend(
-            [_element("tspan", {"x": x, "y": y}, row) for row, y in zip(more, ys[1:], strict=True)]
-        )
-        layer.append(element)
+            element.set_desc(title=clean(text.whole))
 
     def markup(self) -> str:
         """The finished document. Call it once."""
-        rules = self._style_sheet()
+        root, rules = self._svg.get_xml(), self._style_sheet()
         if self._settings.style == "sketch":
             from storysite.render.sketch import redraw
 
-            rules = redraw(self._svg, self._labels) + rules
-        style = f'<defs><style type="text/css"><![CDATA[{rules}]]></style></defs>'  # ElementTree has no CDATA
-        return ElementTree.tostring(self._svg, encoding="unicode").replace("<defs />", style, 1)
+            rules = redraw(root, self._labels) + rules
+        root.find("defs").append(self._svg.style(rules).get_xml())
+        return str(etree.tostring(root, encoding="unicode"))
 
-    def _attributes(self, kind: str, given: Mapping[str, object]) -> dict[str, object]:
+    def _attributes(self, kind: str, given: dict[str, object]) -> dict[str, object]:
         classes = [f"storyline-{each}" for each in kind.split()]
         attributes: dict[str, object] = {}
         for name, value in given.items():
@@ -148,7 +125,7 @@ class Canvas:
                 attributes[name] = value.light
             elif value is not None:
                 attributes[name] = clean(value) if isinstance(value, str) else value
-        return attributes | ({"class": " ".join(classes)} if classes else {})
+        return attributes | ({"class_": " ".join(classes)} if classes else {})
 
     def _style_sheet(self) -> str:
         def rule(selector: str, name: str, ink: Ink, color: str) -> str:

@@ -13,7 +13,7 @@ def test_the_public_names():
 
 
 def test_importing_the_package_loads_no_library():
-    libraries = ("numpy", "yaml", "jinja2", "highspy", "click")
+    libraries = ("numpy", "yaml", "jinja2", "highspy", "svgwrite", "click")
     code = f"import storysite, sys; print([name for name in {libraries} if name in sys.modules])"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "[]"
 
