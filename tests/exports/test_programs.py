@@ -7,7 +7,7 @@ import pytest
 from storysite.render import export
 from storysite.render.canvas import Canvas
 from storysite.render.colors.palette import PAPER, TEXT
-from storysite.render.export.drawing import PAINT, TYPOGRAPHY
+from storysite.render.export.display_list import PAINT, TYPOGRAPHY
 from tests.exports.pictures import (
     chart_of,
     in_browser,

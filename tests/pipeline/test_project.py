@@ -1,6 +1,7 @@
 """The packages keep their order, and the manual says what is so."""
 
 import re
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -38,6 +39,28 @@ def test_a_package_imports_only_from_those_before_it(layer):
     imported = set(re.findall(r"^ *(?:from|import) storysite\.(\w+)", text, re.M))
     assert imported
     assert imported <= set(LAYERS[: LAYERS.index(layer) + 1])
+
+
+@pytest.mark.parametrize("layer", ["solvers", "layout", "render"])
+def test_the_chart_s_stages_cannot_see_the_reader(layer):
+    sources = list(ROOT.glob(f"storysite/{layer}/**/*.py"))
+    assert sources
+    assert not [
+        s for s in sources if re.search(r"storysite\.(reader|importers)", s.read_text(encoding="utf-8"))
+    ]
+
+
+def test_no_type_name_stands_twice():
+    text = "".join(source.read_text(encoding="utf-8") for source in ROOT.glob("storysite/**/*.py"))
+    counts = Counter(re.findall(r"^class (\w+)", text, re.M))
+    assert counts
+    assert [name for name, count in counts.items() if count > 1] == []
+
+
+def test_the_files_that_the_architecture_names_exist():
+    names = re.findall(r"`(\w+/[\w/.]*)`", (ROOT / "docs/architecture.md").read_text(encoding="utf-8"))
+    missing = {name for name in names if not any((top / name).exists() for top in (ROOT, ROOT / "storysite"))}
+    assert missing == {"storysite/theme/"}  # only in the wheel
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -49,11 +49,11 @@ def save(
 def to_png(svg: str, size: Size | None = None) -> Export:
     """Draw a canvas's markup: a strip at twice its size, paper at print resolution, else at `size`."""
     with _library_failures("PNG"):
-        from storysite.render.export.drawing import read_drawing
+        from storysite.render.export.display_list import read_display_list
         from storysite.render.export.png import draw_png, with_resolution
         from storysite.render.fonts.typesetting import Typesetter
 
-        drawing = read_drawing(svg)
+        drawing = read_display_list(svg)
         width, height, paper = size or Size(drawing.width, drawing.height)
         wanted = PRINT_RESOLUTION / PX_PER_INCH if paper else 1 if size else STRIP_SCALE
         scale = min(wanted, sqrt(MOST_PIXELS / (width * height)), LONGEST_PNG / max(width, height))
@@ -71,11 +71,11 @@ def to_png(svg: str, size: Size | None = None) -> Export:
 def to_pdf(pages: Sequence[str], size: Size | None = None) -> Export:
     """Make a page of each canvas's markup: of exactly `size`, or for a strip with a point for each pixel."""
     with _library_failures("PDF"):
-        from storysite.render.export.drawing import read_drawing
+        from storysite.render.export.display_list import read_display_list
         from storysite.render.export.pdf import draw_pdf
         from storysite.render.fonts.typesetting import Typesetter
 
-        drawings = [read_drawing(page) for page in pages]
+        drawings = [read_display_list(page) for page in pages]
         sizes = []
         for drawing in drawings:
             width, height, _ = size or Size(drawing.width, drawing.height)

@@ -5,7 +5,7 @@ from io import BytesIO
 
 import pydyf
 
-from storysite.render.export.drawing import Drawing, Paint, PaintedPath, TextRow
+from storysite.render.export.display_list import DisplayList, Paint, PaintedPath, TextRow
 from storysite.render.export.pdf_text import PdfText, add_stream, decimal
 from storysite.render.fonts.typesetting import Typesetter
 from storysite.render.segments import segments
@@ -17,7 +17,7 @@ _MITER_LIMIT = 4  # SVG's
 
 
 def draw_pdf(
-    drawings: Sequence[Drawing], typesetter: Typesetter, sizes: Sequence[tuple[float, float]]
+    drawings: Sequence[DisplayList], typesetter: Typesetter, sizes: Sequence[tuple[float, float]]
 ) -> bytes:
     """One page for each drawing, with its width and height in points from `sizes`."""
     document = pydyf.PDF()

@@ -10,7 +10,7 @@ from typing import Any
 
 import pydyf
 
-from storysite.render.export.drawing import TextRow
+from storysite.render.export.display_list import TextRow
 from storysite.render.fonts.face import EM, Face, GlyphOutline, glyph_outlines
 from storysite.render.fonts.shaping import Glyph
 from storysite.render.fonts.subset import ASCENT, DESCENT, build_font

@@ -10,7 +10,7 @@ import resvg_py
 from fontTools.pens.recordingPen import replayRecording
 from fontTools.pens.svgPathPen import SVGPathPen
 
-from storysite.render.export.drawing import PAINT, Drawing, Paint, PaintedPath, TextRow
+from storysite.render.export.display_list import PAINT, DisplayList, Paint, PaintedPath, TextRow
 from storysite.render.fonts.face import EM, Face, glyph_outlines
 from storysite.render.fonts.typesetting import TextRun, Typesetter
 from storysite.render.scripts import EMBED_RIGHT_TO_LEFT, POP_DIRECTION
@@ -19,7 +19,7 @@ _AFTER_HEADER = 33  # bytes: the signature and the IHDR chunk
 _INCHES_PER_METRE = 1 / 0.0254
 
 
-def draw_png(drawing: Drawing, typesetter: Typesetter, width: int, height: int) -> bytes:
+def draw_png(drawing: DisplayList, typesetter: Typesetter, width: int, height: int) -> bytes:
     """The drawing in exactly `width` by `height` pixels."""
     glyphs: defaultdict[Face, dict[int, str]] = defaultdict(dict)  # their ids, by number
     pictured: set[Face] = set()

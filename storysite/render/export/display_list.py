@@ -50,7 +50,7 @@ class TextRow(NamedTuple):
             x += run.width * self.size
 
 
-class Drawing(NamedTuple):
+class DisplayList(NamedTuple):
     title: str
     width: float  # of the view box
     height: float
@@ -60,11 +60,11 @@ class Drawing(NamedTuple):
         return "".join(item.text for item in self.items if isinstance(item, TextRow))
 
 
-def read_drawing(svg: str) -> Drawing:
+def read_display_list(svg: str) -> DisplayList:
     """Takes a canvas's markup: groups, rectangles, paths and text, without transforms."""
     root = ElementTree.fromstring(svg)
     _, _, width, height = map(float, root.attrib["viewBox"].split())
-    return Drawing(root.get("aria-label", ""), width, height, tuple(_items(root, {})))
+    return DisplayList(root.get("aria-label", ""), width, height, tuple(_items(root, {})))
 
 
 def _items(element: ElementTree.Element, inherited: Paint) -> Iterator[PaintedPath | TextRow]:
