@@ -8,7 +8,7 @@ import click
 
 from storysite.cli.messages import count
 from storysite.publish.build import BuildProgress
-from storysite.publish.scheduler.rounds import Round, StoryOutcome
+from storysite.publish.scheduler.rounds import BuildRound, StoryOutcome
 
 BAR_WIDTH = 24
 DELAY = 0.35  # seconds; a bar that is gone sooner is only a flicker
@@ -48,7 +48,7 @@ def say_waiting() -> None:
     click.echo("Waiting for another build of the same folder to end", err=True)
 
 
-def build_summary(round_: Round) -> str:
+def build_summary(round_: BuildRound) -> str:
     """Like `Built 2 stories in 0.4 s (5 unchanged, 1 failed)`."""
     built = len(round_.having("built") + round_.having("drafted"))
     others: tuple[StoryOutcome, ...] = ("unchanged", "removed", "failed")

@@ -11,7 +11,7 @@ from storysite.cli.messages import count, remark, report, say
 from storysite.cli.progress import ProgressBar, build_summary, duration
 from storysite.preview.loop import keep_building
 from storysite.publish.build import BuildProgress
-from storysite.publish.scheduler.rounds import Round
+from storysite.publish.scheduler.rounds import BuildRound
 from storysite.publish.scheduler.scheduler import Scheduler
 from storysite.publish.sources.inputs import Inputs
 from storysite.story.problems import Problem
@@ -50,7 +50,7 @@ class Terminal:
         report(problems)
         self._has_news |= any(problem.severity == "error" for problem in problems)
 
-    def stepped(self, scheduler: Scheduler, ended: Sequence[Round]) -> None:
+    def stepped(self, scheduler: Scheduler, ended: Sequence[BuildRound]) -> None:
         self._on_step(bool(ended))
         for each in scheduler.published.all_remarks() if ended else ():
             if (each.path, each.suggestion) not in self._remarked:
@@ -67,7 +67,7 @@ class Terminal:
         else:
             self.bar.close()
 
-    def _line(self, round_: Round, errors: int) -> str:
+    def _line(self, round_: BuildRound, errors: int) -> str:
         if not (round_.outcomes or round_.site_changed or self._has_news or errors != self._errors):
             return ""
         parts = [build_summary(round_)] if round_.number == 1 and round_.outcomes else _changes(round_)
@@ -81,7 +81,7 @@ class Terminal:
         return ". ".join(parts)
 
 
-def _changes(round_: Round) -> list[str]:
+def _changes(round_: BuildRound) -> list[str]:
     parts = []
     if updated := round_.having("built") + round_.having("drafted") + round_.having("unchanged"):
         verb = "Updated" if round_.number else "Finished the search in"

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Protocol
 
 from storysite.preview.watcher import Watcher
-from storysite.publish.scheduler.rounds import Round
+from storysite.publish.scheduler.rounds import BuildRound
 from storysite.publish.scheduler.scheduler import TICK, Scheduler
 from storysite.publish.scheduler.stories import crash_problem
 from storysite.publish.sources.inputs import Inputs
@@ -23,7 +23,7 @@ class Listener(Protocol):
 
     def problems(self, problems: Sequence[Problem]) -> None: ...
 
-    def stepped(self, scheduler: Scheduler, ended: Sequence[Round]) -> None: ...
+    def stepped(self, scheduler: Scheduler, ended: Sequence[BuildRound]) -> None: ...
 
 
 def keep_building(

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from storysite.preview.events import Events
 from storysite.publish.sources.config import SiteConfig
-from storysite.publish.sources.inputs import Context, Inputs
+from storysite.publish.sources.inputs import Inputs, SiteContext
 
 # In seconds.
 QUIET = 0.01  # ends a save
@@ -110,7 +110,7 @@ def _stories(inputs: Inputs) -> dict[str, bool]:
     return {source.path: bool(source.data) for source in inputs.sources or ()}
 
 
-def _site_files(context: Context) -> dict[str, bool]:
+def _site_files(context: SiteContext) -> dict[str, bool]:
     theme, config = context.theme, context.config
     templates = (*theme.story.files.values(), *theme.gallery.files.values())
     return {

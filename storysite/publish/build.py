@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from storysite.publish.output.folder import OutputFolder, refuse_overlap
-from storysite.publish.scheduler.rounds import Round
+from storysite.publish.scheduler.rounds import BuildRound
 from storysite.publish.scheduler.scheduler import Scheduler
 from storysite.publish.sources.inputs import read_inputs
 from storysite.story.problems import Problem, Remark, StoryError
@@ -49,7 +49,7 @@ def build(
     cache: bool = True,
     progress: Callable[[BuildProgress], None] | None = None,
     on_wait: Callable[[], None] = lambda: None,
-    on_end: Callable[[Round, tuple[Remark, ...]], None] = lambda *_: None,
+    on_end: Callable[[BuildRound, tuple[Remark, ...]], None] = lambda *_: None,
 ) -> BuildResult:
     """Bad input is not raised but returned. If the site as a whole is unusable, nothing is touched."""
     site = Path(directory)

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any, Protocol
 
-from storysite.publish.outline import Outline
+from storysite.publish.outline import StoryOutline
 from storysite.story.problems import Problem, Remark
 
 # A bundle is named by its page's path. The theme's static files belong to no page, but to the site.
@@ -32,7 +32,7 @@ class Bundle:
     warnings: tuple[Problem, ...] = ()
     solved: str = ""  # the fingerprint of the solution that it shows
     remarks: tuple[Remark, ...] = ()
-    outline: Outline | None = None
+    outline: StoryOutline | None = None
     arrangement: ShownArrangement | None = None
     deferred: tuple[str, ...] = ()  # files that are drawn only when a browser asks the preview for them
 

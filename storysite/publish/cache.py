@@ -15,7 +15,7 @@ from typing import Any
 
 from storysite.publish.bundle import Bundle, ShownArrangement
 from storysite.publish.keys import digest, version
-from storysite.publish.outline import Outline
+from storysite.publish.outline import StoryOutline
 from storysite.solvers.solution import Solution
 from storysite.story.problems import Problem, Remark
 
@@ -55,7 +55,7 @@ class Cache:
                     tuple(Problem(**fields) for fields in head["warnings"]),
                     head["solved"],
                     tuple(Remark(**fields) for fields in head["remarks"]),
-                    head["outline"] and Outline(**head["outline"]),
+                    head["outline"] and StoryOutline(**head["outline"]),
                     head["arrangement"] and ShownArrangement(**head["arrangement"]),
                     tuple(head["deferred"]),
                 )

@@ -13,14 +13,15 @@ MOST_EDITS = 3  # more, all at once, are a search and replace, which has no one 
 
 
 @dataclass(frozen=True)
-class Outline:
+class StoryOutline:
     """Only what is in the chart. A position is a line and a column."""
 
     meetings: Mapping[str, list[int]]  # by number, in order: a position, then a checksum of what it says
     characters: Mapping[str, list[int]]
 
     @classmethod
-    def of(cls, timeline: Timeline) -> "Outline":
+    def of(cls, timeline: Timeline) -> "StoryOutline":
+        """The outline of the meetings and characters that are drawn."""
         meetings, chapter = {}, ""
         for entry in (meeting.entry for meeting in timeline.meetings):
             opened = entry.chapter if entry.chapter != chapter else ""
@@ -31,7 +32,7 @@ class Outline:
         characters = {each.name: [each.position.line, each.position.column] for each in timeline.characters}
         return cls(meetings, characters)
 
-    def edit_since(self, before: "Outline") -> dict[str, Any] | None:
+    def edit_since(self, before: "StoryOutline") -> dict[str, Any] | None:
         """What was done to the meetings, if anything. `id` tells one edit from the next.
 
         `changed` lists those that were written, or else those beside a cut.

@@ -31,7 +31,9 @@ def box_of(page, number):
 
 
 def is_marked_and_in_view(page, number):
-    ring, box = page.wait_for_function("seen.marks.at(-1)").json_value(), box_of(page, number)
+    ring = page.wait_for_function("seen.marks.at(-1)").json_value()
+    page.wait_for_function("!document.getAnimations().some((each) => each.effect.target.dataset.meeting)")
+    box = box_of(page, number)
     return (
         0 < ring["left"] < box["left"] < box["right"] < ring["right"] < 1280
         and ring["width"] < 2 * box["width"] + 20

@@ -99,4 +99,6 @@ def write_arrangement(site: Path, stem: str, data: bytes, origin: str) -> None:
         with suppress(OSError):  # only empty folders go
             for parent in Path(origin).parents[:-1]:
                 (site / FOLDER / parent).rmdir()
-    replace_file(path.with_name(f"{SCRATCH}-{os.getpid()}"), path, data)
+    scratch = path.with_name(f"{SCRATCH}-{os.getpid()}")
+    scratch.unlink(missing_ok=True)  # left by a process that was killed, and had this number
+    replace_file(scratch, path, data)

@@ -27,7 +27,7 @@ class PartialPage:
 
 
 @dataclass
-class Forecast:
+class EarlyView:
     """A file that is drawn beside its page, since a tab asked for it with the last version."""
 
     path: str
@@ -43,26 +43,26 @@ class DeferredFiles:
         self._pool = pool
         self._destination = destination
         self._pages: dict[str, PartialPage] = {}
-        self._forecasts: dict[str, Forecast] = {}
+        self._early: dict[str, EarlyView] = {}
 
-    def foresee(
+    def start_early(
         self, page: str, given: tasks.StoryInput, solutions: Mapping[str, Solution], cache: Cache
     ) -> None:
         """The page is about to be drawn from these. Start on its whole view too, if a tab shows that."""
         path = view_path(given.source.stem, "whole")
         if page not in self._pages or path not in self._pages[page].asked:
             return
-        call, forecast = partial(tasks.draw_view, given, solutions, cache, path), self._forecasts.get(page)
-        if forecast is None or forecast.is_published or forecast.result == NOTHING:
-            self._forecasts[page] = Forecast(path)
-            self._pool.submit((page, "foresee"), call)
+        call, early = partial(tasks.draw_view, given, solutions, cache, path), self._early.get(page)
+        if early is None or early.is_published or early.result == NOTHING:
+            self._early[page] = EarlyView(path)
+            self._pool.submit((page, "view"), call)
         else:  # the story has been solved meanwhile, and the call under way may have seen that
-            forecast.again = call
+            early.again = call
 
-    def forget_forecast(self, page: str) -> None:
+    def drop_early_view(self, page: str) -> None:
         """The story has changed again."""
-        self._pool.cancel((page, "foresee"))
-        self._forecasts.pop(page, None)
+        self._pool.cancel((page, "view"))
+        self._early.pop(page, None)
         self._complete(page)
 
     def note(self, page: str, published: PartialPage | None) -> None:
@@ -71,11 +71,11 @@ class DeferredFiles:
         self._pages.pop(page, None)
         if published:
             self._pages[page] = published
-        if published and (forecast := self._forecasts.get(page)) and not forecast.is_published:
-            forecast.is_published = True
+        if published and (early := self._early.get(page)) and not early.is_published:
+            early.is_published = True
             self._complete(page)
         else:
-            self.forget_forecast(page)
+            self.drop_early_view(page)
 
     def want(self, page: str, path: str) -> None:
         """A browser has asked for a file."""
@@ -85,13 +85,13 @@ class DeferredFiles:
 
     def receive(self, page: str, step: tasks.Step, result: object) -> None:
         """Take a worker's answer. After a failure the files are missing, which a page copes with."""
-        if step == "foresee":
-            forecast = self._forecasts[page]
-            if result is None and forecast.again:
-                self._pool.submit((page, "foresee"), forecast.again)
-                forecast.again = None
+        if step == "view":
+            early = self._early[page]
+            if result is None and early.again:
+                self._pool.submit((page, "view"), early.again)
+                early.again = None
             else:
-                forecast.result = result if isinstance(result, tuple) else NOTHING
+                early.result = result if isinstance(result, tuple) else NOTHING
         else:
             its = self._pages[page]
             self._add(page, result if isinstance(result, dict) else {}, its.drawing)
@@ -102,12 +102,12 @@ class DeferredFiles:
         if (its := self._pages.get(page)) is None:
             return
         lacking = its.asked.intersection(its.bundle.deferred)
-        if (forecast := self._forecasts.get(page)) and forecast.is_published:
-            solved, data = forecast.result or (None, b"")
-            if solved == its.bundle.solved and forecast.path in its.bundle.deferred:
-                self._add(page, {forecast.path: data}, {forecast.path})
+        if (early := self._early.get(page)) and early.is_published:
+            solved, data = early.result or (None, b"")
+            if solved == its.bundle.solved and early.path in its.bundle.deferred:
+                self._add(page, {early.path: data}, {early.path})
             if solved in (None, its.bundle.solved):
-                lacking.discard(forecast.path)
+                lacking.discard(early.path)
         if lacking - its.drawing:
             its.drawing = lacking
             arguments = its.given, its.solution, digest(its.bundle.files[page]), sorted(lacking)

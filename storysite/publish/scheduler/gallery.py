@@ -11,7 +11,7 @@ from storysite.publish.keys import digest
 from storysite.publish.scheduler import tasks
 from storysite.publish.scheduler.published import PublishedPages
 from storysite.publish.scheduler.stories import crash_problem
-from storysite.publish.sources.inputs import Context
+from storysite.publish.sources.inputs import SiteContext
 from storysite.story.problems import StoryError
 from storysite.workers.child import Crash
 from storysite.workers.pool import Pool
@@ -38,7 +38,7 @@ class GalleryJob:
         self._published.retry.discard(GALLERY)
         self._key, self.pending = "", False
 
-    def refresh(self, context: Context) -> None:
+    def refresh(self, context: SiteContext) -> None:
         """Publish the gallery, or start to draw it, if a card or the context has changed."""
         self.refreshed = time.monotonic()
         cards = [card for _, card in sorted(self._published.cards.items())]

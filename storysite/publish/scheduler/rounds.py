@@ -9,7 +9,7 @@ StoryOutcome = Literal["built", "drafted", "unchanged", "failed", "removed"]
 
 
 @dataclass(eq=False)
-class Round:
+class BuildRound:
     """The stories that one update touched. It is complete when none is `waiting`."""
 
     number: int  # a later one is more urgent; 0 for an exact search behind a draft

@@ -16,9 +16,9 @@ from storysite.publish.scheduler.deferred import DeferredFiles
 from storysite.publish.scheduler.gallery import GalleryJob
 from storysite.publish.scheduler.offers import Offers
 from storysite.publish.scheduler.published import PublishedPages
-from storysite.publish.scheduler.rounds import Round
+from storysite.publish.scheduler.rounds import BuildRound
 from storysite.publish.scheduler.stories import StoryJobs
-from storysite.publish.sources.inputs import Context, Inputs
+from storysite.publish.sources.inputs import Inputs, SiteContext
 from storysite.publish.sources.stories import StoryFile, follow_moves
 from storysite.story.problems import Problem
 from storysite.workers.child import Note
@@ -60,9 +60,9 @@ class Scheduler:
         self.moves: Mapping[str, str] = {}  # from a renamed story's old page to its new one
         self.wake = self._pool.wake
         self._numbers = count(1)
-        self._context: Context | None = None  # the last good one
+        self._context: SiteContext | None = None  # the last good one
         self._gallery = GalleryJob(directory, self._pool, self._cache, self.published)
-        self._ending: list[Round] = []  # complete but for the gallery
+        self._ending: list[BuildRound] = []  # complete but for the gallery
         self._requests: queue.SimpleQueue[Callable[[], None]] = queue.SimpleQueue()
         self._rested = time.monotonic()
 
@@ -73,7 +73,7 @@ class Scheduler:
     def update(self, inputs: Inputs) -> None:
         """Start a round. Work on a story that has changed again is superseded."""
         context = inputs.context or self._context
-        round_ = Round(next(self._numbers), site_changed=context != self._context)
+        round_ = BuildRound(next(self._numbers), site_changed=context != self._context)
         self.stories.rounds.append(round_)
         self.published.begin(inputs.problems)
         if inputs.sources is None:
@@ -102,7 +102,7 @@ class Scheduler:
         self._requests.put(partial(self._deferred.want, page, path))
         self.wake()
 
-    def step(self) -> list[Round]:
+    def step(self) -> list[BuildRound]:
         """Take one result, or wait a moment for it. Returns the rounds that have ended."""
         while not self._requests.empty():
             self._requests.get()()
@@ -115,7 +115,7 @@ class Scheduler:
                 self._gallery.receive(result)
             elif step == "compare":
                 self.offers.receive(result)
-            elif step in ("complete", "foresee"):
+            elif step in ("complete", "view"):
                 if not isinstance(result, Note):
                     self._deferred.receive(page, step, result)
             else:
@@ -135,7 +135,7 @@ class Scheduler:
         self._pool.close()
         self.published.close()
 
-    def _refresh(self, sources: dict[str, StoryFile], context: Context, round_: Round) -> None:
+    def _refresh(self, sources: dict[str, StoryFile], context: SiteContext, round_: BuildRound) -> None:
         self._context = context
         if round_.site_changed or SITE in self.published.retry:
             self.published.publish_static(context.theme.static_files())
@@ -148,7 +148,7 @@ class Scheduler:
 
     def _rearrange(self, page: str) -> None:
         if offer := self.offers.current().get(page):
-            self.stories.rounds.append(Round(next(self._numbers)))
+            self.stories.rounds.append(BuildRound(next(self._numbers)))
             self.stories.rearrange(page, offer.fresh, self.stories.rounds[-1])
 
     def _out_of_reach(self, lost: Mapping[str, Problem]) -> dict[str, StoryFile]:
@@ -161,7 +161,7 @@ class Scheduler:
                     sources[page] = StoryFile(problem.path, stem, problems=(problem,))
         return sources
 
-    def _complete(self) -> list[Round]:
+    def _complete(self) -> list[BuildRound]:
         return [round_ for round_ in self.stories.rounds if not round_.waiting]
 
     def _list_stories(self) -> None:
@@ -187,5 +187,5 @@ class Scheduler:
         # Long stories first keep every core busy to the end; short ones first fill a preview sooner.
         size = len(job.source.data)
         return Priority(
-            (job.round.number, page in self.open_pages), (-size if self._live else size) - (step == "foresee")
+            (job.round.number, page in self.open_pages), (-size if self._live else size) - (step == "view")
         )

@@ -13,9 +13,9 @@ from storysite.publish.scheduler import tasks
 from storysite.publish.scheduler.deferred import DeferredFiles, PartialPage
 from storysite.publish.scheduler.keeper import ArrangementKeeper
 from storysite.publish.scheduler.published import PublishedPages
-from storysite.publish.scheduler.rounds import Round, StoryOutcome
+from storysite.publish.scheduler.rounds import BuildRound, StoryOutcome
 from storysite.publish.scheduler.tasks import Step, TaskName
-from storysite.publish.sources.inputs import Context
+from storysite.publish.sources.inputs import SiteContext
 from storysite.publish.sources.stories import StoryFile
 from storysite.solvers.solution import Solution
 from storysite.story.problems import Problem, StoryError
@@ -31,8 +31,8 @@ class StoryJob:
     """A story's latest source, and how far the work on it is."""
 
     source: StoryFile
-    context: Context
-    round: Round
+    context: SiteContext
+    round: BuildRound
     keeper: ArrangementKeeper
     solutions: dict[str, Solution] = field(default_factory=dict)  # by fingerprint, as are the next three
     solving: str = ""  # in the pool, perhaps since an earlier save
@@ -76,10 +76,10 @@ class StoryJobs:
         self._live = live
         self._deferred = deferred
         self.jobs: dict[str, StoryJob] = {}  # by page
-        self.rounds: list[Round] = []  # those not yet reported
+        self.rounds: list[BuildRound] = []  # those not yet reported
 
     def refresh(
-        self, page: str, source: StoryFile, context: Context, arrangements: Candidates, round_: Round
+        self, page: str, source: StoryFile, context: SiteContext, arrangements: Candidates, round_: BuildRound
     ) -> None:
         """Start on a story, unless nothing that it depends on has changed."""
         job = self.jobs.get(page)
@@ -96,7 +96,7 @@ class StoryJobs:
         self._published.retry.discard(page)
         self._pool.cancel((page, "draw"))
         if self._deferred:
-            self._deferred.forget_forecast(page)
+            self._deferred.drop_early_view(page)
         job.source, job.context, job.wanted, job.rearranged = source, context, "", None
         self._join(job, round_)
         if source.problems:
@@ -109,7 +109,7 @@ class StoryJobs:
         else:
             self._draw(page)
 
-    def rearrange(self, page: str, solution: Solution, round_: Round) -> None:
+    def rearrange(self, page: str, solution: Solution, round_: BuildRound) -> None:
         """Draw a steady story from another solution of its latest version, and keep that."""
         job = self.jobs[page]
         job.rearranged, job.shown = solution, ""
@@ -127,7 +127,7 @@ class StoryJobs:
         """From memory or the cache."""
         return job.solutions.get(fingerprint) or self._cache.solution(fingerprint)
 
-    def remove(self, page: str, round_: Round) -> None:
+    def remove(self, page: str, round_: BuildRound) -> None:
         """Drop a deleted story's job, and stop its tasks."""
         for step in get_args(Step):
             self._pool.cancel((page, step))
@@ -172,7 +172,7 @@ class StoryJobs:
         arguments = self.input(job), job.solutions, self._cache, self._live
         self._pool.submit((page, "draw"), partial(tasks.draw_story, *arguments))
         if self._deferred:
-            self._deferred.foresee(page, self.input(job), job.solutions, self._cache)
+            self._deferred.start_early(page, self.input(job), job.solutions, self._cache)
 
     def _solve(self, page: str, unsolved: tasks.Unsolved) -> None:
         job = self.jobs[page]
@@ -184,7 +184,7 @@ class StoryJobs:
                 self._settle(job, "failed")
                 return
             self._settle(job, "drafted")
-            self.rounds.append(Round(0, job.round.started))
+            self.rounds.append(BuildRound(0, job.round.started))
             self._join(job, self.rounds[-1])
         job.wanted = unsolved.fingerprint
         if job.solving != job.wanted:
@@ -233,7 +233,7 @@ class StoryJobs:
         self._settle(self.jobs[page], "failed")
 
     @staticmethod
-    def _join(job: StoryJob, round_: Round) -> None:
+    def _join(job: StoryJob, round_: BuildRound) -> None:
         job.round.waiting.discard(job.source.stem)
         job.round = round_
         round_.waiting.add(job.source.stem)

@@ -14,12 +14,12 @@ from storysite.publish.arrangements.folder import ArrangementFile, Candidates
 from storysite.publish.bundle import Bundle, CardData, ShownArrangement
 from storysite.publish.cache import Cache
 from storysite.publish.keys import digest
-from storysite.publish.outline import Outline
+from storysite.publish.outline import StoryOutline
 from storysite.publish.pages.addresses import story_path, thumbnail_path
 from storysite.publish.pages.theme import Theme
 from storysite.publish.remarks import idle_lines
 from storysite.publish.sources.config import SiteConfig
-from storysite.publish.sources.inputs import Context
+from storysite.publish.sources.inputs import SiteContext
 from storysite.publish.sources.stories import StoryFile
 from storysite.solvers.solution import Solution
 from storysite.story.problems import StoryError
@@ -32,7 +32,7 @@ if TYPE_CHECKING:
     from storysite.publish.arrangements.recall import Recalled
     from storysite.solvers.steady.matching import OldDrawing
 
-Step = Literal["draw", "solve", "compare", "complete", "foresee"]
+Step = Literal["draw", "solve", "compare", "complete", "view"]
 TaskName = tuple[str, Step]  # with the page
 # The last story that this process read and drew, by a digest, since its next task is most often on the same.
 _timelines: dict[str, Timeline] = {}
@@ -44,7 +44,7 @@ class StoryInput:
     """All that a story's bundle is made from."""
 
     source: StoryFile
-    context: Context
+    context: SiteContext
     arrangements: Candidates = ()
     rearranged: Solution | None = None  # to start from, in place of the arrangement's order
     defers: bool = False  # files that can wait are left to `draw_deferred`
@@ -134,7 +134,7 @@ def draw_deferred(
     return {path: deferred[path]() for path in paths}
 
 
-def draw_gallery(context: Context, cards: Sequence[CardData]) -> Bundle:
+def draw_gallery(context: SiteContext, cards: Sequence[CardData]) -> Bundle:
     """The gallery's bundle. Raises StoryError for a broken template."""
     from storysite.publish.pages.card import Card
     from storysite.publish.pages.gallery import gallery_files
@@ -146,7 +146,7 @@ def rehearse() -> None:
     """Build a tiny story, so that no save waits for an import or for templates to compile."""
     from storysite.publish.arrangements.recall import Recalled
 
-    context = Context(SiteConfig(), Theme(os.devnull), {})
+    context = SiteContext(SiteConfig(), Theme(os.devnull), {})
     story = b"description: A *rehearsal*\nmeetings: [[A, B], [B, C], [C, A], [A, B]]"
     given = StoryInput(StoryFile("rehearsal.yaml", "rehearsal", story), context)
     timeline = _timeline(given)
@@ -223,6 +223,6 @@ def _bundle(given: StoryInput, timeline: Timeline, solution: Solution, recalled:
         tuple(warnings),
         remarks=(*idle_lines(timeline), *chart.remarks),
         deferred=tuple(deferred),
-        outline=Outline.of(timeline),
+        outline=StoryOutline.of(timeline),
         arrangement=arrangement,
     )

@@ -14,11 +14,11 @@ from storysite.publish.sources.stories import StoryFile, lost_folders, misnamed_
 from storysite.story.problems import Problem, StoryError
 from storysite.story.settings import Overrides, resolve
 
-Part = TypeVar("Part")
+InputPart = TypeVar("InputPart")
 
 
 @dataclass(frozen=True, eq=False)
-class Context:
+class SiteContext:
     """What pages depend on besides their stories."""
 
     config: SiteConfig
@@ -26,7 +26,7 @@ class Context:
     flags: Overrides
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Context) and self._contents() == other._contents()
+        return isinstance(other, SiteContext) and self._contents() == other._contents()
 
     def _contents(self) -> tuple[object, ...]:
         return self.story_key, self.gallery_key, self.theme.static_files()
@@ -65,7 +65,7 @@ class Context:
 class Inputs:
     """A part that could not be read is None, and `problems` says why."""
 
-    context: Context | None
+    context: SiteContext | None
     sources: tuple[StoryFile, ...] | None
     problems: tuple[Problem, ...]
     lost: Mapping[str, Problem] = field(default_factory=dict)  # folders of stories out of reach, by stem
@@ -77,7 +77,7 @@ def read_inputs(directory: Path, flags: Overrides) -> Inputs:
     """Read a site's folder. Bad input is not raised but listed in `problems`."""
     problems: list[Problem] = []
 
-    def attempt(read: Callable[[Path], Part]) -> Part | None:
+    def attempt(read: Callable[[Path], InputPart]) -> InputPart | None:
         try:
             return read(directory)
         except StoryError as error:
@@ -93,7 +93,7 @@ def read_inputs(directory: Path, flags: Overrides) -> Inputs:
         sources, lost = None, {}
     problems += lost.values()
     problems += theme.warnings if theme else ()
-    context = Context(config, theme, flags) if config and theme else None
+    context = SiteContext(config, theme, flags) if config and theme else None
     problems += misnamed_files(directory / "stories", directory / CONFIG_NAME)
     return Inputs(
         context,

@@ -13,8 +13,8 @@ from storysite.solvers.solution import Order
 
 
 @dataclass(frozen=True)
-class Tariff:
-    """Prices for a run of columns."""
+class Prices:
+    """Of crossings and reversals, in a run of columns."""
 
     block: int
     pair: int

@@ -17,7 +17,7 @@ from storysite.solvers.greedy.sweep import BeamOptions, BeamSearch
 from storysite.solvers.instance import Instance
 from storysite.solvers.reduction import reduce
 from storysite.solvers.steady.carrying import Frames
-from storysite.solvers.steady.costs import Tariff
+from storysite.solvers.steady.costs import Prices
 from storysite.solvers.steady.matching import OldDrawing
 from storysite.solvers.steady.splicing import spliced
 from storysite.story.settings import Settings
@@ -39,22 +39,22 @@ def repaired(instance: Instance, old: OldDrawing, frames: Frames, settings: Sett
     # Lines can be forced across each other by more than casts: by a meeting that lasts longer, for one.
     forced = {index for index, steps in enumerate(old.steps) if len(frames[index]) - 1 > len(steps)}
     edits = sorted({*old.edited, *(forced - grown)}) or sorted({cells[-1] for cells in new_cells.values()})
-    tariff = _tariff(instance, old, edits, settings.objective)
+    prices = _prices(instance, old, edits, settings.objective)
     # An addition opens no new saving. But as the columns add up, one that reversed too much becomes worth it.
     may_save = not old.only_added or len(frames) // REVIEW > sum(map(bool, old.orders)) // REVIEW
     for line, columns in new_cells.items():
         for first, last in _windows(columns, 2 * NEAR, len(frames)):
-            window = Window(instance, frames, tariff, first, last)
+            window = Window(instance, frames, prices, first, last)
             window.write(window.rerouted(window.drawing, [line]))
     for first, last in _windows(edits, WINDOW, len(frames)):
         inside = [index for index in edits if first <= index <= last]
         before = sum(map(len, old.steps[first + 1 : last + 1]))
         if _blocks(frames, first, last) > before:
-            _mend_nearby(instance, frames, tariff, inside, settings.objective)
+            _mend_nearby(instance, frames, prices, inside, settings.objective)
         # Where the old drawing still serves, only a saving is reason to move a line.
         still_serves = _blocks(frames, first, last) <= before
         if _blocks(frames, first, last) and (may_save or not still_serves):
-            window = Window(instance, frames, tariff, first, last)
+            window = Window(instance, frames, prices, first, last)
             searches = _searches(window, [at - first for at in inside], settings.objective)
             better = window.polished((window.drawing, *_fresh(window.instance, settings), *searches))
             if not still_serves or better.cost(settings.objective) < window.drawing.cost(settings.objective):
@@ -66,39 +66,39 @@ def nearest(instance: Instance, old: OldDrawing, drawing: Drawing, objective: st
     """A drawing that costs no more than this one, with as much of the old order as is found to be free."""
     dear = BLOCK << 12
     block, pair = (dear, 1) if objective == "block" else (1, dear)
-    tariff = Tariff(block, pair, old.orders, [2] * len(old.orders))
-    window = Window(instance, drawing.frames(), tariff, 0, len(old.orders) - 1)
+    prices = Prices(block, pair, old.orders, [2] * len(old.orders))
+    window = Window(instance, drawing.frames(), prices, 0, len(old.orders) - 1)
     return window.polished([drawing, mirrored(instance, drawing)])
 
 
 class Window:
     """Some columns of a drawing, as an instance. An end that adjoins the rest keeps its order."""
 
-    def __init__(self, whole: Instance, frames: Frames, tariff: Tariff, first: int, last: int) -> None:
+    def __init__(self, whole: Instance, frames: Frames, prices: Prices, first: int, last: int) -> None:
         self._frames, self._first = frames, first
         self.instance = whole.window(first, last)
         self.drawing = from_frames(self.instance, frames[first : last + 1])
-        orders, prices = list(tariff.orders[first : last + 1]), list(tariff.reversal[first : last + 1])
+        orders, reversals = list(prices.orders[first : last + 1]), list(prices.reversal[first : last + 1])
         for end, is_free in ((0, first == 0), (-1, last == len(frames) - 1)):
             if not is_free:
-                orders[end], prices[end] = self.drawing.orders[end], FIXED
-        self._tariff = replace(tariff, orders=orders, reversal=prices)
+                orders[end], reversals[end] = self.drawing.orders[end], FIXED
+        self._prices = replace(prices, orders=orders, reversal=reversals)
 
     def polished(self, proposals: Iterable[Drawing], lines: Iterable[int] | None = None) -> Drawing:
         """The cheapest splice of those that keep the pins, with `lines` or all rerouted, shortest first."""
         spans = self.instance.spans
         allowed = [each for each in dict.fromkeys(proposals) if self.instance.keeps_pins(each.orders[0])]
-        best = spliced(self.instance, allowed, self._tariff)
+        best = spliced(self.instance, allowed, self._prices)
         rerouted = self.rerouted(
             best, sorted(spans if lines is None else lines, key=lambda line: len(spans[line]))
         )
-        return min(best, rerouted, key=self._tariff.of_drawing)
+        return min(best, rerouted, key=self._prices.of_drawing)
 
     def rerouted(self, drawing: Drawing, lines: Iterable[int]) -> Drawing:
-        frames, tariff = drawing.frames(), self._tariff
+        frames, prices = drawing.frames(), self._prices
         for line in lines:
-            charge = partial(tariff.of_slots, line)
-            reroute_line(self.instance, frames, line, tariff.block, tariff.pair, charge)
+            charge = partial(prices.of_slots, line)
+            reroute_line(self.instance, frames, line, prices.block, prices.pair, charge)
         return from_frames(self.instance, frames)
 
     def write(self, drawing: Drawing) -> None:
@@ -112,11 +112,11 @@ def _blocks(frames: Frames, first: int, last: int) -> int:
 
 
 def _mend_nearby(
-    instance: Instance, frames: Frames, tariff: Tariff, edits: Sequence[int], objective: str
+    instance: Instance, frames: Frames, prices: Prices, edits: Sequence[int], objective: str
 ) -> None:
     """The quick remedy, which often spares the wide search: few columns, and only the casts are rerouted."""
     for first, last in _windows(edits, 2 * NEAR, len(frames)):
-        window = Window(instance, frames, tariff, first, last)
+        window = Window(instance, frames, prices, first, last)
         inside = [at - first for at in edits if first <= at <= last]
         casts = sorted(set().union(*(group for at in inside for group in window.instance.new_groups(at))))
         window.write(window.polished((window.drawing, *_searches(window, inside, objective)), casts))
@@ -139,8 +139,8 @@ def _continued(instance: Instance, drawing: Drawing, start: int, objective: str)
     """The drawing up to a column, and from there what the beam search makes of it."""
     start, unit = max(start, 0), affinity.UNIT
     rest = instance.window(start, len(drawing.orders) - 1)
-    prices = (unit, unit // (10 * rest.widest + 1)) if objective == "block" else (unit // 100, unit // 5)
-    search = BeamSearch(rest, dict.fromkeys(rest.lines, 1), BeamOptions(BEAM_WIDTH, 0, *prices, 0, False))
+    weights = (unit, unit // (10 * rest.widest + 1)) if objective == "block" else (unit // 100, unit // 5)
+    search = BeamSearch(rest, dict.fromkeys(rest.lines, 1), BeamOptions(BEAM_WIDTH, 0, *weights, 0, False))
     found = search.run(drawing.orders[start], ())
     crossings = drawing.crossings[: start + 1] + found.crossings[1:]
     return Drawing(drawing.orders[:start] + found.orders, crossings)
@@ -166,7 +166,7 @@ def _windows(columns: Iterable[int], size: int, count: int) -> list[tuple[int, i
     return windows
 
 
-def _tariff(instance: Instance, old: OldDrawing, edits: Sequence[int], objective: str) -> Tariff:
+def _prices(instance: Instance, old: OldDrawing, edits: Sequence[int], objective: str) -> Prices:
     edited = set(edits)
     near = [
         index for first, last in _windows(edits, WINDOW, len(old.orders)) for index in range(first, last + 1)
@@ -174,9 +174,9 @@ def _tariff(instance: Instance, old: OldDrawing, edits: Sequence[int], objective
     pairs = sum(comb(len(old.orders[index]), 2) for index in near if index not in edited)
     # Many edits far apart each get the price of one.
     reversal = BLOCK * FULL_REVERSAL * max(len(near), WINDOW) // (WINDOW * max(pairs, 1)) + 4
-    prices = [reversal // 4 if index in edited else reversal for index in range(len(old.orders))]
+    reversals = [reversal // 4 if index in edited else reversal for index in range(len(old.orders))]
     if objective == "block":
-        return Tariff(BLOCK, min(reversal // 2, BLOCK // 64), old.orders, prices)
+        return Prices(BLOCK, min(reversal // 2, BLOCK // 64), old.orders, reversals)
     # A block crossing stands for the more pairs, the more lines there are.
     pair = BLOCK // max(instance.widest // 3, 1)
-    return Tariff(pair // 64, pair, old.orders, prices)
+    return Prices(pair // 64, pair, old.orders, reversals)
