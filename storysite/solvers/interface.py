@@ -9,11 +9,11 @@ from storysite.solvers.solution import Stop
 from storysite.story.settings import Settings
 
 ProgressLine = Callable[[str], None]  # shows how a long search is getting on
-Tick = Callable[[], None]  # a search calls this often, and is stopped by what it raises
+Heartbeat = Callable[[], None]  # a search calls this often, and is stopped by what it raises
 
 
 def no_limit() -> None:
-    """The `Tick` of a search that runs to its end."""
+    """The `Heartbeat` of a search that runs to its end."""
 
 
 @dataclass(frozen=True)

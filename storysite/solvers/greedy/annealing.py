@@ -16,7 +16,7 @@ from storysite.solvers.solution import restrict
 from storysite.solvers.sorting import from_column_orders
 
 # An order or a group, with one letter a line: searching and slicing strings is what Python does quickest.
-Word = str
+Letters = str
 MOST_LINES = 4  # taken out at once, besides those that only visit them
 REACH = 100  # columns to either side
 VISIT = 3  # columns
@@ -28,7 +28,7 @@ class _Stretch:
 
     top: int
     size: int
-    members: Word
+    members: Letters
 
 
 class Annealer:
@@ -43,11 +43,11 @@ class Annealer:
             for index, column in enumerate(instance.columns)
             if instance.new_groups(index) or not index or not column.present <= instance.present(index - 1)
         ]
-        self._orders = [_word(drawing.orders[index]) for index in self._kept]
-        self._groups = [[_word(sorted(g)) for g in instance.columns[index].groups] for index in self._kept]
+        self._orders = [_letters(drawing.orders[index]) for index in self._kept]
+        self._groups = [[_letters(sorted(g)) for g in instance.columns[index].groups] for index in self._kept]
         self._lasts = {line: at for at, order in enumerate(self._orders) for line in order}
         self._firsts = {line: at for at, order in reversed(list(enumerate(self._orders))) for line in order}
-        self._top = _word(instance.pinned[:-1])
+        self._top = _letters(instance.pinned[:-1])
         self._transition = lru_cache(1 << 16)(_transition)
         self._cost = self.best_cost = self._crossings(self._orders)
         self._best = self._orders[:]
@@ -107,7 +107,7 @@ class Annealer:
             self.best_cost, self._best = self._cost, self._orders[:]
         return steps
 
-    def _victims(self, order: Word, slot: int, first: int, last: int) -> list[str]:
+    def _victims(self, order: Letters, slot: int, first: int, last: int) -> list[str]:
         """Neighbours of the slot, or one and those whom it meets, in random order; then their visitors."""
         count = 1 + self._below(MOST_LINES)
         groups = [group for column in self._groups[first : last + 1] for group in column]
@@ -123,7 +123,7 @@ class Annealer:
         company = dict.fromkeys("".join([group for line in lines for group in groups if line in group]))
         return lines + [n for n in company if self._lasts[n] - self._firsts[n] < VISIT and n not in lines]
 
-    def _border(self, line: str, column: int, is_edge: bool, old: Word, order: Word) -> range:
+    def _border(self, line: str, column: int, is_edge: bool, old: Letters, order: Letters) -> range:
         """The slots that a route may have at one of its ends."""
         is_open = column in (0, len(self._orders) - 1) or not is_edge
         if is_open and not (column == 0 and line in self._top):
@@ -135,7 +135,7 @@ class Annealer:
     def _insert(
         self,
         line: str,
-        orders: list[Word],
+        orders: list[Letters],
         stretches: list[list[_Stretch]],
         start: int,
         end: int,
@@ -180,7 +180,7 @@ class Annealer:
                     stretch.top += 1
         return total
 
-    def _crossings(self, orders: Sequence[Word]) -> int:
+    def _crossings(self, orders: Sequence[Letters]) -> int:
         return sum([len(self._transition(a, b)[1]) for a, b in pairwise(orders) if a != b])
 
     def _below(self, count: int) -> int:
@@ -192,7 +192,7 @@ class Annealer:
 Transition = tuple[list[int], list[int], list[int]]
 
 
-def _transition(before: Word, after: Word) -> Transition:
+def _transition(before: Letters, after: Letters) -> Transition:
     ranks = list(map(after.find, before))
     exits, swaps, entrances = [], [], []
     if -1 in ranks:
@@ -211,11 +211,11 @@ def _transition(before: Word, after: Word) -> Transition:
 
 def _slot_costs(
     line: str,
-    orders: Sequence[Word],
+    orders: Sequence[Letters],
     stretches: Sequence[Sequence[_Stretch]],
     columns: range,
     border: range,
-    transition: Callable[[Word, Word], Transition],
+    transition: Callable[[Letters, Letters], Transition],
 ) -> list[list[int]]:
     """For each column, the fewest crossings with which the line can get to each slot just after it.
 
@@ -255,7 +255,7 @@ def _slot_costs(
     return tables
 
 
-def _sources(order: Word, costs: Sequence[int], after: Word, slot: int, cost: int) -> list[int]:
+def _sources(order: Letters, costs: Sequence[int], after: Letters, slot: int, cost: int) -> list[int]:
     """The slots of `order` from which a slot of `after` is reached at this cost."""
     above = after[:slot]
     crossings = len(set(above).intersection(order))
@@ -270,7 +270,7 @@ def _sources(order: Word, costs: Sequence[int], after: Word, slot: int, cost: in
     return sources
 
 
-def _stretches(order: Word, groups: Sequence[Word]) -> list[_Stretch]:
+def _stretches(order: Letters, groups: Sequence[Letters]) -> list[_Stretch]:
     stretches = []
     for group in groups:
         places = [place for place in map(order.find, group) if place >= 0]
@@ -278,5 +278,5 @@ def _stretches(order: Word, groups: Sequence[Word]) -> list[_Stretch]:
     return stretches
 
 
-def _word(lines: Sequence[int]) -> Word:
+def _letters(lines: Sequence[int]) -> Letters:
     return "".join(map(chr, lines))

@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 from storysite.solvers.drawing import Drawing, backwards, oriented, weighted_pairs
 from storysite.solvers.greedy.affinity import UNIT
 from storysite.solvers.greedy.sweep import BeamOptions, BeamSearch
-from storysite.solvers.interface import Tick
+from storysite.solvers.interface import Heartbeat
 from storysite.solvers.reduction import Reduction
 from storysite.solvers.sorting import sorted_to_pins
 
@@ -34,12 +34,24 @@ DRIFT = REFINE._replace(drifts=True)
 WANDER = DRIFT._replace(pull=1)
 
 # A number is a spell of annealing, for pairwise crossings only, with so many steps per crossing and line.
-Round = Sequence[SweepPlan | int]
-OPENING: Round = (FRESH, CONTINUE, 10)
-SHORT_OPENING: Round = (FRESH, 10)
-SHORT_ROUND: Round = (CONTINUE._replace(pull=1), CONTINUE, 40)
-FULL_ROUND: Round = (EXPLORE, EXPLORE, COMBINE, 35, EXPLORE, COMBINE, REFINE, 100)
-LATER_ROUND: Round = (DRIFT, DRIFT, WANDER, WANDER, 300, FRESH, EXPLORE, CONTINUE, COMBINE, EXPLORE, COMBINE)
+RoundPlan = Sequence[SweepPlan | int]
+OPENING: RoundPlan = (FRESH, CONTINUE, 10)
+SHORT_OPENING: RoundPlan = (FRESH, 10)
+SHORT_ROUND: RoundPlan = (CONTINUE._replace(pull=1), CONTINUE, 40)
+FULL_ROUND: RoundPlan = (EXPLORE, EXPLORE, COMBINE, 35, EXPLORE, COMBINE, REFINE, 100)
+LATER_ROUND: RoundPlan = (
+    DRIFT,
+    DRIFT,
+    WANDER,
+    WANDER,
+    300,
+    FRESH,
+    EXPLORE,
+    CONTINUE,
+    COMBINE,
+    EXPLORE,
+    COMBINE,
+)
 
 OPENING_WIDTH, WIDTH, NARROWEST = 32, 192, 8
 MOST_WIDENING = 8
@@ -48,7 +60,7 @@ WIDE_CAST = 24  # from here on, a beam fills up with orders that differ only in 
 # A step is about one candidate crossing. A huge story gets a narrower beam, and then fewer sweeps.
 OPENING_STEPS, ROUND_STEPS = 50_000_000, 130_000_000
 STEPS_A_MEETING = 8_000  # however narrow the beam
-MOST_ANNEALING = 5_000  # crossings times lines; a larger story gets no more steps than one of this size
+MOST_ANNEALING = 3_000  # crossings times lines; a larger story gets no more steps than one of this size
 PAIRS_WORTH = 12  # block crossings: the most that all the pairwise ones together weigh, unless tidy
 HEAT = 0.65
 SPELL = 20_000  # steps of annealing at one heat
@@ -60,7 +72,7 @@ class Multistart:
     Each round yields `best`, a drawing of the core, whenever that has changed.
     """
 
-    def __init__(self, reduction: Reduction, rough: Drawing, objective: str, tick: Tick) -> None:
+    def __init__(self, reduction: Reduction, rough: Drawing, objective: str, tick: Heartbeat) -> None:
         self._instance = instance = reduction.core
         self._directions = instance, instance.backwards()
         self._weights, self._objective, self._tick = reduction.weights, objective, tick
@@ -96,7 +108,7 @@ class Multistart:
         return self._affordable([(REFINE, REFINE)], WIDTH, ROUND_STEPS // 2)
 
     def _affordable(
-        self, rounds: Sequence[Round], width: int, steps: int, patience: int = 1
+        self, rounds: Sequence[RoundPlan], width: int, steps: int, patience: int = 1
     ) -> Iterator[Drawing]:
         """Run the first of the rounds that fits into the steps, with as much of the width as does."""
         for plans in rounds:

@@ -14,7 +14,7 @@ import numpy as np
 from storysite.solvers.drawing import Drawing, crossing_between, from_frames
 from storysite.solvers.greedy.ids import IntArray
 from storysite.solvers.instance import Group, Instance
-from storysite.solvers.interface import Tick, no_limit
+from storysite.solvers.interface import Heartbeat, no_limit
 from storysite.solvers.solution import Order, restrict
 
 NEVER = 1 << 60
@@ -38,7 +38,7 @@ class Stage:
 
 
 def reroute(
-    instance: Instance, drawing: Drawing, objective: str, effort: int, tick: Tick = no_limit
+    instance: Instance, drawing: Drawing, objective: str, effort: int, tick: Heartbeat = no_limit
 ) -> Drawing:
     """Pass over the lines that cross, shortest first, until a pass gains little or the effort is spent."""
     frames = drawing.frames()

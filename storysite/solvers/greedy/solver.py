@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from storysite.solvers.bounds import lower_bound
 from storysite.solvers.drawing import Drawing
 from storysite.solvers.greedy.rule import heuristic_greedy
-from storysite.solvers.interface import SolverResult, SolverTask, Tick, no_limit
+from storysite.solvers.interface import Heartbeat, SolverResult, SolverTask, no_limit
 from storysite.solvers.reduction import Reduction, reduce
 from storysite.story.settings import Settings
 
@@ -34,7 +34,9 @@ def greedy_drawing(reduction: Reduction, settings: Settings) -> Drawing:
 class GreedySearch:
     """Improves a drawing of the whole. `best` holds good even after `tick` has stopped a method."""
 
-    def __init__(self, reduction: Reduction, start: Drawing, objective: str, tick: Tick = no_limit) -> None:
+    def __init__(
+        self, reduction: Reduction, start: Drawing, objective: str, tick: Heartbeat = no_limit
+    ) -> None:
         self._reduction, self._objective, self._tick = reduction, objective, tick
         self.best = self._start = start
         self.rounds = 0  # later ones, made so far

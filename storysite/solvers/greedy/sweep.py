@@ -17,7 +17,7 @@ from storysite.solvers.greedy.beam import ENTRANCE, FOLLOW, ROOT, Beam, History,
 from storysite.solvers.greedy.ids import BORDER, IntArray, LineIds
 from storysite.solvers.greedy.moves import crossed, joining_cuts
 from storysite.solvers.instance import Instance
-from storysite.solvers.interface import Tick, no_limit
+from storysite.solvers.interface import Heartbeat, no_limit
 from storysite.solvers.solution import Order, restrict
 
 JOINED = round(0.55 * UNIT)  # the worth of a link inside a meeting that is on
@@ -42,7 +42,7 @@ class BeamSearch:
     """One sweep. `weights` is how many lines each one stands for."""
 
     def __init__(
-        self, instance: Instance, weights: Mapping[int, int], options: BeamOptions, tick: Tick = no_limit
+        self, instance: Instance, weights: Mapping[int, int], options: BeamOptions, tick: Heartbeat = no_limit
     ) -> None:
         self.instance, self.weights, self.options, self.tick = instance, weights, options, tick
         self.ids = LineIds(instance)
