@@ -78,7 +78,7 @@ def test_places_are_named_in_place_and_need_no_legend():
 
 
 def test_a_long_region_is_named_again():
-    drawing = drawn({"meetings": [at("Inn", "A", "B")] * 80})
+    drawing = drawn({"meetings": [at("Inn", "A", "B")] * 120})
     assert len(drawing.having("path", "data-place")) == 1
     assert len(drawing.having("text", "data-place")) >= 3
 

@@ -15,7 +15,7 @@ from storysite.layout.overlays.bands import STEP, Band, BandIndex, SampleBox, Sa
 from storysite.layout.result import Row
 from storysite.story.timeline import Timeline
 
-RunningSums = NDArray[np.float32]
+EdgeTable = NDArray[np.float32]
 
 FAR = 2**20
 TOUCH = 5  # a label this near to a shape is taken to belong to it
@@ -36,7 +36,7 @@ class FreeRoom:
         self._taken: BandIndex[int] = BandIndex()
         take = self._taken.add
         for line, track in row.plot.stretches:
-            take(line, bands.track_band(track).broadened(widths[line] / 2 + 0.8))
+            take(line, bands.track_band(track).broadened(widths[line] / 2 + 1.5))
         for item in row.items:
             take(item.line, bands.track_band(item.track).broadened(item.width / 2))
             for x, y in item.marks:
@@ -95,9 +95,7 @@ class FreeRoom:
                 return label
         return None
 
-    def _best(
-        self, text: Text, taken: RunningSums, own: RunningSums, window: SampleBox, x: int
-    ) -> Label | None:
+    def _best(self, text: Text, taken: EdgeTable, own: EdgeTable, window: SampleBox, x: int) -> Label | None:
         across, down = ceil((text.width + self._space) / STEP) + 1, _height(text)
         count = window.stop - window.start - across + 1
         if count < 1:
@@ -135,7 +133,7 @@ def _square(x: float, y: float, across: float, up: float) -> Band:
     return bands.box_band(x - across, y - up, x + across, y + up)
 
 
-def _table(shapes: Sequence[Band], window: SampleBox) -> RunningSums:
+def _table(shapes: Sequence[Band], window: SampleBox) -> EdgeTable:
     """The tops and the bottoms, by shape and sample. Where a shape is absent its top is below its bottom."""
     table = np.empty((2, len(shapes), window.stop - window.start), np.float32)
     table[0], table[1] = FAR, -FAR
@@ -147,7 +145,7 @@ def _table(shapes: Sequence[Band], window: SampleBox) -> RunningSums:
 
 
 def _gaps(
-    taken: RunningSums, across: int, lefts: NDArray[np.int64], window: SampleBox
+    taken: EdgeTable, across: int, lefts: NDArray[np.int64], window: SampleBox
 ) -> tuple[Samples, Samples]:
     """The tops and bottoms of the ranges of y that are free for `across` samples, by gap and by left end."""
     tops, bottoms = taken

@@ -49,7 +49,7 @@ def _open(grid: int, gap: int, apart: int, stroke: float, name: int) -> dict[str
         "place_size": small,
         "chapter_size": min(name + 2, 16),
     }
-    words |= {"title_size": max(name - 4, TIGHT.title_size), "time_size": small}
+    words |= {"title_size": max(name - 4, TIGHT.title_size)}
     # Wider gaps bear steeper bends.
     return {**lines, **shapes, **words, "stroke": stroke, "bundle": (11 / gap) ** 0.7}
 
