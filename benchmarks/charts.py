@@ -50,7 +50,14 @@ def measure_sheet(story: Path, size: str, scratch: Path) -> tuple[object, ...]:
     command = "render", story, "-o", scratch / "chart.svg", *OFFSTAGE.get(size, ())
     runs = [(run(*command), run(*command, "--size", size)) for _ in range(3)]
     strip, sheet = (min(each.seconds for each in kind) for kind in zip(*runs, strict=True))
-    return story.stem, size, "no" if "warning" in runs[0][1].stderr else "yes", strip, sheet, sheet / strip
+    return (
+        story.stem,
+        size,
+        "no" if "too long for this size" in runs[0][1].stderr else "yes",
+        strip,
+        sheet,
+        sheet / strip,
+    )
 
 
 def saga(length: int) -> str:

@@ -40,9 +40,8 @@ def small_names(timeline: Timeline, sheets: Sequence[Layout], paged: bool) -> tu
     less = ["max_characters"] if paged else ["max_characters", "--chapters"]
     if timeline.settings.offstage is None:
         less.insert(0, "'offstage: 25'")
+    listed = " or ".join(filter(None, [", ".join(less[:-1]), less[-1]]))
     hint = (
         "Choose a larger size" if paged else "Save it as .pdf, which runs on over pages, choose a larger size"
     )
-    return (
-        timeline.story.problem("size", message, "warning", f"{hint}, or draw less with {' or '.join(less)}."),
-    )
+    return (timeline.story.problem("size", message, "warning", f"{hint}, or draw less with {listed}."),)

@@ -99,7 +99,9 @@ def _is_tall(letter: str) -> bool:
 
 def _name(name: str, level: Prominence, measures: Measures) -> Text:
     size = measures.minor_name_size if level == Prominence.MINOR else measures.name_size
-    return measures.shorten(name, size, NAME_WIDTH, bold=level == Prominence.LEAD)
+    return measures.shorten(
+        name, size, max(NAME_WIDTH, NAME_WIDTH * size // Measures.name_size), bold=level == Prominence.LEAD
+    )
 
 
 def _title(meeting: TimelineMeeting, measures: Measures) -> Text:

@@ -1,20 +1,21 @@
 """A story that is too long for one sheet, run on over several."""
 
-from collections.abc import Iterator
-from math import inf
+from bisect import bisect
+from collections.abc import Callable, Collection, Iterator
 
 from storysite.layout.excerpt import Excerpt
 from storysite.layout.labels.wording import Promise
 from storysite.layout.result import Layout
-from storysite.layout.sheets.estimates import Estimate, estimate
+from storysite.layout.sheets.estimates import estimate
 from storysite.layout.sheets.fallbacks import sheet_context
 from storysite.layout.sheets.fitting import find_trial, finish
-from storysite.layout.sheets.row_breaks import break_rows, even_rows
+from storysite.layout.sheets.row_breaks import even_rows
 from storysite.layout.sheets.sheet import Sheet, Space
 from storysite.layout.sheets.spacings import TIGHT
-from storysite.layout.sheets.trials import best_count
 
-SURPLUS = 1.1  # of scale that a page should have by the estimate, so that it seldom has to be split
+NEAR_CHAPTER = 0.25  # of a page
+STUB = 0.25  # the least share of the last two pages that the last has
+SURPLUS = 1.06  # of scale that a page should have by the estimate, so that it seldom has to be split
 
 
 def paginate(excerpt: Excerpt, sheet: Sheet) -> list[Layout]:
@@ -28,12 +29,15 @@ def paginate(excerpt: Excerpt, sheet: Sheet) -> list[Layout]:
     context = sheet_context(excerpt, TIGHT, Promise("room", "first"))._replace(level=None)
     guess, room = estimate(excerpt.frames, context), Space(sheet, context)
 
-    def holds(page: Estimate) -> bool:
-        wanted = min(SURPLUS * sheet.least_scale, 0.95 * room.scales(1, 0, page.height(page.columns))[1])
-        return len(page.columns) == 1 or best_count(page, context, sheet)[1] >= wanted
-
-    def enough(count: int) -> bool:
-        return all(holds(guess.of(columns)) for columns in even_rows(guess, count))
+    def holds(columns: range) -> bool:
+        page = guess.of(columns)
+        wanted = min(SURPLUS * sheet.least_scale, 0.95 * room.scales(1, 0, page.height(columns))[1])
+        for count in range(1, len(columns) + 1):
+            rows = even_rows(page, count)
+            across, down = room.scales(count, max(map(page.width, rows)), sum(map(page.height, rows)))
+            if across >= wanted or down < wanted:
+                return down >= wanted
+        return False
 
     def pages(columns: range) -> Iterator[Layout]:
         page = excerpt._replace(columns=columns)
@@ -44,9 +48,19 @@ def paginate(excerpt: Excerpt, sheet: Sheet) -> list[Layout]:
         else:
             yield finish(page, sheet, trial)
 
-    count = 1
-    while not enough(count):
-        count = min(count + 1 + count // 12, len(excerpt.columns))
-    width = SURPLUS * guess.width(excerpt.columns) / count
-    breaks = break_rows(guess, count, width, inf, context)
+    breaks = _page_breaks(excerpt.columns, holds, context.axis.chapters)
     return [page for columns in breaks for page in pages(columns)]
+
+
+def _page_breaks(columns: range, holds: Callable[[range], bool], chapters: Collection[int]) -> list[range]:
+    """Pages that are as full as they can be, but end before a chapter if one is near, and leave no stub."""
+    breaks: list[range] = []
+    while columns:
+        most = max(bisect(range(1, len(columns) + 1), False, key=lambda count: not holds(columns[:count])), 1)
+        if most < len(columns):
+            most = min(most, max(round((1 - STUB) * len(columns)), 1))
+            near = range(most, int((1 - NEAR_CHAPTER) * most), -1)
+            most = next((count for count in near if columns[count] in chapters), most)
+        breaks.append(columns[:most])
+        columns = columns[most:]
+    return breaks

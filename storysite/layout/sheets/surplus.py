@@ -19,7 +19,7 @@ GENTLE_RUN = 0.38  # nor steeper than this, once it fills ...
 STEEP_FILL = 0.85  # ... this share of the height
 SMALL_GAP = 12
 LEVEL_FILL = 0.92  # meetings that last need more height around a level line than any one frame does
-FRAME_SPACINGS = 4  # a frame in a page need not be filled
+SAME_TYPE = 4  # spacings with the least type, for a frame and for pages that must match
 BENDS = 1.2  # about the width that a row's bends take at their best, in times its least width
 LAVISH = 0.92  # of its width, the most that a row may take with its labels in their best places
 
@@ -50,7 +50,8 @@ def space_out(
         fits = filled <= (LEVEL_FILL if guess.level else 1) and (gentle or may_be_steep)
         return context, found.with_widths(guess.widths), run if fits else 0
 
-    options = spaced_out(tight.measures)[: 1 if tight.packed else None if sheet.fills else FRAME_SPACINGS]
+    grows = sheet.fills and sheet.most_scale > sheet.least_scale
+    options = spaced_out(tight.measures)[: 1 if tight.packed else None if grows else SAME_TYPE]
     fitting = [(tight, guess, tight.measures.run)]
     low, high = 0, len(options)
     while high - low > 1:
