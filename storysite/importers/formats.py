@@ -54,8 +54,8 @@ class InputFile:
         if not text.strip():
             self.source.refuse(TOP, "The file is empty.", _offer())
         if _is_story(text):
-            cure = "Copy it into the 'stories' folder, ending its name in .yaml."
-            self.source.refuse(TOP, "This is a story already.", cure)
+            hint = "Copy it into the 'stories' folder, ending its name in .yaml."
+            self.source.refuse(TOP, "This is a story already.", hint)
         return text
 
     @cached_property

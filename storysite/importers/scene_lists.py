@@ -50,8 +50,8 @@ def read_scene_list(source: Source, root: Node) -> ImportedTree:
     casts = [_cast(scene.node, names) for scene in scenes]
     if not any(casts):
         message = "This JSON lists no scenes with their characters."
-        cure = 'List them like {"scenes": [{"title": "The ball", "characters": ["Ann", "Ben"]}]}.'
-        source.refuse(scenes[0].node if scenes else root, message, cure)
+        hint = 'List them like {"scenes": [{"title": "The ball", "characters": ["Ann", "Ben"]}]}.'
+        source.refuse(scenes[0].node if scenes else root, message, hint)
     warn_of_empty(
         source, [scene.node for scene, cast in zip(scenes, casts, strict=True) if not cast], "scene"
     )

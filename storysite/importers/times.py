@@ -21,9 +21,9 @@ def with_usable_times(source: Source, meetings: Sequence[ImportedMeeting]) -> Se
     obstacle = _restart(meetings) or _gap(meetings) or _first_error(source, meetings)
     if not obstacle:
         return meetings
-    at, reason, cure = obstacle
+    at, reason, hint = obstacle
     message = f"The times became 'when' labels, and do not order the meetings. {reason}"
-    source.warn(at, message, f"For a timed story: {cure[0].lower()}{cure[1:]}")
+    source.warn(at, message, f"For a timed story: {hint[0].lower()}{hint[1:]}")
     return [_labelled(meeting) for meeting in meetings]
 
 

@@ -13,9 +13,9 @@ BUILT_IN = (ENGLISH, "de", "fr", "es")
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
 
 # A text, its plural forms by name, or a list such as the months.
-Word = str | Mapping[str, str] | list[str]
+Translation = str | Mapping[str, str] | list[str]
 # One file's words, by "section.key".
-Words = Mapping[str, Word]
+Words = Mapping[str, Translation]
 
 
 @cache
@@ -75,12 +75,12 @@ class Language(NamedTuple):
         assert isinstance(word, list)
         return word
 
-    def section(self, name: str) -> dict[str, Word]:
+    def section(self, name: str) -> dict[str, Translation]:
         """A section's words by key, unfilled, as a script needs them."""
         keys = (key for key in built_in(ENGLISH) if key.startswith(f"{name}."))
         return {key.partition(".")[2]: self._find(key)[1] for key in keys}
 
-    def _find(self, *keys: str) -> tuple[str, Word]:
+    def _find(self, *keys: str) -> tuple[str, Translation]:
         for tag in (*self._tags(), ENGLISH):
             for words in (self.catalogue.added.get(tag, {}), built_in(tag)):
                 for key in keys:

@@ -25,8 +25,8 @@ def create_site(directory: Path) -> None:
     own |= {f"schemas/{name}": text for name, text in schema_files().items()}
     for name in own:
         if os.path.lexists(directory / name):
-            cure = "Choose another folder for the new site. Nothing was changed."
-            Source(str(directory / name)).refuse(TOP, "This file is already there.", cure)
+            hint = "Choose another folder for the new site. Nothing was changed."
+            Source(str(directory / name)).refuse(TOP, "This file is already there.", hint)
     conveniences = {
         ".gitignore": "/site/\n.storysite-cache/\n",
         ".vscode/settings.json": json.dumps(EDITOR_SETTINGS, indent=2) + "\n",

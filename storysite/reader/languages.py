@@ -4,7 +4,7 @@ import os
 import re
 from pathlib import Path
 
-from storysite.languages.catalogue import ENGLISH, PLACEHOLDER, Catalogue, Word, Words, built_in
+from storysite.languages.catalogue import ENGLISH, PLACEHOLDER, Catalogue, Translation, Words, built_in
 from storysite.languages.plurals import FORMS
 from storysite.reader.loading import tree_of
 from storysite.reader.schema.fields import Field, Form, Kind, nearest, read_form, read_value
@@ -90,7 +90,7 @@ def _mapping(form: Form) -> Kind:
     return Kind(read, {})
 
 
-def _like(english: Word) -> Kind:
+def _like(english: Translation) -> Kind:
     """The kind of a word that stands in for this English one."""
     if isinstance(english, list):
         return Kind(lambda source, node, key: _names(source, node, key, len(english)), {})

@@ -102,7 +102,7 @@ def test_a_name_that_joins_no_known_people_stays_whole(name):
 
 
 @pytest.mark.parametrize(
-    "table, cure",
+    "table, hint",
     [
         (
             "who,Date,Time\nAnn,1 May,9pm",
@@ -117,8 +117,8 @@ def test_a_name_that_joins_no_known_people_stays_whole(name):
         ("who,dies\nAnn,nobody", "leave this cell empty."),
     ],
 )
-def test_advice_can_be_followed_in_a_table(table, cure):
-    assert only_problem(table, imported).suggestion.endswith(cure)
+def test_advice_can_be_followed_in_a_table(table, hint):
+    assert only_problem(table, imported).suggestion.endswith(hint)
 
 
 def test_a_character_may_be_called_time():

@@ -46,5 +46,5 @@ def names_no_one(name: str) -> bool:
     return bool(DIRECTION.match(name) or EVERYONE.fullmatch(fold(name).rstrip(".")))
 
 
-def warn_of_no_one(source: Source, at: Located, name: str, cure: str) -> None:
-    source.warn(at, f"{cite(name)} stands where a speaker does, but names no one, so it was left out.", cure)
+def warn_of_no_one(source: Source, at: Located, name: str, hint: str) -> None:
+    source.warn(at, f"{cite(name)} stands where a speaker does, but names no one, so it was left out.", hint)

@@ -100,7 +100,7 @@ def _mend_long_rows(source: Source, rows: Sequence[TableRow], header: TableHeade
     body = rows[header.row + 1 :]
     all_long = all(len(row.cells) > width for row in body)
     sign = "a tab" if separator == "\t" else f"'{separator}'"
-    cure = f"Put double quotes around each cell that has {sign} in it."
+    hint = f"Put double quotes around each cell that has {sign} in it."
     for row in body:
         if len(row.cells) <= width or width - 1 in header.speech:  # what is said does not matter
             del row.cells[width:]
@@ -108,11 +108,11 @@ def _mend_long_rows(source: Source, rows: Sequence[TableRow], header: TableHeade
         message = f"This row has {len(row.cells)} cells, and the header has {width}."
         if not "".join(row.cells[width:]).strip():
             if not all_long and header.cast != [width - 1]:
-                source.warn(row, message, cure)
+                source.warn(row, message, hint)
         elif header.cast != [width - 1]:
-            source.error(row, message, cure)
+            source.error(row, message, hint)
             del row.cells[width:]
         else:
             if width > 1:
-                source.warn(row.text(width), f"{message} The extra ones were read as more characters.", cure)
+                source.warn(row.text(width), f"{message} The extra ones were read as more characters.", hint)
             row.cells[width - 1 :] = [", ".join(row.cells[width - 1 :])]

@@ -83,9 +83,9 @@ def read_table(
         source.refuse(head, "No row under this header has a character.", "Give each meeting a row.")
     nodes = [meeting.node() for meeting in with_usable_times(source, meetings)]
     title = _title(source, rows[: header.row], head) or grouping.work
-    cure = "Put all the names of a meeting in one row, or say with --scene which columns mark a scene."
+    hint = "Put all the names of a meeting in one row, or say with --scene which columns mark a scene."
     reading = describe_reading(source, typed, table, grouping)
-    return ImportedTree(mapping(TOP, {"title": title, "meetings": nodes}), (reading,), cure)
+    return ImportedTree(mapping(TOP, {"title": title, "meetings": nodes}), (reading,), hint)
 
 
 def _reshaped(source: Source, table: HeadedTable) -> HeadedTable:

@@ -82,5 +82,5 @@ def _advice(table: HeadedTable, name: str) -> str:
             )
     taken = {*header.keys, *("chapter" for unit in header.units if unit.unit != "scene")}
     free = ["characters"] * bool(header.cast) + [key for key in OFFERED_KEYS if key not in taken]
-    cure = f"To keep it, head it {listed(free)}." if free else "To keep it, join it to another column."
-    return cure if header.cast else f"{cure} For a character, mark meetings with x."
+    hint = f"To keep it, head it {listed(free)}." if free else "To keep it, join it to another column."
+    return hint if header.cast else f"{hint} For a character, mark meetings with x."

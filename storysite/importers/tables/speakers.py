@@ -48,8 +48,8 @@ def speaker_casts(
     like = {kind: listed(list(cells.values())[:3], "and") for kind, cells in examples.items()}
     one = "This row is a stage direction, and was left out."
     many = "{} rows are stage directions, and were left out"
-    cure = f"They are marked {like['direction']}. For a character of that name, add it to the story."
-    warn_left_out(source, unnamed["direction"], one, many, cure)
+    hint = f"They are marked {like['direction']}. For a character of that name, add it to the story."
+    warn_left_out(source, unnamed["direction"], one, many, hint)
     said = like["everyone"].replace("{", "{{").replace("}", "}}")
     one = f"{like['everyone']} is no character, and was left out."
     many = f"{{}} rows of {said} name no character, and were left out"

@@ -39,8 +39,8 @@ def read_tei(source: Source, root: XmlElement) -> ImportedTree:
     cast = CastList(root)
     speakers = [cast.speakers(division.speeches) for division in spoken]
     if not any(speakers):
-        cure = 'storysite reads plays whose speeches are marked like <sp who="#name">.'
-        source.refuse(root, "No scene has a speaker.", cure)
+        hint = 'storysite reads plays whose speeches are marked like <sp who="#name">.'
+        source.refuse(root, "No scene has a speaker.", hint)
     names = cast.names(source)
     acts = _acts([division.path for division in spoken])
     meetings = [

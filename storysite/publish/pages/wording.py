@@ -1,6 +1,6 @@
 """A page's language: its direction, and the theme's words in it."""
 
-from storysite.languages.catalogue import Language, Word
+from storysite.languages.catalogue import Language, Translation
 
 RIGHT_TO_LEFT = frozenset({"ar", "ckb", "dv", "fa", "he", "ps", "sd", "syr", "ug", "ur", "yi"})
 RIGHT_TO_LEFT_SCRIPTS = frozenset({"Adlm", "Arab", "Hebr", "Nkoo", "Rohg", "Syrc", "Thaa"})
@@ -24,7 +24,7 @@ def say(language: Language, key: str, /, **values: object) -> str:
     return text
 
 
-def unfilled(language: Language, *keys: str) -> dict[str, Word]:
+def unfilled(language: Language, *keys: str) -> dict[str, Translation]:
     """Words of the section `page` with their placeholders and plural forms, for a script to fill."""
     words = language.section("page")
     return {key: words[key] for key in keys}
