@@ -1,11 +1,17 @@
 """Counts on seeded stories of realistic size. Each limit is today's count; lower it when a change does."""
 
+import random
+from math import inf
+
 import pytest
 
+from storysite.solvers.exact.clock import Clock
+from storysite.solvers.exact.fpt.breadth_first import breadth_first
+from storysite.solvers.exact.proving import Known
 from storysite.solvers.greedy.rerouting import reroute
 from storysite.solvers.greedy.rule import heuristic_greedy
 from storysite.solvers.instance import make_instance
-from tests.solvers.stories import novel, solved
+from tests.solvers.stories import large_story, novel, random_meetings, solved, told
 
 
 @pytest.mark.parametrize(
@@ -29,22 +35,24 @@ def test_rerouting_saves_pairwise_crossings_and_costs_none_of_the_objective(obje
 
 
 def test_a_proof_that_finds_a_better_drawing_also_lessens_its_pairwise_crossings():
-    timelines = [novel(seed, cast=12, length=30) for seed in range(3)]
-    solutions = [solved(timeline, solver="sat", effort=0) for timeline in timelines]
-    assert all(solution.optimal for solution in solutions)
-    assert sum(solution.pairwise_crossings for solution in solutions) <= 48
+    timeline = large_story(cast=7, length=40)
+    instance, _ = make_instance(timeline)
+    *_, bare = breadth_first(instance, Known.of(instance, heuristic_greedy(instance), "block"), Clock(inf))
+    solution = solved(timeline, solver="fpt", effort=0)
+    assert solution.block_crossings == bare.blocks
+    assert solution.pairwise_crossings < 0.9 * bare.pairs
 
 
-@pytest.mark.parametrize("solver", ["greedy", "approx"])
-def test_a_visitor_parts_no_two_lines_of_a_meeting_that_run_on(solver):
-    timeline = novel(2)
-    orders = solved(timeline, solver=solver, effort=1).orders
-    visits = 0
-    for meeting in timeline.meetings[1:-1]:
-        before, order, after = orders[meeting.first - 1 : meeting.first + 2]
-        mates = [line in before and line in after for line in order if line in meeting.cast]
-        for place, line in enumerate(line for line in order if line in meeting.cast):
-            if line not in before + after:
-                visits += 1
-                assert not (any(mates[:place]) and any(mates[place:]))
-    assert visits > 5
+@pytest.mark.parametrize("settings", [{"effort": 1}, {"solver": "approx"}])
+def test_a_visitor_parts_no_two_lines_of_a_meeting_that_run_on(settings):
+    meetings = random_meetings(random.Random(0), 7, 20, largest=4)
+    timeline = told([[*names, f"visitor {number}"] for number, names in enumerate(meetings)])
+    orders = solved(timeline, **settings).orders
+    for index in range(1, len(meetings) - 1):
+        before, order, after = orders[index - 1 : index + 2]
+        cast = [line for line in order if line in timeline.meetings[index].cast]
+        place = next(
+            at for at, line in enumerate(cast) if timeline.characters[line].name.startswith("visitor")
+        )
+        runs_on = [line in before and line in after for line in cast]
+        assert not (any(runs_on[:place]) and any(runs_on[place:]))
