@@ -64,6 +64,14 @@ def overlap(a, b):
     return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
 
 
+def _bearer(drawing, box):
+    """The character whose line has an item's name in this box, if it is one."""
+    for item in (item for row in drawing.layout.rows for item in row.items):
+        if any(box[0] < (at.left + at.right) / 2 < box[2] and box[1] < at.y < box[3] for at in item.labels):
+            return drawing.names[item.line]
+    return None
+
+
 def label_faults(drawing, labels):
     """What is wrong with labels, each given as the name of its line (or None) and its box."""
     curves = curves_of(drawing)
@@ -77,6 +85,7 @@ def label_faults(drawing, labels):
             yield f"{name} at {box} is cut off"
         yield from (f"{name} at {box} overlaps {other}" for other, at in labels[:index] if overlap(box, at))
         yield from (f"{name} at {box} covers a mark" for at in marks if overlap(box, at))
+        owner = name or _bearer(drawing, box)
         for curve in curves:
-            if curve.name != name and touches(curve, box, reach=1.7):
+            if curve.name != owner and touches(curve, box, reach=1.7):
                 yield f"{name} at {box} lies across {curve.name}"

@@ -52,19 +52,11 @@ def example(path, **settings):
     return drawn(path.read_text(encoding="utf-8") + "\n" + yaml.safe_dump(settings))
 
 
-def _bearer(drawing, box):
-    """The character whose line has an item's name in this box, if it is one."""
-    for item in (item for row in drawing.layout.rows for item in row.items):
-        if any(box[0] < (at.left + at.right) / 2 < box[2] and box[1] < at.y < box[3] for at in item.labels):
-            return drawing.names[item.line]
-    return None
-
-
 def sheet_faults(page, drawing, least_pixels):
     """What is wrong with a sheet in the browser: its labels, and any meeting or name that it lacks."""
     page.set_content(drawing.chart.svg)
     labels = page.evaluate(LABELS)
-    yield from label_faults(drawing, [(name or _bearer(drawing, box), box) for name, box, _ in labels])
+    yield from label_faults(drawing, [(name, box) for name, box, _ in labels])
     yield from (f"{name} is {pixels} px" for name, _, pixels in labels if name and pixels < least_pixels)
     yield from (f"{name} is not named" for name in set(drawing.names) - {name for name, _, _ in labels})
     shapes = {int(shape.get("data-meeting")) for shape in drawing.having("path", "data-meeting")}
