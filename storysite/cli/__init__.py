@@ -1,6 +1,5 @@
 """The command line: arguments in, messages out. Each command imports its machinery late."""
 
-import gc
 import io
 import os
 import sys
@@ -11,6 +10,7 @@ import click
 from storysite.cli.messages import report
 from storysite.story.problems import StoryError
 from storysite.version import __version__
+from storysite.workers import collect_seldom
 
 # In the order that an author meets them. Each names a module here that defines `command`.
 COMMANDS = {
@@ -23,7 +23,6 @@ COMMANDS = {
     "import": "import_",
 }
 INTERRUPTED = 130  # what shells report after Ctrl-C
-YOUNG_OBJECTS = 100_000  # between two looks for garbage; Python's 700 suits programs that make more cycles
 
 
 class Commands(click.Group):
@@ -53,7 +52,7 @@ def main() -> None:
     """Draw storyline charts from YAML and publish them as a site."""
     # Nothing here multiplies matrices, and NumPy starts sooner without a thread for each core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    gc.set_threshold(YOUNG_OBJECTS)
+    collect_seldom()
     # A pipe on Windows cannot encode every name.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")

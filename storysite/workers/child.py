@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import IO, Any
 
 from storysite.story.problems import StoryError
+from storysite.workers import collect_seldom
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,7 @@ def tell(value: object) -> None:
 def main() -> None:
     """Answer each call with its result, its `StoryError` or a `Crash`."""
     global _replies
+    collect_seldom()
     # The pipes move aside, so that nothing which a library prints or reads can get into them.
     requests, _replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     nothing = os.open(os.devnull, os.O_RDWR)
