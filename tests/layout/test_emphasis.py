@@ -32,9 +32,10 @@ def test_one_who_only_follows_another_gives_way_among_the_leads():
     assert [name for name in found if found[name] == Prominence.LEAD] == ["Lord", *"ABCDEF"]
 
 
-@pytest.mark.parametrize("size", ["none", "a3"])
-def test_the_protagonist_runs_level(size):
-    story = saga(8, 10, 30) | {"size": size}
+@pytest.mark.parametrize("seed", [2, 8, 9])
+@pytest.mark.parametrize("size", ["none", "a4", "a3"])
+def test_the_protagonist_runs_level(size, seed):
+    story = saga(seed, 10, 30) | {"size": size}
     hero = story["meetings"][0]["with"][0]
 
     def rises(told):

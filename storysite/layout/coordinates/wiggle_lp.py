@@ -5,6 +5,7 @@ Long stories are solved in overlapping windows, so that time grows in step with 
 """
 
 from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from graphlib import TopologicalSorter
 from math import inf
 
@@ -25,16 +26,11 @@ Floats = NDArray[np.float64]
 
 
 class WiggleLP:
-    """Prices on `height[v] - height[u]`. Nodes are numbered from left to right."""
+    """Prices on `height[v] - height[u]`. Nodes are numbered from 0, from left to right."""
 
     def __init__(self) -> None:
-        self.nodes = 0
         self._yielding: set[tuple[int, int, int]] = set()
         self._prices: defaultdict[tuple[int, int, int], list[float]] = defaultdict(lambda: [0.0, 0.0])
-
-    def node(self) -> int:
-        self.nodes += 1
-        return self.nodes - 1
 
     def add(self, u: int, v: int, rest: int, under: float, over: float) -> None:
         """Charge `under` for each pixel by which the difference falls short of `rest`, `over` past it."""
@@ -55,10 +51,11 @@ class WiggleLP:
         yielding = np.array([key in self._yielding for key in self._prices])
         order = np.argsort(latest, kind="stable")
         ends, prices, latest, yielding = ends[order], prices[order], latest[order], yielding[order]
-        heights = np.zeros(self.nodes + 1, dtype=np.int64)  # the last is the ground
+        nodes = int(latest[-1]) + 1
+        heights = np.zeros(nodes + 1, dtype=np.int64)  # the last is the ground
         first = stop = 0
-        while stop < self.nodes:
-            stop = self.nodes if self.nodes - first < 1.5 * window else first + window
+        while stop < nodes:
+            stop = nodes if nodes - first < 1.5 * window else first + window
             inside = slice(*np.searchsorted(latest, (first, stop)))
             heights[first:stop] = _solve_window(ends[inside], prices[inside], heights, first, stop)
             eased = prices[inside] * _easing(ends[inside], yielding[inside], heights)
@@ -71,12 +68,22 @@ class WiggleLP:
         limits = [key for key, (under, _) in self._prices.items() if under == inf]
         if all(heights[v] - heights[u] >= rest for u, v, rest in limits):
             return heights
-        above: defaultdict[int, dict[int, int]] = defaultdict(dict)
-        for u, v, rest in limits:
-            above[v][u] = max(rest, above[v].get(u, 0))
-        for v in TopologicalSorter(above).static_order():
-            heights[v] = max([heights[v], *(heights[u] + rest for u, rest in above[v].items())])
-        return heights
+        return list(longest_paths(dict(enumerate(heights)), limits).values())
+
+
+def longest_paths(starts: Mapping[int, int], steps: Iterable[tuple[int, int, int]]) -> dict[int, int]:
+    """The least values, from `starts` up, with `v` at least `step` past `u` for each `(u, v, step)`.
+
+    The steps have no cycle. A node that no start leads to is left out.
+    """
+    before: defaultdict[int, dict[int, int]] = defaultdict(dict)
+    for u, v, step in steps:
+        before[v][u] = max(step, before[v].get(u, 0))
+    least = dict(starts)
+    for v in TopologicalSorter(before).static_order():
+        if reached := [least[u] + step for u, step in before[v].items() if u in least]:
+            least[v] = max(least.get(v, reached[0]), *reached)
+    return least
 
 
 def _jitter(count: int) -> Floats:

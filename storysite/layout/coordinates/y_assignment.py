@@ -6,13 +6,13 @@ out wobbles, costs next to no travel, and leaves few nodes.
 """
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import count, pairwise
 from math import inf
 from typing import NamedTuple
 
 from storysite.layout.context import LayoutContext
 from storysite.layout.coordinates.separation import Stack
-from storysite.layout.coordinates.wiggle_lp import GROUND, WiggleLP
+from storysite.layout.coordinates.wiggle_lp import GROUND, WiggleLP, longest_paths
 from storysite.layout.frames import Company, Frame
 from storysite.layout.prominence import Prominence
 
@@ -56,26 +56,22 @@ class _Anchor(NamedTuple):
     meeting: int | None
 
 
+_Anchors = dict[int, _Anchor]  # by line
+
+
 def assign_y(
     frames: Sequence[Frame], stacks: Sequence[Stack], context: LayoutContext, height: int | None = None
 ) -> YAssignment:
     """Place the lines of one row. It keeps within `height` if it can, even if the protagonist must move."""
     grid = context.measures.grid
-    above, below = _reaches(frames, stacks, context.level)
+    anchors = _anchors(frames, stacks, context.level, jointed=height is not None)
+    above, below = _reaches(frames, stacks, anchors, context.level)
     if height is not None:
         above += (height - above - below) // 2
         below = height - above
     program = WiggleLP()
-    anchors: list[dict[int, _Anchor]] = []
-    before: dict[int, _Anchor] = {}
-    for index, (frame, stack) in enumerate(zip(frames, stacks, strict=True)):
-        jointed = height is not None and index % JOINT == 0
-        nodes = _nodes(program, frame, before, context.level, jointed)
-        here = {
-            line: _Anchor(node, offset, group.meeting)
-            for group, node, offsets in zip(frame.groups, nodes, stack.offsets, strict=True)
-            for line, offset in zip(group.lines, offsets, strict=True)
-        }
+    for frame, stack, before, here in zip(frames, stacks, [{}, *anchors], anchors, strict=False):
+        nodes = _nodes(frame, here)
         top = -((above - stack.above) // grid) * grid
         bottom = (below - stack.below) // grid * grid
         _separate(program, nodes, stack, grid)
@@ -83,7 +79,6 @@ def assign_y(
         _link(program, before, here, context.prominence, bool(frame.swaps))
         if context.level in here:
             program.add(GROUND, here[context.level].node, -here[context.level].offset, OFF_LEVEL, OFF_LEVEL)
-        anchors.append(before := here)
     found = program.solve(max(WINDOW, WINDOW_FRAMES * max(len(frame.groups) for frame in frames)))
     ys = [{line: found[node] + offset for line, (node, offset, _) in here.items()} for here in anchors]
     top = min(min(each.values()) - stack.above for each, stack in zip(ys, stacks, strict=True))
@@ -104,7 +99,10 @@ def share_height(
     """
     grid = context.measures.grid
     least = [max(stack.height for stack in row) + grid for row in stacks]
-    level = [sum(_reaches(*row, context.level)) + 2 * grid for row in zip(rows, stacks, strict=True)]
+    level = [
+        sum(_reaches(*row, _anchors(*row, context.level, jointed=True), context.level)) + 2 * grid
+        for row in zip(rows, stacks, strict=True)
+    ]
     if context.level is not None and sum(level) <= most:
         height = max(height, min(LEVEL_SPARE * sum(level), most))
     low, high = (least, level) if height < sum(level) else (level, [round(SPARE * each) for each in level])
@@ -112,10 +110,32 @@ def share_height(
     return [int(a + share * (b - a)) for a, b in zip(low, high, strict=True)]
 
 
-def _reaches(frames: Sequence[Frame], stacks: Sequence[Stack], level: int | None) -> tuple[int, int]:
-    """The least room above and below the line that runs level, or the middle if none does."""
+def _reaches(
+    frames: Sequence[Frame], stacks: Sequence[Stack], anchors: Sequence[_Anchors], level: int | None
+) -> tuple[int, int]:
+    """The least room above and below the line that runs level, or the middle if none does.
+
+    A node that lasts stays where any one frame pushes it, so a row can need more than any of its frames.
+    """
     sides = [sides_of(frame, stack, level) for frame, stack in zip(frames, stacks, strict=True)]
-    return max(above for above, _ in sides), max(below for _, below in sides)
+    above, below = max(above for above, _ in sides), max(below for _, below in sides)
+    if level is None:
+        return above, below
+    rows = list(zip(map(_nodes, frames, anchors), stacks, strict=True))
+    steps = [
+        (*pair, step)
+        for nodes, stack in rows
+        for pair, step in zip(pairwise(nodes), stack.steps, strict=True)
+    ]
+    held = {here[level].node: here[level].offset for here in anchors if level in here}
+    up = longest_paths(held, [(lower, upper, step) for upper, lower, step in steps])
+    down = longest_paths({node: -offset for node, offset in held.items()}, steps)
+    for nodes, stack in rows:
+        if nodes[0] in up:
+            above = max(above, up[nodes[0]] + stack.above)
+        if nodes[-1] in down:
+            below = max(below, down[nodes[-1]] + stack.offsets[-1][-1] + stack.below)
+    return above, below
 
 
 def sides_of(frame: Frame, stack: Stack, level: int | None) -> tuple[int, int]:
@@ -128,9 +148,31 @@ def sides_of(frame: Frame, stack: Stack, level: int | None) -> tuple[int, int]:
     return above, height - above
 
 
-def _nodes(
-    program: WiggleLP, frame: Frame, before: dict[int, _Anchor], level: int | None, jointed: bool
-) -> list[int]:
+def _anchors(
+    frames: Sequence[Frame], stacks: Sequence[Stack], level: int | None, jointed: bool
+) -> list[_Anchors]:
+    """Each frame's lines on their nodes, which are numbered from left to right."""
+    anchors: list[_Anchors] = [{}]
+    numbers = count()
+    for index, (frame, stack) in enumerate(zip(frames, stacks, strict=True)):
+        kept = _kept_nodes(frame, anchors[-1], level, jointed and index % JOINT == 0)
+        nodes = [next(numbers) if node is None else node for node in kept]
+        anchors.append(
+            {
+                line: _Anchor(node, offset, group.meeting)
+                for group, node, offsets in zip(frame.groups, nodes, stack.offsets, strict=True)
+                for line, offset in zip(group.lines, offsets, strict=True)
+            }
+        )
+    return anchors[1:]
+
+
+def _nodes(frame: Frame, here: _Anchors) -> list[int]:
+    return [here[group.lines[0]].node for group in frame.groups]
+
+
+def _kept_nodes(frame: Frame, before: _Anchors, level: int | None, jointed: bool) -> list[int | None]:
+    """By group, its node of the frame before, unless it may move here."""
     # Lines that trade places inside a meeting leave the meeting where it is, unless one must stay level.
     inside = [set(group.lines) - {level} for group in frame.groups if group.lasting] if frame.swaps else []
     swaps = (upper + lower for upper, lower in frame.swaps)
@@ -138,11 +180,11 @@ def _nodes(
         line for lines in swaps if not any(cast.issuperset(lines) for cast in inside) for line in lines
     }
 
-    def node(group: Company) -> int:
+    def node(group: Company) -> int | None:
         anchor = before.get(group.lines[0])
         unchanged = anchor and anchor.meeting == group.meeting and crossed.isdisjoint(group.lines)
         yields = jointed and group.meeting is None
-        return anchor.node if anchor and unchanged and not yields else program.node()
+        return anchor.node if anchor and unchanged and not yields else None
 
     return list(map(node, frame.groups))
 
@@ -163,8 +205,8 @@ def _confine(program: WiggleLP, nodes: list[int], stack: Stack, top: int, bottom
 
 def _link(
     program: WiggleLP,
-    before: dict[int, _Anchor],
-    here: dict[int, _Anchor],
+    before: _Anchors,
+    here: _Anchors,
     prominence: Sequence[Prominence],
     crossing: bool,
 ) -> None:
