@@ -22,7 +22,7 @@ def test_the_tutorial_can_be_followed(tmp_path, monkeypatch):
             Path("book/stories/first-story.yaml").write_text(text, encoding="utf-8")
             shown = next_text if next_language == "text" else ""
             assert run("check", "book").stderr.replace("\\", "/") == shown
-    assert Path("chart.png").read_bytes().startswith(b"\x89PNG")
+    assert Path("chart.pdf").read_bytes().startswith(b"%PDF")
     assert "Red: a cautionary tale" in Path("book/site/index.html").read_text(encoding="utf-8")
 
 
