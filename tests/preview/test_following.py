@@ -148,3 +148,16 @@ def test_rearrange_says_what_it_saves_and_does_it(site, spy, page):
         preview.after(page.get_by_role("button", name="Rearrange").click, "Updated tale")
         expect(page.locator(OVERLAY)).to_have_count(0)
         expect(page.locator("body")).to_contain_text(f"{fresh.solution.cost} block crossings")
+
+
+@pytest.mark.parametrize("height", [400, 2000], ids=["out of sight", "in sight"])
+def test_the_list_of_meetings_waits_for_the_chart_only_out_of_sight(preview, page, height):
+    page.set_viewport_size({"width": 1280, "height": height})
+    open_story(preview, page, f"list-{height}", *LONG)
+    state = "[document.body.scrollHeight, meetings.querySelector('li').checkVisibility()]"
+    page.evaluate(f"document.addEventListener('storysite:afterswap', () => (window.swapped = {state}))")
+    before, _ = page.evaluate(state)
+    write(preview.site, {f"stories/list-{height}.yaml": story("Reworded", *LONG)})
+    heading_is(page, "Reworded")
+    assert page.evaluate("swapped") == [before, height == 2000]
+    expect(page.locator("#meeting-50")).to_be_visible()

@@ -16,6 +16,7 @@ async function swap() {
 
   const prepared = await window.storysite?.prepare(next);
   const { scrollX: left, scrollY: top } = window;
+  postponeList(next);
   document.dispatchEvent(new Event("storysite:beforeswap"));
   const view = window.storysite?.stop();
   document.title = next.title;
@@ -24,6 +25,15 @@ async function swap() {
   scrollTo({ left, top, behavior: "instant" });
   document.dispatchEvent(new Event("storysite:afterswap"));
   return ours.dataset.version;
+}
+
+// Laying out a long list of meetings takes longer than the chart does. Out of sight, it waits for the glide.
+function postponeList(next) {
+  const [old, list] = [document, next].map((page) => page.getElementById("meetings"));
+  const { top, height } = old?.getBoundingClientRect() ?? {};
+  if (!list || !(top > innerHeight)) return;
+  Object.assign(list.style, { contentVisibility: "hidden", containIntrinsicHeight: `${height}px` });
+  setTimeout(() => list.removeAttribute("style"), GLIDE.duration);
 }
 
 // What a swap leaves as it is, and so must be the same in both versions.

@@ -177,6 +177,8 @@ function startView(chart, whole, saved) {
     announce("view");
   }
 
+  // Before anything is measured, so that a strip that stays hidden is never laid out.
+  if (saved?.isWhole && whole.opens()) strip.svg.classList.add("is-away");
   resize();
   if (saved) viewport.scrollTo(saved.left, saved.top);
   else if (!isFitted()) skipBlank();
@@ -191,7 +193,7 @@ function startView(chart, whole, saved) {
   return {
     drawing: () => drawing,
     scale: () => scale,
-    state: () => ({ wanted, leftAt, wholeFrame, left: viewport.scrollLeft, top: viewport.scrollTop }),
+    state: () => ({ wanted, leftAt, wholeFrame, isWhole: drawing !== strip, left: viewport.scrollLeft, top: viewport.scrollTop }),
     isFitted, toChart, toWindow, middle, inSight, bring, revealLines, revealMeeting,
     zoom, zoomIn, zoomOut, toggleFit, refresh,
   };
