@@ -25,7 +25,7 @@ from storysite.workers.child import Note
 from storysite.workers.pool import Pool, Priority, cores
 
 GALLERY_INTERVAL = 2.0  # seconds between its versions while a long live build goes on
-PAUSE = 0.5  # seconds after a save that belong to the browser, before any work that can wait
+PAUSE = 0.5  # seconds after a story's latest step that belong to the browser, before any work that can wait
 TICK = 0.1  # also the longest that Ctrl-C goes unnoticed on Windows
 
 
@@ -64,7 +64,7 @@ class Scheduler:
         self._gallery = GalleryJob(directory, self._pool, self._cache, self.published)
         self._ending: list[BuildRound] = []  # complete but for the gallery
         self._requests: queue.SimpleQueue[Callable[[], None]] = queue.SimpleQueue()
-        self._rested = time.monotonic()
+        self._worked = time.monotonic()  # on a story
 
     @property
     def busy(self) -> bool:
@@ -75,6 +75,7 @@ class Scheduler:
         context = inputs.context or self._context
         round_ = BuildRound(next(self._numbers), site_changed=context != self._context)
         self.stories.rounds.append(round_)
+        self._worked = time.monotonic()
         self.published.begin(inputs.problems)
         if inputs.sources is None:
             return
@@ -106,7 +107,7 @@ class Scheduler:
         """Take one result, or wait a moment for it. Returns the rounds that have ended."""
         while not self._requests.empty():
             self._requests.get()()
-        if time.monotonic() > self._rested + PAUSE:
+        if time.monotonic() > self._worked + PAUSE:
             self.offers.look(list(self.open_pages))
         has_news = not self._gallery.pending and self._complete()
         if not has_news and (reply := self._pool.wait(TICK)):
@@ -120,6 +121,8 @@ class Scheduler:
                     self._deferred.receive(page, step, result)
             else:
                 self.stories.receive(page, step, result)
+                if not isinstance(result, Note):
+                    self._worked = time.monotonic()
         if not self._gallery.pending and not self._ending:
             self._list_stories()
         if self._gallery.pending or not self._ending:
@@ -171,7 +174,6 @@ class Scheduler:
             self._gallery.refresh(self._context)
 
     def _rest(self) -> None:
-        self._rested = time.monotonic()
         self.published.close()
         if self._context:
             jobs = self.stories.jobs

@@ -147,7 +147,7 @@ def rehearse() -> None:
     from storysite.publish.arrangements.recall import Recalled
 
     context = SiteContext(SiteConfig(), Theme(os.devnull), {})
-    story = b"description: A *rehearsal*\nmeetings: [[A, B], [B, C], [C, A], [A, B]]"
+    story = b"description: A *rehearsal*\nmeetings: [{with: [A, B], place: P}, [B, C], [C, A], [A, B]]"
     given = StoryInput(StoryFile("rehearsal.yaml", "rehearsal", story), context)
     timeline = _timeline(given)
     solution = solve_story(timeline, None)
