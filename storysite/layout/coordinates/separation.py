@@ -157,8 +157,10 @@ def _idle_distance(frame: Frame, upper: Company, lower: Company, context: Layout
 def _margins(frame: Frame, group: Company, context: LayoutContext) -> tuple[int, int]:
     """What a group takes above its first line and below its last: outline, region and captions."""
     wording, region = context.wording, context.region(group)
-    margins = {above: pad + region for above, pad in zip((True, False), context.pads(group), strict=True)}
-    if group.meeting is not None and opens(frame, group, context):
+    above, below = context.pads(group)
+    margins = {True: above + region, False: below + region}
+    is_captioned = group.meeting in wording.tall_titles or group.meeting in wording.tall_places
+    if is_captioned and opens(frame, group, context):
         title_above, place_above = caption_sides(frame, group, context)
         lifts = dict(zip((True, False), caption_lifts(group, context), strict=True))
         if group.meeting in wording.tall_titles:

@@ -53,6 +53,7 @@ def typeface_for(style: str) -> Typeface:
     return "hand" if style == "sketch" else "sans"
 
 
+@lru_cache(maxsize=4096)
 def text_width(text: str, size: float, bold: bool = False, typeface: Typeface = "sans") -> float:
     """The most room that one row takes, in the unit of `size`."""
     if typeface == "hand":

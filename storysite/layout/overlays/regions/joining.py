@@ -132,11 +132,14 @@ def _along(first: Band, second: Band, lines: Sequence[Band], measures: Measures)
 
 def _between(a: Band, b: Band, limit: float) -> Iterator[tuple[float, Band]]:
     """The gaps between two meetings that are on at once, wherever they are at most `limit` apart."""
+    if max(a.box.top - b.box.bottom, b.box.top - a.box.bottom) > limit:
+        return
     a, b = a.part(b.start, b.stop), b.part(a.start, a.stop)
     gaps = np.maximum(a.top, b.top) - np.minimum(a.bottom, b.bottom)
     middles = (a.top + a.bottom) / 2, (b.top + b.bottom) / 2
     whole = Band(a.start, np.minimum(*middles), np.maximum(*middles))
-    ends = np.flatnonzero(np.diff(gaps <= limit, prepend=False, append=False))
+    near = np.concatenate([[False], gaps <= limit, [False]])
+    ends = np.flatnonzero(near[1:] != near[:-1])
     for start, stop in zip(ends[::2].tolist(), ends[1::2].tolist(), strict=True):
         if stop - start >= min(len(gaps), limit / STEP / 2):
             yield float(gaps[start:stop].min()), whole.part(a.start + start, a.start + stop)
