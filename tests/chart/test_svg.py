@@ -89,6 +89,17 @@ def test_chapters_and_whens_form_an_axis_without_repeats():
     assert drawing.texts("axis") == ["One", "Two", "Dawn", "Noon"]
 
 
+def test_a_long_name_of_a_chapter_is_cut_only_for_want_of_room():
+    name = "In which the travellers lose their way, and find an inn"
+
+    def shown(length):
+        meetings = [{"with": ["A"], "chapter": name}, *[["A"]] * length, {"with": ["A"], "chapter": "Two"}]
+        return drawn({"meetings": meetings}).layout.rows[0].axis.chapters[0].label.text.rows
+
+    assert shown(30) == (name,)
+    assert shown(1)[0].endswith("…")
+
+
 def test_a_timed_story_shows_its_times_as_typed():
     drawing = drawn("meetings: [{with: [A], start: '9:00', end: '10:30'}, {with: [A], start: '10:30'}]")
     assert drawing.texts("axis") == ["9:00", "10:30"]

@@ -18,7 +18,7 @@ from storysite.story.dates import DateFormat
 from storysite.story.model import Time
 from storysite.story.timeline import Timeline
 
-CHAPTER_WIDTH = 260
+CHAPTER_WIDTH = 260  # the most room that a name asks for; it takes more if that is there
 NARROWEST_CHAPTER = 24
 TIME_WIDTH = 170
 ROW = 20
@@ -171,6 +171,10 @@ def _chapters(
         if x >= taken and end - start >= least:
             if text.width > end - start:
                 text = measures.shorten(text.whole, text.size, end - start, bold=True)
+            elif text.shortened:
+                text = measures.wrap(
+                    text.whole, text.size, max(end - start - BETWEEN, text.width), 1, bold=True
+                )
             taken = start + text.width
             yield AxisTick(x, Label(text, start, y))
 
