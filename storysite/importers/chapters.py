@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 
-NUMERAL = re.compile(r"\d+(?:\.\d+)*[a-z]?|[IVXL]+")
+NUMERAL = re.compile(r"\d+(?:\.\d+)*[A-Za-z]?|[IVXL]+|x{0,3}(?:ix|iv|vi{0,3}|i{1,3})|x{1,3}")
 
 
 def unit_label(spelling: str, values: Iterable[str]) -> str:

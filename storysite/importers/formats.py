@@ -137,7 +137,7 @@ FORMATS = (
     ImportFormat(
         "JSON",
         lambda file: has_characters(file.records, file.named),
-        lambda file: read_records(file.source, file.records, file.named),
+        lambda file: read_records(file.source, file.json, file.records, file.named),
         is_table=True,
     ),
     ImportFormat(

@@ -16,7 +16,7 @@ from storysite.importers.tree import (
     text,
     warn_of_empty,
 )
-from storysite.importers.vocabulary import term, unit_named
+from storysite.importers.vocabulary import names_cast, term, unit_named
 from storysite.reader.schema.names import fold
 from storysite.reader.syntax.nodes import List, Map, Node, Scalar
 from storysite.reader.syntax.source import TOP, Source
@@ -26,7 +26,6 @@ JsonFields = dict[str, tuple[Scalar, Node]]  # an object's keys as typed and the
 Units = dict[str, tuple[str, ...]]  # the numbers and names of what a scene is in, by key of UNITS
 
 SCENE_LISTS = ("scenes", "scene list", "segments", "meetings", "events", "szenen", "scènes", "escenas")
-CAST_KINDS = (words.CAST, words.SPEAKER, words.VIEWPOINT, words.OTHER_CAST)
 NAME_KEYS = ("name", "character name", "character", "label", "speaker", "id")
 OWN_NAME = ("title", "name", "label", "heading", "number", "num", "no", "n")
 KEYS = {
@@ -90,7 +89,7 @@ def _scenes(node: Node, key: str, units: Units) -> Iterator[ListedScene]:
         for number, item in enumerate(_items(node), 1):
             inside = _units(item, unit.unit if unit else "", number, units)
             fields = _fields(item)
-            inner = _scenes_under(item, [each for each in fields if each and not _is_cast(each)], inside)
+            inner = _scenes_under(item, [each for each in fields if each and not names_cast(each)], inside)
             if not all(_is_speech(scene.node) for scene in inner):
                 yield from inner
             elif (key or isinstance(node, List)) and (inner or _cast_fields(fields)):
@@ -180,12 +179,8 @@ def _fields(node: Node) -> JsonFields:
 
 def _cast_fields(fields: JsonFields) -> list[tuple[Scalar, Node]]:
     """The keys that say who is there. A number under 'characters' counts letters."""
-    found = [pair for key, pair in fields.items() if _is_cast(key)]
+    found = [pair for key, pair in fields.items() if names_cast(key)]
     return [(key, value) for key, value in found if not (isinstance(value, Scalar) and value.value.isdigit())]
-
-
-def _is_cast(key: str) -> bool:
-    return any(kind.fullmatch(key) for kind in CAST_KINDS)
 
 
 def _members(node: Node) -> list[tuple[str, Node]]:

@@ -10,7 +10,7 @@ from storysite.reader.schema.names import fold
 CAST = re.compile(
     r"(?:(?:main|other|minor|major|supporting) )?"
     r"(?:characters?|character\(s\)|with|who|cast|participants?|speakers)"
-    r"(?: ?\d+| present| involved| names?| in (?:the )?scene| on stage)?"
+    r"(?: ?\d+| present| involved| names?| in (?:the )?scene| on stage)?|(?:char|person|speaker) ?\d"
 )
 SPEAKER = re.compile(r"speaker(?: name| label)?|spoken by|said by|sprecher(?:in)?|locuteur|hablante")
 VIEWPOINT = re.compile(r"(?:pov|viewpoint|point of view|focus)(?: characters?)?(?: names?)?")
@@ -46,9 +46,9 @@ KEYS = {key: tuple(spellings.split("|")) for key, spellings in _KEYS.items()}
 VAGUE_TITLES = ("label", "name", "heading")
 # What is said.
 SPEECH = re.compile(
-    r"(?:(?:raw|full|line|quote|player|spoken) )?"
+    r"(?:(?:raw|full|line|quote|player|spoken|plain) ?)?"
     r"(?:dialog(?:ue)?s?|lines?|text|sentences?|quotes?|quotation|utterance|speech|words|transcript)"
-    r"|texte|texto|réplique|diálogo"
+    r"|text entry|texte|texto|réplique|diálogo"
 )
 
 # The parts of a work, coarsest first, each with its words.
@@ -79,6 +79,11 @@ class UnitWord(NamedTuple):
 def term(typed: str) -> str:
     """A header or key as the lists here spell it: `episode no` for `EpisodeNo` and `episode_no.`"""
     return fold(re.sub(r"(?<=[a-z]{2})(?=[A-Z])|[_.]", " ", typed[:200])).strip("*").rstrip(":? ")
+
+
+def names_cast(name: str) -> bool:
+    """Whether a `term` says who is there."""
+    return any(kind.fullmatch(name) for kind in (CAST, SPEAKER, VIEWPOINT, OTHER_CAST))
 
 
 def unit_named(name: str) -> UnitWord | None:

@@ -272,3 +272,69 @@ def test_a_long_story_with_a_large_cast_gets_offstage_if_lines_are_idle(cast, le
 def test_flags_for_columns_are_refused_for_a_script():
     problem = only_problem(FINAL_DRAFT, lambda text: imported(text, characters=("who",)))
     assert problem.message == "This was read as Final Draft, and has no columns to name."
+
+
+SPOKEN = [
+    {"scene": number, "speaker": name, "text": "Hm"} for number, cast in enumerate(TWO) for name in cast
+]
+
+
+@pytest.mark.parametrize(
+    "value",
+    [
+        {"title": "Rain", "lines": SPOKEN},
+        [line | {"tokens": ["Hm"]} for line in SPOKEN],
+        [each for line in SPOKEN for each in ({"index": {"id": 1}}, line)],
+        {"columns": list(SPOKEN[0]), "data": [list(line.values()) for line in SPOKEN]},
+        {"scenes": TWO, "quotes": [{"speaker": "", "text": "Hm"}]},
+        [{"speaker": cast[0], "text": "Hm", "present": cast} for cast in TWO],
+    ],
+    ids=range(6),
+)
+def test_json_with_spoken_lines(value):
+    assert casts(imported(json.dumps(value))) == TWO
+
+
+def test_spoken_lines_keep_their_title_and_say_what_was_left_out():
+    story = imported(json.dumps({"title": "Rain", "lines": [line | {"tokens": []} for line in SPOKEN]}))
+    assert (story.title, messages(story)) == ("Rain", ["The column 'tokens' was left out."])
+
+
+@pytest.mark.parametrize(
+    "who, label, cast",
+    [
+        ("LE ROI", "LE ROI.", ["LE ROI"]),
+        ("LE-ROI", "SIRE", ["LE ROI"]),
+        ("ZOE", "ZOÉ, bas.", ["ZOÉ"]),
+        ("ZOÉ,LE ROI", "ENSEMBLE", ["ZOÉ", "LE ROI"]),
+        ("ZOÉ_LUC", "ENSEMBLE", ["ZOÉ", "LUC"]),
+        ("ZOÉ LUC", "ENSEMBLE", ["ZOÉ", "LUC"]),
+        ("UN GARDE", "UN GARDE seul.", ["Un Garde"]),
+        ("", "ZOÉ, à part.", ["ZOÉ"]),
+        ("", "LE ROI et LUC.", ["LE ROI", "LUC"]),
+    ],
+)
+def test_a_speech_may_name_its_speakers_instead_of_pointing_to_them(who, label, cast):
+    roles = "".join(
+        f'<castItem><role id="{name}">{name}</role></castItem>' for name in ("LE ROI", "ZOÉ", "LUC")
+    )
+    body = f'<sp who="{who}"><speaker>{label}</speaker></sp>'
+    story = imported(f"<TEI><text><front>{roles}</front><body>{body}</body></text></TEI>")
+    assert casts(story) == [cast] and bool(story.warnings) == (who == "UN GARDE")
+
+
+def test_a_name_that_was_spelt_from_an_id_gets_its_accents_from_the_label():
+    persons = {"l-ete": "L Ete", "zoe": "Zoe", "luc": "Luc"}
+    body = speech("l-ete", "L'ÉTÉ seul, en nage") + speech("zoe", "ZOÉ.") + speech("luc", "LUC.")
+    assert casts(imported(play(body, **persons))) == [["L'Été", "Zoé", "Luc"]]
+
+
+def test_everyone_is_no_character_of_a_play():
+    story = imported(play(speech("a") + speech("b") + speech("tous"), a="Ann", b="Ben", tous="Tous"))
+    (message,) = messages(story)
+    assert casts(story) == TWO[:1] and "given to everyone" in message
+
+
+def test_two_names_that_a_list_ran_together():
+    item = '<castItem sameAs="#a"><role><name>Prince Bo</name></role>, later <name>King Bo</name></castItem>'
+    assert casts(imported(play(item + speech("a"), a="Prince Bo King Bo"))) == [["Prince Bo"]]

@@ -418,3 +418,106 @@ def test_the_command_says_how_it_read_the_table_and_takes_flags(tmp_path):
 
 def test_many_columns_that_are_left_out_get_one_warning():
     assert messages(imported("who,a,b,c\nAnn,d,e,f")) == ["3 columns were left out: 'a', 'b' and 'c'."]
+
+
+@pytest.mark.parametrize("separator", " \t,")
+def test_a_table_as_r_writes_it(separator):
+    rows = ['"scene"|"speaker"|"line"', '"1"|1|"Ann"|"Say \\"hi\\", Ben"', '"2"|1|"Ben"|"Hi"']
+    rows += ['"3"|2|"Ben"|"Ho"', '"4"|2|"Cy"|"\\"Ho\\""']
+    story = imported("\n".join(rows).replace("|", separator))
+    assert outline(story) == ["Scene 1: Ann, Ben", "Scene 2: Ben, Cy"] and not story.warnings
+
+
+@pytest.mark.parametrize(
+    "header, first, second, labels",
+    [
+        (
+            "line_number,speaker,text_entry",
+            "1.1.4,{},Hi",
+            "1.2.1,{},Ho",
+            ("Act 1 / Scene 1", "Act 1 / Scene 2"),
+        ),
+        (
+            "ACTSCENELINE,PLAYER,PLAYERLINE",
+            "1.1.4,{},Hi",
+            "2.1.1,{},Ho",
+            ("Act 1 / Scene 1", "Act 2 / Scene 1"),
+        ),
+        ("line,speaker,text", "1.1.4,{},Hi", "2.1.1,{},Ho", ("Act 1 / Scene 1", "Act 2 / Scene 1")),
+        ("Act/Scene,Speaker", "I.ix,{}", "I.x,{}", ("Act I / Scene ix", "Act I / Scene x")),
+        ("Utterance,Speaker,Dialogue_ID", "Hi,{},0", "Ho,{},1", ("Dialogue 0", "Dialogue 1")),
+        ("conversation,speaker,text", "Dawn,{},Hi", "Dusk,{},Ho", ("Dawn", "Dusk")),
+    ],
+)
+def test_other_columns_that_mark_a_scene(header, first, second, labels):
+    assert outline(imported(lines(header, first, second))) == [
+        f"{labels[0]}: Ann, Ben",
+        f"{labels[1]}: Ben, Cy",
+    ]
+
+
+def test_r_s_row_numbers_without_quotes():
+    assert casts(imported("scene\tspeaker\tline\n1\t7\tAnn\tHi\n2\t7\tBen\tHo")) == TWO[:1]
+
+
+def test_a_header_of_spoken_lines_with_no_rows():
+    assert only_problem("scene,speaker,line", imported).message == "No row under this header has a character."
+
+
+def test_a_number_for_each_line_marks_no_scene():
+    assert (
+        casts(imported("dialogue_id,chapter,speaker,text\n1,A,Ann,Hi\n2,A,Ben,Hi\n3,B,Ben,Hi\n4,B,Cy,Hi"))
+        == TWO
+    )
+
+
+@pytest.mark.parametrize(
+    "heading", ["Scene,{}", "SETTING,{}", ",[Scene: {}]", "Scene Directions,[Scene: {}]"]
+)
+def test_a_row_may_head_a_scene(heading):
+    ball, duel = heading.format("The ball"), heading.format("The duel")
+    table = f"speaker,text\n{ball}\nAnn,Hi\n(Exit),Off\nBen,Scene: none\n{duel}\nBen,Ho\nCy,Hm"
+    result = converted(table)
+    assert (
+        outline(result.story) == TITLED and "scenes by the rows that head them" in result.remarks[0].message
+    )
+
+
+def test_a_direction_that_keeps_the_last_speaker_s_name_adds_no_one():
+    story = imported(
+        "Play,ActSceneLine,Player,PlayerLine\nRain,1.1.1,Ann,Hi\nRain,1.1.2,Ben,Ho\n"
+        "Snow,,Ben,ACT I\nSnow,1.1.1,Cy,Hi\nSnow,1.1.2,Di,Ho"
+    )
+    assert casts(story) == [["Ann", "Ben"], ["Cy", "Di"]] and "no line number" in messages(story)[0]
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        *("ANN V.O.", "Ann voice over", "Ann's Voice", "Ann [to Ben", "(Ann", "(Ben goes out"),
+        *("Ann and Ben (at once)", "Both Ann and Ben"),
+    ],
+)
+def test_what_a_transcript_adds_to_a_name_makes_no_character(cell):
+    assert casts(imported(f"scene,speaker\n1,Ann\n1,Ben\n1,{cell}")) == [["Ann", "Ben"]]
+
+
+def test_a_name_that_only_looks_like_a_voice_stays():
+    assert casts(imported("scene,speaker\n1,Kim Vo\n1,Deep Voice")) == [["Kim Vo", "Deep Voice"]]
+
+
+def test_lines_that_nothing_divides_get_a_warning():
+    story = imported("movie,chapter,character,dialog\n" + "Rain,,Ann,Hi\nRain,,Ben,Ho\n" * 15)
+    assert messages(story) == ["All 30 rows became one meeting, since no column divides them."]
+
+
+@pytest.mark.parametrize(
+    "table, labels",
+    [
+        ("Scene #,Cast\n1,Ann;Ben\n2A,Ben;Cy", ("Scene 1", "Scene 2A")),
+        ("Act/Scene,char1,char2\n1.1,Ann,Ben\n2.1,Ben,Cy", ("Act 1 / Scene 1", "Act 2 / Scene 1")),
+    ],
+)
+def test_a_scene_s_number_is_its_title_if_it_has_no_other(table, labels):
+    story = imported(table)
+    assert outline(story) == [f"{labels[0]}: Ann, Ben", f"{labels[1]}: Ben, Cy"] and not story.warnings

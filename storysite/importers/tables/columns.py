@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice, zip_longest
+from operator import eq
 
 from storysite.importers import vocabulary as words
 from storysite.importers.tables.by_character import header_by_character, lists_scenes
@@ -22,7 +23,12 @@ from storysite.importers.vocabulary import term, unit_named
 NARRATION = re.compile(
     r"(?:1st|2nd|3rd|first|second|third|omniscient|limited|close|deep|objective)\b.*|[123]p?"
 )
-DOTTED = re.compile(r"(act|season) (scene|episode)(?: line)?")  # one column of values like 1.2.30
+# One column of values like 1.2.30. Under a header for line numbers, the values must show it.
+DOTTED = re.compile(r"(act|season)\W*(scene|episode)(?:\W*line)?")
+LINE_NUMBER = re.compile(r"line(?: (?:no|nr|num|number|id|ref))?")
+ACT_SCENE_LINE = re.compile(r"(?:\d+|[IVX]+)\.(?:\d+|[ivx]+)\.\d+")
+# These number scenes if rows share a value, and else single lines.
+EXCHANGE = re.compile(r"(conversation|dialog(?:ue)?|segment)(?: (?:no|nr|num|number|id|index|idx))?")
 
 
 def read_header(rows: Sequence[Cells], index: int, named: NamedColumns) -> TableHeader:
@@ -36,7 +42,13 @@ def read_header(rows: Sequence[Cells], index: int, named: NamedColumns) -> Table
         return by_character
     reserved = {names.index(term(name)) for name in named.headers} - set(chosen)
     marks = [column for column in mark_columns(names, columns) if column not in reserved]
-    speech = [c for c, name in enumerate(names) if words.SPEECH.fullmatch(name) and holds_words(columns[c])]
+    speech = [
+        column
+        for column, name in enumerate(names)
+        if words.SPEECH.fullmatch(name)
+        and holds_words(columns[column])
+        and not all(map(ACT_SCENE_LINE.fullmatch, filled(columns[column])))
+    ]
     if not chosen:
         unreserved = ["" if column in reserved else name for column, name in enumerate(names)]
         cast = _cast_columns(unreserved, columns, marks, speech)
@@ -56,7 +68,7 @@ def read_header(rows: Sequence[Cells], index: int, named: NamedColumns) -> Table
         cast,
         [] if cast else marks,
         {key: free[name] for key, known in spellings.items() for name in reversed(known) if name in free},
-        _unit_columns(free),
+        _unit_columns({name: c for name, c in free.items() if c not in speech}, columns, bool(speech)),
         [column for column in speech if column not in taken],
         free.get("narrative position"),
         free["level"] if levels and all(re.fullmatch(r"H[1-4]|", cell) for cell in levels) else None,
@@ -78,7 +90,7 @@ def _cast_columns(
         lists = [column for column in lists if not lists_scenes(columns[column])]
     if "characters" in names:  # then a cast is the actors
         lists = [column for column in lists if names[column] != "cast"]
-    if speakers := named(words.SPEAKER):
+    if speakers := [c for c in headed(words.SPEAKER) if holds_words(columns[c]) or not columns[c]]:
         return sorted([*speakers, *lists])
     viewpoints = [
         column
@@ -103,7 +115,7 @@ def _cast_columns(
     return []
 
 
-def _unit_columns(free: dict[str, int]) -> list[UnitColumns]:
+def _unit_columns(free: dict[str, int], columns: Sequence[Cells], is_spoken: bool) -> list[UnitColumns]:
     found: dict[str, UnitColumns] = {}
     for name, column in sorted(free.items(), key=lambda pair: pair[1]):
         if dotted := DOTTED.fullmatch(name):
@@ -111,8 +123,15 @@ def _unit_columns(free: dict[str, int]) -> list[UnitColumns]:
                 found.setdefault(unit, UnitColumns(unit, unit.title(), (column,), piece))
         elif named := unit_named(name):
             known = found.get(named.unit)
-            columns = known.columns if known and known.piece is None else ()
-            found[named.unit] = UnitColumns(named.unit, named.spelling, (*columns, column))
+            others = known.columns if known and known.piece is None else ()
+            found[named.unit] = UnitColumns(named.unit, named.spelling, (*others, column))
+    for name, column in free.items() if is_spoken and "scene" not in found else ():
+        cells = [cell for cell in filled(columns[column]) if not is_empty(cell)]
+        if LINE_NUMBER.fullmatch(name) and cells and all(map(ACT_SCENE_LINE.fullmatch, cells)):
+            for piece, unit in enumerate(("act", "scene")):
+                found.setdefault(unit, UnitColumns(unit, unit.title(), (column,), piece))
+        elif (exchange := EXCHANGE.fullmatch(name)) and any(map(eq, cells, cells[1:])):
+            found.setdefault("scene", UnitColumns("scene", exchange[1].title(), (column,)))
     return [found[unit] for unit in words.UNITS if unit in found]
 
 

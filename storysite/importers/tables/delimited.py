@@ -12,6 +12,7 @@ from storysite.importers.tables.meetings import read_table, rows_within_limits
 from storysite.importers.tables.rows import TableRow
 from storysite.importers.tables.table import NamedColumns, TableHeader
 from storysite.importers.tree import ImportedTree, check_count
+from storysite.importers.vocabulary import SPEECH, term
 from storysite.reader.syntax.source import TOP, At, Source
 from storysite.story import limits
 
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
 USUAL = "\t;,|"
 SAMPLE = 50_000  # characters that decide the separator
 EXCEL_HINT = re.compile(r'"?sep=(.)"?[,;\s]*')
+QUOTED_WORDS = re.compile(r'"[^"]*"(?: "[^"]*")+ *')  # a header as R writes it, with spaces between cells
 
 
 def find_separator(source: Source, named: NamedColumns) -> tuple[str, TableHeader] | None:
@@ -28,7 +30,7 @@ def find_separator(source: Source, named: NamedColumns) -> tuple[str, TableHeade
     lines = "\n".join(islice(filter(str.strip, source.lines), 10 * SEARCHED_ROWS))[:SAMPLE].split("\n")
     signs = Counter(re.findall(r"""[^\w\s"'.()-]""", "".join(lines[:SEARCHED_ROWS])))
     found = []
-    for separator in dict.fromkeys([*USUAL, *(sign for sign, _ in signs.most_common(4))]):
+    for separator in dict.fromkeys([*_separators(lines), *(sign for sign, _ in signs.most_common(4))]):
         if header := find_header(list(islice(_rows(None, lines, separator), 3 * SEARCHED_ROWS)), named):
             found.append((separator, header))
     usual = [pair for pair in found if pair[0] in USUAL and pair[1].strength > 1]
@@ -38,7 +40,7 @@ def find_separator(source: Source, named: NamedColumns) -> tuple[str, TableHeade
 def first_cells(source: Source) -> list[str]:
     """The likely headers of a text in which no header was found, to list them in a message."""
     lines = [line[:SAMPLE] for line in islice(filter(str.strip, source.lines), 3)]
-    rows = (row.cells for separator in USUAL for row in _rows(None, lines, separator))
+    rows = (row.cells for separator in _separators(lines) for row in _rows(None, lines, separator))
     return max(rows, key=len, default=[]) if len(lines) > 1 else []
 
 
@@ -55,9 +57,34 @@ def read_delimited(source: Source, separator: str, named: NamedColumns) -> Impor
     return read_table(source, kept, header, named)
 
 
+def _separators(lines: Sequence[str]) -> str:
+    return USUAL + " " * any(map(QUOTED_WORDS.fullmatch, lines[:1]))
+
+
+def _has_row_names(lines: Sequence[str], separator: str) -> bool:
+    """R starts each row with its number, and gives that column no header."""
+    top = list(islice(filter(str.strip, lines), 4))
+    numbered = re.compile(rf'"?\d+"?{re.escape(separator)}')
+    if len(top) < 2 or not all(map(numbered.match, top[1:])):
+        return False
+    try:
+        head, *body = _cells(_unescaped(top), separator, strict=False)
+    except csv.Error:
+        return False
+    # Without quotes, a row may be longer because its last cell lists names, or has a comma.
+    is_quoted = all(line.startswith('"') for line in top)
+    is_speech = separator == "\t" and bool(SPEECH.fullmatch(term(head[-1])))
+    return bool(body) and (is_quoted or is_speech) and all(len(row) == len(head) + 1 for row in body)
+
+
+def _unescaped(lines: Sequence[str]) -> list[str]:
+    """R puts a backslash before a quotation mark inside a cell."""
+    return [line.replace('\\"', '""') for line in lines]
+
+
 def _unquoted_rows(lines: Sequence[str], separator: str) -> Iterator[TableRow] | None:
     """Many programs write tabs between cells and never quote one, so a speech may open with a quotation."""
-    if separator == "," or len({line.count(separator) for line in lines if line.strip()}) != 1:
+    if separator in ", " or len({line.count(separator) for line in lines if line.strip()}) != 1:
         return None
     try:
         deque(_cells(lines, separator, strict=True), maxlen=0)
@@ -74,13 +101,17 @@ def _cells(lines: Sequence[str], separator: str, strict: bool) -> "Reader":
 
 def _rows(source: Source | None, lines: Sequence[str], separator: str) -> Iterator[TableRow]:
     """The rows that are not empty. With a source, broken quoting is refused; without, it is passed over."""
-    reader = _cells(lines, separator, strict=source is not None)
+    is_from_r = _has_row_names(lines, separator)
+    typed = _unescaped(lines) if is_from_r else lines
+    reader = _cells(typed, separator, strict=source is not None)
+    start = 0
     number = 1
     try:
         for cells in reader:
             is_rule = separator == "|" and not lines[number - 1].strip("|-: ")  # under a Markdown header
             if "".join(cells).strip() and not is_rule and not EXCEL_HINT.fullmatch(lines[number - 1]):
-                yield TableRow(number, cells, lines[number - 1])
+                yield TableRow(number, cells[start:], lines[number - 1])
+                start = int(is_from_r)
             number = reader.line_num + 1
     except csv.Error as error:
         if source and "limit" in str(error):

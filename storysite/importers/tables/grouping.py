@@ -3,13 +3,15 @@
 import re
 from collections.abc import Sequence
 from graphlib import CycleError, TopologicalSorter
-from itertools import groupby, pairwise
+from itertools import accumulate, groupby, pairwise
 from typing import NamedTuple
 
 from storysite.importers import vocabulary as words
 from storysite.importers.chapters import NUMERAL, chapter_labels, unit_label, units_needed
+from storysite.importers.screenplays.lines import PREFIX
 from storysite.importers.tables.rows import TableRow, is_empty
-from storysite.importers.tables.table import NO_COLUMN, HeadedTable, NamedColumns, UnitColumns
+from storysite.importers.tables.speakers import names_nobody
+from storysite.importers.tables.table import NO_COLUMN, HeadedTable, NamedColumns, TableHeader, UnitColumns
 from storysite.importers.vocabulary import term
 from storysite.reader.schema.names import fold
 
@@ -17,6 +19,9 @@ UnitValues = tuple[str, ...]  # what the columns that mark a scene say in one ro
 
 SEVERAL = re.compile(r"[,;|\n，、،]| (?:and|&|\+) ")
 SCENE_KEYS = ("place", "when", "start")  # they mark a scene if no column names it
+# A row that opens a scene has such a word for a name; or it has no speaker, and such a text.
+HEADING_NAME = re.compile(r"[\[(]?(?:scene(?: \d+|[ _]?heading)?|setting|slug ?line)[\])]?:?", re.IGNORECASE)
+HEADING_TEXT = re.compile(rf"[\[(]?(?:(?i:scene|setting) ?:|{PREFIX}|SCENE [\dIVX]+\b)")
 AS_TYPED = ("chapter", "act", "episode")  # over a row for each meeting, these headers' values stay bare
 
 
@@ -31,6 +36,7 @@ class Grouping(NamedTuple):
     scene_columns: list[int]  # those by which rows were joined; none if each row is a meeting
     chapter_columns: list[int]
     work: str = ""  # the title of the whole, if a column says the same in every row
+    headings: int = 0  # how many rows open a scene
 
 
 def has_one_name_a_row(table: HeadedTable) -> bool:
@@ -51,7 +57,8 @@ def may_join_rows(table: HeadedTable, named: NamedColumns) -> bool:
     if named.scene:
         return NO_COLUMN not in named.scene
     header = table.header
-    return bool(header.units or header.keys.keys() & {"title", *SCENE_KEYS}) and has_one_name_a_row(table)
+    has_marks = header.units or header.keys.keys() & {"title", *SCENE_KEYS} or _heading_rows(table)
+    return bool(has_marks) and has_one_name_a_row(table)
 
 
 def group_rows(table: HeadedTable, named: NamedColumns) -> Grouping:
@@ -80,10 +87,34 @@ def _apart(table: HeadedTable) -> Grouping:
         chapters = [""] * len(body)
     if not units and header.depth is not None and "title" in header.keys:
         chapters, used = _headings(body, header.depth, header.keys["title"]), [header.depth]
-    titles = [_cell(row, header.keys["title"]) if "title" in header.keys else "" for row in body]
+    titles = [""] * len(body)
+    if "title" in header.keys:
+        titles = [_cell(row, header.keys["title"]) for row in body]
+    elif scene := titling_unit(header):
+        titles = [
+            unit_label(scene.spelling, (_cell(row, c, scene.piece) for c in scene.columns)) for row in body
+        ]
     return Grouping(
         [RowGroup([row], *labels) for row, *labels in zip(body, chapters, titles, strict=True)], [], used
     )
+
+
+def titling_unit(header: TableHeader) -> UnitColumns | None:
+    """The scenes' numbers, if no column has titles."""
+    return next((u for u in header.units if u.unit == "scene" and "title" not in header.keys), None)
+
+
+def _heading_rows(table: HeadedTable) -> dict[int, str]:
+    """Among spoken lines, the rows that open a scene, each with its title."""
+    _, body, header = table
+    if not header.speech or len(header.cast) != 1:
+        return {}
+    rows = ((row.get(header.cast[0]), row.get(header.speech[0])) for row in body)
+    return {
+        index: re.sub(r"(?i)^(?:scene|setting) ?: *", "", " ".join(said.split()).strip("[]")) or name
+        for index, (name, said) in enumerate(rows)
+        if HEADING_NAME.fullmatch(name) or (HEADING_TEXT.match(said) and names_nobody(name))
+    }
 
 
 def _joined(table: HeadedTable, exactly: bool) -> Grouping:
@@ -97,21 +128,26 @@ def _joined(table: HeadedTable, exactly: bool) -> Grouping:
     if not header.speech:  # an empty place or time is then unknown, and not that of the row above
         own = (tuple((_cell(row, unit.columns[0]),) for unit in others) for row in body)
         marks = [mark[: len(units)] + rest for mark, rest in zip(marks, own, strict=True)]
-    titled = has_scenes or (len(units) > 1 and not others)
+    headings = {} if has_scenes or others or exactly else _heading_rows(table)
+    titled = has_scenes or (len(units) > 1 and not others and not headings)
     coarse = units[:-1] if titled else units
     chapters, used = _chapters(coarse, marks, bare=("chapter",))
 
     def title(row: int) -> str:
-        return unit_label(units[-1].spelling, marks[row][len(units) - 1]) if titled else ""
+        return unit_label(units[-1].spelling, marks[row][len(units) - 1]) if titled else headings.get(row, "")
 
     if units and units[0].unit in ("film", "book") and len({mark[0] for mark in marks}) == 1:
         work = work or next((value for value in marks[0][0] if not NUMERAL.fullmatch(value)), "")
+    opened = accumulate(int(index in headings) for index in range(len(body)))
+    scenes = [
+        (*map(_folded, mark), *[(str(n),)] * bool(headings)) for mark, n in zip(marks, opened, strict=True)
+    ]
     groups = [
         RowGroup([body[index] for index in run], chapters[run[0]], title(run[0]))
-        for run in _runs([tuple(map(_folded, mark)) for mark in marks], table)
+        for run in _runs(scenes, table)
     ]
-    columns = [column for unit in (*units, *others) for column in unit.columns]
-    return Grouping(groups, list(dict.fromkeys(columns)), used, work)
+    columns = [column for unit in (*units, *others) for column in unit.columns] + header.cast * bool(headings)
+    return Grouping(groups, list(dict.fromkeys(columns)), used, work, len(headings))
 
 
 def _nested(table: HeadedTable) -> list[UnitColumns]:
@@ -197,7 +233,7 @@ def _chapters(
         for mark in distinct
     ]
     needed = units_needed(paths)
-    if needed == 1 and units[-1].unit in bare:
+    if needed == 1 and units[-1].unit in bare and units[-1].piece is None:
         paths = [[unit_label("", mark[-1])] for mark in distinct]
     chapters = dict(zip(distinct, chapter_labels(paths), strict=True))
     columns = [column for unit in units[-needed:] for column in unit.columns]
@@ -219,7 +255,7 @@ def _bare_header(head: TableRow, unit: UnitColumns) -> tuple[int, ...]:
 def _cell(row: TableRow, column: int, piece: int | None = None) -> str:
     cell = row.get(column)
     if piece is not None:
-        cell = "".join(re.split(r"[.,:x/]", cell)[piece : piece + 1])
+        cell = "".join(re.split(r"[.,:/]|(?<=\d)x", cell)[piece : piece + 1]).strip()
     return "" if is_empty(cell) else cell
 
 

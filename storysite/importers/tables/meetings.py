@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import islice
 
 from storysite.importers.tables.by_character import one_row_an_appearance, transposed
+from storysite.importers.tables.columns import ACT_SCENE_LINE
 from storysite.importers.tables.grouping import (
     Grouping,
     RowGroup,
@@ -13,6 +14,7 @@ from storysite.importers.tables.grouping import (
     has_one_name_a_row,
     may_join_rows,
     natural_order,
+    titling_unit,
 )
 from storysite.importers.tables.headers import SEARCHED_ROWS, find_header, whole_header
 from storysite.importers.tables.marks import ABSENT, PRESENT, marked_casts
@@ -43,6 +45,7 @@ FULL_DATE = re.compile(r"\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}")
 DATE_SERIAL = re.compile(r"[34]\d{4}(?:[.,]\d+)?")  # 1982 to 2036, as a spreadsheet counts days
 STAMP = re.compile(r"[# ]*(?:exported|generated|created|printed|updated|date)\b.{0,12}\d", re.IGNORECASE)
 EXITS = ("leaves", "dies")
+LONG_SCENE = 20  # rows
 
 
 def rows_within_limits(source: Source, rows: Iterator[TableRow], named: NamedColumns) -> list[TableRow]:
@@ -63,7 +66,7 @@ def rows_within_limits(source: Source, rows: Iterator[TableRow], named: NamedCol
 
 
 def read_table(
-    source: Source, rows: Sequence[TableRow], header: TableHeader, named: NamedColumns
+    source: Source, rows: Sequence[TableRow], header: TableHeader, named: NamedColumns, work: str = ""
 ) -> ImportedTree:
     """The story in a table. `rows` are those that are not empty, the header among them."""
     head = rows[header.row]
@@ -72,7 +75,7 @@ def read_table(
     check_count(source, head, len(body) * width, "cells", limits.TABLE_CELLS)
     check_count(source, head, width, "columns", limits.CHARACTERS)
     typed = HeadedTable(head, body, whole_header(rows, header, named))
-    table = _reshaped(source, typed)
+    table = _without_unnumbered(source, _reshaped(source, typed))
     grouping = group_rows(table, named)
     check_count(source, head, len(grouping.groups), "meetings", limits.MEETINGS)
     warn_of_columns(source, typed, _used_columns(typed.header, grouping))
@@ -81,8 +84,11 @@ def read_table(
     if not meetings:
         source.finish()
         source.refuse(head, "No row under this header has a character.", "Give each meeting a row.")
+    if len(meetings) == 1 and len(table.body) >= LONG_SCENE and not named.scene:
+        message = f"All {len(table.body):,} rows became one meeting, since no column divides them."
+        source.warn(head, message, "Give the table a column of scenes, or name one with --scene.")
     nodes = [meeting.node() for meeting in with_usable_times(source, meetings)]
-    title = _title(source, rows[: header.row], head) or grouping.work
+    title = _title(source, rows[: header.row], head) or work or grouping.work
     hint = "Put all the names of a meeting in one row, or say with --scene which columns mark a scene."
     reading = describe_reading(source, typed, table, grouping)
     return ImportedTree(mapping(TOP, {"title": title, "meetings": nodes}), (reading,), hint)
@@ -104,10 +110,29 @@ def _reshaped(source: Source, table: HeadedTable) -> HeadedTable:
     return table
 
 
+def _without_unnumbered(source: Source, table: HeadedTable) -> HeadedTable:
+    """Among lines numbered like 1.2.30, a row without a number is a direction, whatever name it has."""
+    _, body, header = table
+    column = next((unit.columns[0] for unit in header.units if unit.piece), None)
+    if column is None or not header.speech:
+        return table
+    numbered = [row for row in body if not is_empty(row.get(column))]
+    if not numbered or not all(ACT_SCENE_LINE.fullmatch(row.get(column)) for row in numbered):
+        return table
+    if len({row.get(column).rpartition(".")[0] for row in numbered}) == len(numbered):
+        return table  # only each scene's first line has a number
+    one = "This row has no line number, and was left out as a stage direction."
+    many = "{} rows have no line number, and were left out as stage directions"
+    others = [row for row in body if is_empty(row.get(column))]
+    warn_left_out(source, others, one, many, "If it is spoken, give it a number.")
+    return table._replace(body=numbered)
+
+
 def _used_columns(header: TableHeader, grouping: Grouping) -> set[int | None]:
     used: set[int | None] = {*header.cast, *header.marks, *header.keys.values(), header.order}
     if header.shape in ("names", "marks"):
-        used |= {*grouping.scene_columns, *grouping.chapter_columns}
+        scene = titling_unit(header)
+        used |= {*grouping.scene_columns, *grouping.chapter_columns, *(scene.columns if scene else ())}
     return used | set(header.speech if grouping.scene_columns else ())
 
 

@@ -35,7 +35,11 @@ def describe_reading(source: Source, typed: HeadedTable, read: HeadedTable, grou
         )
     elif grouping.scene_columns:
         row = "spoken line" if header.speech else "character in a scene"
-        parts = [names, f"scenes by {cited(typed, grouping.scene_columns)}"]
+        columns = [c for c in grouping.scene_columns if not (grouping.headings and c in header.cast)]
+        marks = [cited(typed, columns)] * bool(columns) + ["the rows that head them"] * bool(
+            grouping.headings
+        )
+        parts = [names, f"scenes by {', and by '.join(marks)}"]
     elif header.speech and has_one_name_a_row(typed):
         row, parts = "spoken line", [names, "each row a meeting of its own"]
     else:

@@ -13,14 +13,19 @@ from storysite.reader.syntax.nodes import Scalar
 from storysite.reader.syntax.source import TOP, Source, cite, listed
 
 DIRECTION = re.compile(
-    r"[\[(<].*[\])>]|(?:stage|scene) ?(?:dir(?:ections?)?|descriptions?|headings?|notes?)|directions?|stage"
+    r"[\[(<].*[\])>]|[\[(][^\])]*"
+    r"|(?:stage|scene) ?(?:dir(?:ections?)?|descriptions?|headings?|notes?)|directions?|stage"
     r"|scene(?: \d+)?|setting|action|description|transcript note|regieanweisung|didascalies?|acotación"
 )
 # What a script adds to a speaker's name.
 VOICE = re.compile(
     r" ?[(\[](?:V\.? ?O|O\.? ?[SC]|CONT['’]?D|CONTINUED|CONT|OFF|VOICE[ -]?OVER|ASIDE)\.?[)\]]", re.IGNORECASE
 )
-ASIDE = re.compile(r"\s*[(\[]\D[^()\[\]]*[)\]]")
+ASIDE = re.compile(r"\s*[(\[]\D[^()\[\]]*(?:[)\]]|$)")
+# The same without brackets, where it could also be a part of the name.
+BARE_VOICE = re.compile(
+    r"^both |(?:['’]s voice| (?:voice(?:[ -]?over)?|v\.?o|o\.?s|cont['’]?d))\.?$", re.IGNORECASE
+)
 
 
 def speaker_casts(
@@ -57,6 +62,11 @@ def speaker_casts(
     warn_of_empty(source, unnamed["nobody"], "row")
 
 
+def names_nobody(cell: str) -> bool:
+    """Whether a speaker's cell is empty, or marks a stage direction."""
+    return _kind(cell) in ("nobody", "direction")
+
+
 def _kind(cell: str) -> str:
     """Why a cell names no character; empty if it does."""
     if is_empty(cell) or cell == "None":
@@ -67,17 +77,23 @@ def _kind(cell: str) -> str:
     return "direction" if DIRECTION.fullmatch(key) and not key.startswith(("[[", "['", '["')) else ""
 
 
+def _without_aside(name: str, known: Container[str]) -> str:
+    bare = ASIDE.sub("", name)
+    forms = (BARE_VOICE.sub("", bare), bare.removesuffix("."))
+    return next((form for form in forms if form and form != name and fold(form) in known), name)
+
+
 def _names(cell: str, known: Container[str]) -> list[str]:
     """`Ann (on the phone)` is Ann, and `Ann, Ben` two people, if Ann also has a row of her own."""
+    if cell.startswith(("(", "[")) and fold(cell[1:]) in known:  # a stray bracket
+        cell = cell[1:]
     if _kind(cell):
         return []
-    name = VOICE.sub("", cell).rstrip(": ") or cell
-    if fold(bare := ASIDE.sub("", name).removesuffix(".")) in known:
-        name = bare or name
+    name = _without_aside(VOICE.sub("", cell).rstrip(": ") or cell, known)
     parts = [part.value for part in split_cell(Scalar(*TOP, name))]
     if len(parts) > 1 and "," in name and not any(fold(part) in known for part in parts):
         parts = [name]
-    people = [person for part in parts for person in people_in(part, known)]
+    people = [_without_aside(person, known) for part in parts for person in people_in(part, known)]
     return [
         each for person in people for each in one_or_several(person, known) if fold(each) and not _kind(each)
     ]
