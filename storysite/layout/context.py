@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from math import ceil
 from typing import NamedTuple
 
-from storysite.layout.axis.placement import AxisLabels, axis_labels
+from storysite.layout.axis.placement import AxisLabels, AxisSpace, axis_labels, axis_spaces
 from storysite.layout.frames import Company, Frame
 from storysite.layout.labels.wording import Promise, Wording, measure_wording
 from storysite.layout.measures import Measures
@@ -32,6 +32,11 @@ class LayoutContext(NamedTuple):
 
     def keeping(self, promise: Promise) -> "LayoutContext":
         return self._replace(promise=promise, wording=self.wording.keeping(promise))
+
+    def chapter_spaces(self, columns: range) -> list[AxisSpace]:
+        """The room that is promised to the names of the chapters in these columns."""
+        spaces = axis_spaces(self.axis, columns, self.measures) if self.promise.chapters else []
+        return [space for space in spaces if space.chapter]
 
     def pads(self, group: Company) -> tuple[int, int]:
         """From a group's outer lines to its outline, above and below. An idle line has room for its name."""

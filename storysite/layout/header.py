@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from storysite.layout.geometry import Label
+from storysite.layout.labels.wording import LEADING
 from storysite.layout.measures import Measures
 from storysite.story.timeline import Timeline
 
@@ -28,6 +29,8 @@ def lay_out_header(timeline: Timeline, measures: Measures, titled: bool, width: 
     if width is not None:
         size = min(max(round(SHEET_SHARE * width), measures.chapter_size + 3), LARGEST_SIZE)
         room = width - 2 * measures.margin
-    text = measures.wrap(timeline.story.title, size, room, 1, bold=True)
+    text = measures.wrap(timeline.story.title, size, room, 2, bold=True)
     heading = Label(text, measures.margin, top + round(0.7 * size))
-    return Header(heading, heading.right, top + round(1.55 * size) + measures.space)
+    return Header(
+        heading, heading.right, top + round((1.55 + LEADING * (len(text.rows) - 1)) * size) + measures.space
+    )

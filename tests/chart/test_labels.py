@@ -116,6 +116,12 @@ def test_a_cut_keeps_an_accent_with_its_letter():
     assert (head.replace("e\u0301", ""), tail) == ("", "e\u0301" * 3)
 
 
+@pytest.mark.parametrize("text", ["Un pour tous !", "Il dit « non »", "Mais non ! Rien"])
+def test_no_row_breaks_at_french_punctuation(text):
+    for width in range(48, 90):
+        assert not [row for row in wrap(text, 11, width, 3).rows if row[0] in "!?»" or row[-1] == "«"]
+
+
 def test_a_title_wraps_at_spaces_and_ends_in_an_ellipsis():
     assert wrap("one two three four five six seven", 11, 66, 2).rows == ("one two", "three four…")
 

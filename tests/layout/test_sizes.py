@@ -133,3 +133,27 @@ def test_a_story_that_is_too_long_is_drawn_smaller_with_a_warning(page):
     assert "too long for this size" in warning.message
     assert all(help in warning.suggestion for help in (".pdf", "offstage", "larger size"))
     assert not list(sheet_faults(page, drawing, 3))
+
+
+@pytest.mark.parametrize("size", ["a4", "a4-portrait", "slide"])
+def test_chapters_keep_their_names_on_a_sheet_with_room(size):
+    story = saga(1, 6, 10, titled=1.0) | {"size": size}
+    for number, meeting in enumerate(story["meetings"], 1):
+        meeting["chapter"] = f"{number}. The night of the storm"
+    shown = [tick.label.text.rows for row in drawn(story).layout.rows for tick in row.axis.chapters]
+    assert shown == [(meeting["chapter"],) for meeting in story["meetings"]]
+
+
+def test_an_axis_stays_near_its_lines_on_a_sheet_that_they_do_not_fill():
+    (row,) = drawn({"size": "a4-portrait", "meetings": [{"with": ["A", "B"], "when": "Dawn"}]}).layout.rows
+    assert min(track.y for _, track in row.plot.stretches) - row.axis.y < 100
+
+
+def test_long_words_are_kept_where_cutting_them_would_mislead():
+    names = ["Lady Catherine Fitzwilliam de Bourgh", "Lady Catherine Anne Mary de Bourgh"]
+    title = "Tom learns at last that his father was never a sailor, and where the money came from"
+    drawing = drawn(
+        {"size": "a4", "title": title, "meetings": [{"with": names, "title": title, "major": True}]}
+    )
+    labels = [drawing.layout.header.heading, *drawing.layout.rows[0].plot.labels()]
+    assert {" ".join(label.text.rows) for label in labels} == {title, *names}

@@ -162,3 +162,13 @@ def test_any_story_to_scale_has_its_crossings_and_clear_labels(seed):
     pairs = combinations(curves_of(drawing), 2)
     assert sum(crossings(a, b) for a, b in pairs) == drawing.solution.pairwise_crossings
     assert all(row.axis.times for row in rows)
+
+
+def test_a_sheet_spends_its_spare_room_on_time_before_type():
+    """Twenty titled days would all but fill one row, and leave none for the years between them."""
+    told = story(*range(10), (10, 1000), *range(1000, 1010), size="a4")
+    for number, meeting in enumerate(told["meetings"]):
+        meeting["title"] = f"Meeting {number}"
+    widths = [right - left for row in drawn(told).layout.rows for left, right in extents(row)]
+    days = drawn(told).layout.rows[0].plot.columns
+    assert max(widths) > 8 * (days[2].left - days[1].left)

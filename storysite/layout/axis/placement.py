@@ -3,6 +3,7 @@
 An author's words ask for room. Bare times appear where they fit, or round ones if the story is to scale.
 """
 
+import re
 from bisect import bisect
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -18,8 +19,9 @@ from storysite.story.dates import DateFormat
 from storysite.story.model import Time
 from storysite.story.timeline import Timeline
 
-CHAPTER_WIDTH = 260  # the most room that a name asks for; it takes more if that is there
+CHAPTER_WIDTH = 24  # ems: the most room that a name asks for; it takes more if that is there
 NARROWEST_CHAPTER = 24
+NUMBERED = re.compile(r"(?:\d|\b[IVXLC]+)\W*$|^\S+ \S+$")  # as "Act III" or "Part Two": its end tells most
 TIME_WIDTH = 170
 ROW = 20
 INDENT = 7
@@ -86,15 +88,13 @@ def axis_labels(timeline: Timeline, measures: Measures) -> AxisLabels:
     named_times = [time for column in timeline.columns for time in (column.start, column.end) if time]
     units = find_units(named_times, timeline.dates) if scale else []
     labels = AxisLabels({}, {}, times, timeline.dates, scale, units)
-    chapter = when = ""
+    chapter, when, size = "", "", measures.chapter_size
     for index, column in enumerate(timeline.columns):
         opening = [timeline.meetings[s].entry for s in column.meetings if timeline.meetings[s].first == index]
         named = [meeting.chapter for meeting in opening if meeting.chapter]
         if named and named[-1] != chapter:
             chapter, when = named[-1], ""
-            labels.chapters[index] = measures.wrap(
-                chapter, measures.chapter_size, CHAPTER_WIDTH, 1, bold=True
-            )
+            labels.chapters[index] = measures.wrap(chapter, size, CHAPTER_WIDTH * size, 1, bold=True)
         said = " · ".join(dict.fromkeys(meeting.when for meeting in opening if meeting.when))
         if said and said != when:
             when = said
@@ -169,12 +169,11 @@ def _chapters(
         least = min(text.width, NARROWEST_CHAPTER)
         end = next((later - 4 for later in starts[index + 1 :] if later - 4 - start >= least), right)
         if x >= taken and end - start >= least:
-            if text.width > end - start:
+            if text.width > end - start and NUMBERED.search(text.whole):
                 text = measures.shorten(text.whole, text.size, end - start, bold=True)
-            elif text.shortened:
-                text = measures.wrap(
-                    text.whole, text.size, max(end - start - BETWEEN, text.width), 1, bold=True
-                )
+            elif text.width > end - start or text.shortened:
+                room = max(end - start - BETWEEN, min(text.width, end - start))
+                text = measures.wrap(text.whole, text.size, room, 1, bold=True)
             taken = start + text.width
             yield AxisTick(x, Label(text, start, y))
 

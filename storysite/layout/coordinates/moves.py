@@ -75,7 +75,7 @@ def _moves(index: int, frame: Frame, before: Ys, after: Ys, context: LayoutConte
     for top, bottom, together in _clusters(sorted(map(span, shifts)), gap - 2 * LINE_REACH):
         outlined = any(shift.line in lasting for shift in together)
         crosses = outlined or any(shift.line in crossed for shift in together)
-        width = max(_width(together, context.measures), CROSSING_WIDTH * crosses)
+        width = max(_width(together, context), CROSSING_WIDTH * crosses)
         width = max([width, *(weaves.get(shift.line, 0) for shift in together)])
         yield Move(index, tuple(together), top, bottom, outlined, width)
 
@@ -92,11 +92,11 @@ def _clusters(spans: list[tuple[int, int, Shift]], near: int) -> list[tuple[int,
     return clusters
 
 
-def _width(shifts: list[Shift], measures: Measures) -> float:
+def _width(shifts: list[Shift], context: LayoutContext) -> float:
     rise = max(abs(shift.y1 - shift.y0) for shift in shifts)
     return max(
         LONE_RUN * rise + EASE * sqrt(rise),
-        BUNDLE_RUN * measures.bundle * _bundle_rise(shifts, measures.gap) + BUNDLE_EASE,
+        BUNDLE_RUN * context.measures.bundle * _bundle_rise(shifts, context) + BUNDLE_EASE,
     )
 
 
@@ -107,16 +107,17 @@ def _weave(swap: Swap, before: Ys, after: Ys, measures: Measures) -> float:
     return WEAVE_RUN * measures.bundle * closing + 2 * BUNDLE_EASE if min(len(upper), len(lower)) > 1 else 0
 
 
-def _bundle_rise(shifts: list[Shift], gap: int) -> int:
-    """The tallest rise that two close lines make side by side."""
+def _bundle_rise(shifts: list[Shift], context: LayoutContext) -> float:
+    """The tallest rise that two close lines make side by side. Beside a band, a rise counts for more."""
+    gap, bands = context.measures.gap, context.bands
     rising = [shift for shift in shifts if shift.y1 < shift.y0]
     falling = [shift for shift in shifts if shift.y1 > shift.y0]
     return max(
         (
-            max(abs(a.y1 - a.y0), abs(b.y1 - b.y0))
+            max(abs(a.y1 - a.y0), abs(b.y1 - b.y0)) * (1 + (bands[a.line] + bands[b.line]) / (2 * gap))
             for side in (rising, falling)
             for a, b in pairwise(sorted(side, key=lambda shift: shift.y0))
-            if abs(b.y0 - a.y0) + abs(b.y1 - a.y1) < 4 * gap
+            if abs(b.y0 - a.y0) + abs(b.y1 - a.y1) < 4 * gap + 2 * (bands[a.line] + bands[b.line])
         ),
         default=0,
     )

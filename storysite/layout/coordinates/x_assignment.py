@@ -64,7 +64,8 @@ def compact(frames: Sequence[Frame], y: YAssignment, context: LayoutContext, thr
     slots, titles = reserve_captions(slots, promised, context, thrifty)
     slots, bends = reserve_bends(slots, moves, context.measures)
     waiting = [each for each in captions if not (each.is_title and each.meeting in wording.wide_titles)]
-    return XAssignment(frames, y, runs, moves, slots, bends, names, titles, waiting)
+    row = XAssignment(frames, y, runs, moves, slots, bends, names, titles, waiting)
+    return row._replace(slots=widen_for_axis(slots, frames, context.chapter_spaces(row.columns)))
 
 
 def steepen(row: XAssignment, context: LayoutContext, width: float) -> XAssignment:

@@ -13,6 +13,8 @@ Fits = Callable[[str], bool]
 
 ELLIPSIS = "…"
 LONGEST_ENDING = 0.55  # of a shortened row's width
+# The last letter before a break. French has a space before some marks and inside its quotes, but no break.
+_BREAK = re.compile(r"[^\s«](?= (?![!?:;»]))|-(?=.)")
 
 
 class Text(NamedTuple):
@@ -76,5 +78,6 @@ def _longest_start(text: str, fits: Fits) -> str:
         if not fits(start + letter):
             break
         start += letter
-    words = re.match(r".*(\S(?= )|-(?=.))", text[: len(start) + 1])
-    return words[0] if words and len(start) / 4 <= len(words[0]) <= len(start) else start
+    ends = (found.end() for found in _BREAK.finditer(text[: len(start) + 2]))
+    end = max((end for end in ends if end <= len(start)), default=0)
+    return text[:end] if end >= len(start) / 4 else start

@@ -1,5 +1,6 @@
 """The names, titles and place names that a plot must find room for, measured."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from math import ceil
@@ -14,6 +15,7 @@ from storysite.story.timeline import Timeline, TimelineMeeting
 NAME_WIDTH = 160
 PLACE_WIDTH = 130
 TITLE_ROWS = 3
+MAJOR_TITLE_ROWS = 6
 WIDEST_TITLE = 150
 LEADING = 13 / 11
 MAJOR = 1.2  # times the size of other titles
@@ -30,6 +32,7 @@ class Promise(NamedTuple):
     titles: Literal["room", "height", "none"] = "room"
     places: Literal["all", "first", "none"] = "all"  # visits
     returns: bool = True  # the name of a line that comes back
+    chapters: bool = False  # their names, on the axis
 
 
 class Wording(NamedTuple):
@@ -63,10 +66,7 @@ class Wording(NamedTuple):
 
 def measure_wording(timeline: Timeline, prominence: Sequence[Prominence], measures: Measures) -> Wording:
     """Measure the words, with none promised room yet."""
-    names = tuple(
-        _name(character.name, level, measures)
-        for character, level in zip(timeline.characters, prominence, strict=True)
-    )
+    names = _names(timeline, prominence, measures)
     titles = {
         index: _title(meeting, measures)
         for index, meeting in enumerate(timeline.meetings)
@@ -97,10 +97,20 @@ def _is_tall(letter: str) -> bool:
     return letter >= FIRST_TALL and not PUNCTUATION[0] <= letter <= PUNCTUATION[1]
 
 
-def _name(name: str, level: Prominence, measures: Measures) -> Text:
-    size = measures.minor_name_size if level == Prominence.MINOR else measures.name_size
-    return measures.shorten(
-        name, size, max(NAME_WIDTH, NAME_WIDTH * size // Measures.name_size), bold=level == Prominence.LEAD
+def _names(timeline: Timeline, prominence: Sequence[Prominence], measures: Measures) -> tuple[Text, ...]:
+    """Those that shortening would make alike get twice the width."""
+
+    def name(line: int, width: int) -> Text:
+        size = measures.minor_name_size if prominence[line] == Prominence.MINOR else measures.name_size
+        width = max(width, width * size // Measures.name_size)
+        return measures.shorten(
+            timeline.characters[line].name, size, width, prominence[line] == Prominence.LEAD
+        )
+
+    names = [name(line, NAME_WIDTH) for line in range(len(prominence))]
+    uses = Counter(text.rows for text in names)
+    return tuple(
+        text if uses[text.rows] == 1 else name(line, 2 * NAME_WIDTH) for line, text in enumerate(names)
     )
 
 
@@ -115,7 +125,8 @@ def _title(meeting: TimelineMeeting, measures: Measures) -> Text:
 @lru_cache(maxsize=1 << 15)  # fitting a sheet measures every title once for each trial
 def _wrapped_title(title: str, size: int, narrowest: int, major: bool, typeface: Typeface) -> Text:
     for width in (*range(narrowest, WIDEST_TITLE, 16), WIDEST_TITLE):
-        text = wrap(title, size, round((MAJOR if major else 1) * width), TITLE_ROWS, major, typeface)
+        rows = MAJOR_TITLE_ROWS if major and width == WIDEST_TITLE else TITLE_ROWS
+        text = wrap(title, size, round((MAJOR if major else 1) * width), rows, major, typeface)
         if " ".join(text.rows).replace("- ", "-") == " ".join(title.split()).replace("- ", "-"):
             break
     return text

@@ -5,6 +5,7 @@ from itertools import accumulate, pairwise
 from math import sqrt
 from typing import NamedTuple
 
+from storysite.layout.axis.time_scale import TimeScale, to_scale
 from storysite.layout.context import LayoutContext
 from storysite.layout.coordinates.moves import CROSSING_WIDTH, EASE, LONE_RUN
 from storysite.layout.coordinates.separation import opens, stack_frames
@@ -12,6 +13,7 @@ from storysite.layout.coordinates.slots import BEND, Extent, slot
 from storysite.layout.coordinates.x_assignment import XAssignment
 from storysite.layout.coordinates.y_assignment import sides_of
 from storysite.layout.frames import Frame, cut_frames
+from storysite.layout.geometry import ColumnSpan
 
 # The shares of their widths that labels add to a row, as the rest lies beside other columns.
 NAME_SHARE = 0.45
@@ -76,7 +78,21 @@ def estimate(frames: Sequence[Frame], context: LayoutContext) -> Estimate:
             guess.edges.append(stack.height + sum(max(pitch - gap, 0) for gap in (*gaps, *stack.steps)))
             guess.names.append(beside + max(wording.names[line].width for line in frame.order))
             width, above, below = 0, 0, 0
+    for space in context.chapter_spaces(context.columns):
+        first, stop = (at - context.columns[0] for at in (space.first, space.next or context.columns.stop))
+        more = max(space.width - sum(guess.widths[first:stop]), 0) / (stop - first)
+        guess.widths[first:stop] = [each + more for each in guess.widths[first:stop]]
     return guess.with_widths(guess.widths)
+
+
+def spread_to_scale(guess: Estimate, scale: TimeScale, share: float) -> Estimate:
+    """The estimate with a share of the width that a strip would add for distance to show time."""
+    lefts = map(round, guess.reached)
+    tight = [ColumnSpan(column, x, x + 1, x) for column, x in zip(guess.columns, lefts, strict=False)]
+    added = to_scale(scale, tight, None)[-1].right - tight[-1].right
+    spread = to_scale(scale, tight, tight[-1].right + round(share * added))
+    last = max(spread[-1].right - spread[-1].left, guess.widths[-1])
+    return guess.with_widths([*(b.left - a.left for a, b in pairwise(spread)), last])
 
 
 def correct(guess: Estimate, rows: Sequence[XAssignment]) -> Estimate:

@@ -12,8 +12,9 @@ from storysite.layout.sheets.spacings import CRAMMED, PACKED, TIGHT
 
 # What is tried, from the most words to the fewest, each with the surplus of scale that its estimate needs.
 FALLBACKS = (
-    (TIGHT, Promise("room", "all"), 1.05),
-    (TIGHT, Promise("room", "first"), 1.0),
+    (TIGHT, Promise("room", "all", chapters=True), 1.05),
+    (TIGHT, Promise("room", "first", chapters=True), 1.0),
+    (TIGHT, Promise("room", "none", chapters=True), 0.95),
     (TIGHT, Promise("room", "none"), 0.85),
     (PACKED, Promise("room", "none"), 0.95),
     (TIGHT, Promise("height", "none"), 1.0),
@@ -42,8 +43,8 @@ def fallbacks(excerpt: Excerpt) -> list[Fallback]:
         # Nothing is packed for the sake of titles in a story that has none to lose.
         if measures != TIGHT and promise.titles != "none" and wording.titles.keys() == wording.major:
             continue
-        alike = (at for at, fallback in enumerate(found) if fallback.context.measures == context.measures)
-        if (same := next((at for at in alike if found[at].context.wording == wording), None)) is None:
+        same = next((at for at, other in enumerate(found) if _needs(other.context) == _needs(context)), None)
+        if same is None:
             found.append(Fallback(context, surplus))
         else:
             found[same] = found[same]._replace(surplus=surplus)
@@ -53,6 +54,11 @@ def fallbacks(excerpt: Excerpt) -> list[Fallback]:
 def sheet_context(excerpt: Excerpt, measures: Measures, promise: Promise) -> LayoutContext:
     """A context with these measures, in the typeface of the story's style."""
     return excerpt.context(replace(measures, typeface=typeface_for(excerpt.timeline.settings.style)), promise)
+
+
+def _needs(context: LayoutContext) -> tuple[object, ...]:
+    """Equal for two fallbacks that come to the same in this story."""
+    return context.measures, context.wording, context.chapter_spaces(context.columns)
 
 
 def _keeping(context: LayoutContext, promise: Promise) -> LayoutContext:

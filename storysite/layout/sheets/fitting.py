@@ -22,6 +22,7 @@ from storysite.layout.sheets.trials import Trial, best_count, make_trial
 HOPELESS = 0.85  # an estimate below this share of the least scale is not worth a try
 AMPLE = 1.1  # and one above this needs no check, in a frame that a preview draws at every save
 RETRIES = 2
+MOST_AIR = 40  # between an axis and its lines; any more goes round both
 
 
 def fit(excerpt: Excerpt, sheet: Sheet) -> Layout:
@@ -60,12 +61,13 @@ def finish(excerpt: Excerpt, sheet: Sheet, trial: Trial) -> Layout:
     header = lay_out_header(timeline, measures, sheet.heading, width)
     spare = Space(sheet, context).height(scale, len(trial.rows)) - trial.height
     air = max(int(spare), 0) // (2 * len(trial.rows)) if sheet.fills else 0
+    outside = max(air - MOST_AIR, 0)
     rows: list[Row] = []
     top = header.bottom
     for row in trial.rows:
         row = expand(row, context, width - 2 * measures.margin)
-        rows.append(place_row(row, context, top, width - measures.margin, air))
-        top = rows[-1].bottom + BETWEEN_ROWS - UNDER_AXIS // 2
+        rows.append(place_row(row, context, top + outside, width - measures.margin, air - outside))
+        top = rows[-1].bottom + outside + BETWEEN_ROWS - UNDER_AXIS // 2
     top -= UNDER_AXIS // 2
     footer = lay_out_footer(timeline, excerpt.prominence, measures, sheet.heading, width, top, rows)
     if sheet.fills:

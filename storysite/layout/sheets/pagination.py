@@ -26,7 +26,7 @@ def paginate(excerpt: Excerpt, sheet: Sheet) -> list[Layout]:
     if trial := find_trial(excerpt, sheet, insist=False):
         return [finish(excerpt, sheet, trial)]
     sheet = sheet._replace(most_scale=sheet.least_scale)
-    context = sheet_context(excerpt, TIGHT, Promise("room", "first"))._replace(level=None)
+    context = sheet_context(excerpt, TIGHT, Promise("room", "first", chapters=True))._replace(level=None)
     guess, room = estimate(excerpt.frames, context), Space(sheet, context)
 
     def holds(columns: range) -> bool:

@@ -8,7 +8,7 @@ from storysite.layout.coordinates.x_assignment import XAssignment, compact
 from storysite.layout.excerpt import Excerpt
 from storysite.layout.measures import Measures
 from storysite.layout.rows import TITLE_MARGIN
-from storysite.layout.sheets.estimates import Estimate, estimate
+from storysite.layout.sheets.estimates import Estimate, estimate, spread_to_scale
 from storysite.layout.sheets.row_breaks import even_rows
 from storysite.layout.sheets.sheet import Sheet, Space
 from storysite.layout.sheets.spacings import ROOMY, ROOMY_RUN, spaced_out, widened
@@ -21,6 +21,7 @@ SMALL_GAP = 12
 LEVEL_FILL = 0.92  # meetings that last need more height around a level line than any one frame does
 SAME_TYPE = 4  # spacings with the least type, for a frame and for pages that must match
 BENDS = 1.2  # about the width that a row's bends take at their best, in times its least width
+TIME_SHARES = 1, 0.6, 0.3  # of the width that a strip would add for distance to show time
 LAVISH = 0.92  # of its width, the most that a row may take with its labels in their best places
 
 
@@ -28,7 +29,7 @@ def space_out(
     excerpt: Excerpt, tight: LayoutContext, guess: Estimate, sheet: Sheet, narrowest: Trial | None
 ) -> Trial | None:
     """A trial with larger type and more height than the narrowest, if there is one that can be read."""
-    room = Space(sheet, tight)
+    room, guess = Space(sheet, tight), _showing_time(guess, tight, sheet)
     count, _ = best_count(guess, tight, sheet)
     rows = even_rows(guess, count)
     width, height = max(map(guess.width, rows)), sum(map(guess.height, rows))
@@ -61,13 +62,14 @@ def space_out(
             fitting.append(found)
         else:
             high = middle
-    if narrowest and count == len(narrowest.rows) and scale < 1.03 * sheet.least_scale:
+    is_same = narrowest and count == len(narrowest.rows) and not tight.axis.scale
+    if is_same and scale < 1.03 * sheet.least_scale:
         del fitting[0]
     for context, heights, run in reversed(fitting):
         context = context._replace(measures=replace(context.measures, run=min(run, tight.measures.run)))
         trial = make_trial(excerpt, context, heights, sheet, count, scale)
         if trial.scale >= sheet.least_scale:
-            return _enlarged(trial, sheet)
+            return trial if tight.axis.scale else _enlarged(trial, sheet)
     return None
 
 
@@ -99,6 +101,13 @@ def widen(trial: Trial, sheet: Sheet) -> Trial:
         if all(row.slots.total <= width for row in rows):
             return Trial(wider, rows, trial.scale)
     return trial._replace(rows=[row for row, _ in chosen])
+
+
+def _showing_time(guess: Estimate, context: LayoutContext, sheet: Sheet) -> Estimate:
+    """To scale, time has first claim on the surplus. Rows of equal width then have about equal scales."""
+    scale = context.axis.scale
+    options = (spread_to_scale(guess, scale, share) for share in TIME_SHARES) if scale else ()
+    return next((each for each in options if best_count(each, context, sheet)[1] >= sheet.least_scale), guess)
 
 
 def _enlarged(trial: Trial, sheet: Sheet) -> Trial:

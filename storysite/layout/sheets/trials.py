@@ -17,7 +17,6 @@ POSTER = 1.5  # past this many times between the least type and the largest, a s
 MORE_ROWS = 0.22  # the exponent with which the number of rows counts against a sheet, unless it is a poster
 FILLED = 0.3  # and that with which the share of its height that it can fill counts for it
 SPREAD = 1.3  # about how much higher a row can be made at no cost in width
-TO_SCALE = 1.5  # times its least width, which a row should have for distance to show time
 RISE = 0.6  # the exponent with which the width of bends grows with a row's height
 
 
@@ -66,8 +65,6 @@ def best_count(guess: Estimate, context: LayoutContext, sheet: Sheet) -> tuple[i
 def scale_for(across: float, down: float, context: LayoutContext, sheet: Sheet) -> float:
     """The scale to draw at, given the largest that the sheet's width and its height allow."""
     least, largest = sheet.least_scale, min(across, down)
-    if context.axis.scale:
-        largest = min(largest, max(across / TO_SCALE, least))
     if context.wording.titles_wait or not context.wording.names_returns:
         return min(largest, least)  # what is left goes to the words that have no room yet
     far = poster(sheet)
