@@ -1,6 +1,9 @@
+from itertools import combinations
+
 import pytest
 
 from storysite.layout.overlays.bands import level_at
+from storysite.render.colors.arithmetic import plain_difference
 from tests.chart.stories import drawn
 from tests.marks.shapes import outlines
 
@@ -74,3 +77,16 @@ def test_an_item_runs_on_through_every_row(size):
     for row in drawing.layout.rows[1:]:
         own = [track for line, track in row.plot.stretches if drawing.names[line] == "A"]
         assert [stretch.track for stretch in row.items] == own
+
+
+def test_an_item_on_a_crowd_lets_the_meeting_show_through():
+    drawing = drawn("characters: {A: {role: crowd}}\n" + RING)
+    bands = drawing.having("path", "data-item")
+    assert sorted(float(band.get("stroke-opacity", 1)) < 0.5 for band in bands) == [False, True]
+    assert len(drawing.of_class("item-casing")) == 1
+
+
+def test_an_items_colour_keeps_clear_of_one_that_the_author_chose():
+    told = "items: {Gem: {color: deepskyblue}}\nmeetings: [{with: [A], carries: {A: [Gem, Key, Map]}}]"
+    colors = drawn(told).chart.item_colors
+    assert min(plain_difference(*pair) for pair in combinations(colors.values(), 2)) > 0.15

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import chain, count, cycle
+from itertools import count, cycle
 from typing import NamedTuple
 
 from storysite.layout.prominence import Prominence
@@ -14,6 +14,8 @@ from storysite.story.timeline import Timeline
 
 # Under "characters", "places" and "items", each name's colour as text that only this file reads.
 RememberedColors = Mapping[str, Mapping[str, str]]
+
+CLEARLY_UNLIKE = 0.15  # the spread from which two items' bands are told apart at a glance
 
 
 class ChartColors(NamedTuple):
@@ -74,10 +76,11 @@ def _place_tints(timeline: Timeline, remembered: Mapping[str, Tint]) -> dict[str
 def _item_inks(timeline: Timeline, remembered: Mapping[str, Ink]) -> dict[str, Ink]:
     items = timeline.story.items
     fixed = {**remembered, **{item.name: palette.item_ink(item.color) for item in items if item.color}}
-    unlike = [
-        ink for ink in palette.ITEMS if all(palette.spread(ink, other) > 0.06 for other in fixed.values())
-    ]
-    free = chain(unlike, cycle(palette.ITEMS))
+
+    def difference(ink: Ink) -> float:
+        return min([CLEARLY_UNLIKE, *(palette.spread(ink, other) for other in fixed.values())])
+
+    free = cycle(sorted(palette.ITEMS, key=difference, reverse=True))
     return {item.name: fixed.get(item.name) or next(free) for item in items}
 
 

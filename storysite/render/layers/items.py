@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from storysite.layout.curves import Point
 from storysite.layout.geometry import FADING, ItemStretch, Track
 from storysite.layout.overlays.items import CASING
-from storysite.layout.prominence import line_width
+from storysite.layout.prominence import Prominence, line_width
 from storysite.layout.result import Layout, Row
 from storysite.render import paths
 from storysite.render.canvas import Canvas, Element
 from storysite.render.colors.assignment import ChartColors
 from storysite.render.colors.palette import PAPER, TEXT, Ink
 from storysite.render.layers.ends import draw_fades
-from storysite.render.layers.pens import Pen
+from storysite.render.layers.pens import CROWD_OPACITY, Pen
 from storysite.story.timeline import Timeline
 
 DIAMOND = 6  # from its middle to a corner
@@ -24,6 +24,8 @@ def draw_items(canvas: Canvas, timeline: Timeline, layout: Layout, colors: Chart
         layer = canvas.layer("items", fill="none")
         for row, name, stretch in stretches:
             paint = {"stroke": colors.items[name], "stroke_width": stretch.width}
+            # Like the crowd itself, so broad a band must let the meetings show through.
+            paint["stroke_opacity"] = CROWD_OPACITY if _on_crowd(layout, stretch) else None
             canvas.path(layer, paths.track(stretch.track), "", name, data_item=name, **paint)
             ends = (
                 mark for mark in row.plot.marks if mark.line == stretch.line and mark.x in stretch.track[:2]
@@ -32,7 +34,12 @@ def draw_items(canvas: Canvas, timeline: Timeline, layout: Layout, colors: Chart
                 pen = Pen(colors.items[name], stretch.width)
                 draw_fades(canvas, layer, fading, pen, layout.measures.fade, data_of_item=name)
         for _, name, stretch in stretches:
-            _casing(canvas, layer, paths.track(_on_bearer(stretch)), layout, stretch.line, name)
+            if not _on_crowd(layout, stretch):
+                _casing(canvas, layer, paths.track(_on_bearer(stretch)), layout, stretch.line, name)
+
+
+def _on_crowd(layout: Layout, stretch: ItemStretch) -> bool:
+    return layout.prominence[stretch.line] == Prominence.CROWD
 
 
 def _on_bearer(stretch: ItemStretch) -> Track:
@@ -60,7 +67,10 @@ def draw_bridges(
     canvas: Canvas, layer: Element, timeline: Timeline, layout: Layout, colors: ChartColors
 ) -> None:
     """The bands again where their bearers pass over other lines."""
-    for row, name, (_, line, track, width, _, _) in _stretches(timeline, layout):
+    for row, name, stretch in _stretches(timeline, layout):
+        if _on_crowd(layout, stretch):
+            continue
+        _, line, track, width, _, _ = stretch
         own = (bridge.points for bridge in row.plot.bridges if bridge.line == line)
         if data := "".join(paths.curve(points) for points in own if track.left <= points[0][0] < track.right):
             paint = {"stroke": colors.items[name], "stroke_width": width, "stroke_linecap": "butt"}
