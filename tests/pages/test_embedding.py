@@ -1,5 +1,6 @@
 """embed/NAME.html, and the schemes that a page can be held to."""
 
+import json
 import re
 
 import pytest
@@ -89,3 +90,12 @@ def test_a_site_with_a_scheme_has_it_for_every_reader(visit, tmp_path, scheme, r
     assert (body, chart, swatch) == (paper, paper, line)
     gallery = visit("index.html", base=base, color_scheme=reader, java_script_enabled=False)
     expect(gallery.locator("body")).to_have_css("background-color", paper)
+
+
+def test_a_low_frame_opens_on_the_first_meeting(visit, tmp_path):
+    others = [f"Guest {number}" for number in range(30)]
+    meetings = [["Ann"], {"with": others, "meanwhile": True}, ["Ann", others[-1]]]
+    story = {"start_order": others, "meetings": meetings}
+    site = sites.publish(tmp_path, {"stories/tall.yaml": json.dumps(story)})
+    page = visit("embed/tall.html", base=site.as_uri(), viewport={"width": 400, "height": 300})
+    expect(page.locator('[data-meeting="1"]')).to_be_in_viewport(ratio=1)

@@ -122,12 +122,15 @@ function startView(chart, whole, saved) {
     if (!isFilling() && (top < 0 || bottom > foot)) figure.scrollIntoView();
   }
 
-  // A tall strip may open with nothing near its top.
+  // A tall strip may open with nothing near its top, or with its first meeting below the frame.
   function skipBlank() {
     const { right, bottom } = inSight();
     const opening = strip.segmentsOf([...buttons.keys()]).filter(({ xs }) => xs[0] < right);
     const highest = opening.reduce((least, { ys }) => Math.min(least, ...ys), strip.height);
     if (highest > bottom / 3) viewport.scrollTop = (highest - bottom / 8) * scale.y;
+    const [first] = chart.meetings.keys();
+    const { y, height } = strip.shapeOf(first).getBBox();
+    if (y + height > inSight().bottom) viewport.scrollTop = (y + height / 2) * scale.y - viewport.clientHeight / 2;
   }
 
   // What is at `anchor`, a point of the window, stays there. Between drawings that is the nearest meeting.
