@@ -103,7 +103,7 @@ def test_what_cannot_be_imported_is_named(data, words):
         ("20,000 meetings", lambda: "who\n" + "a\n" * (limits.MEETINGS + 1)),
         ("100,000 rows", lambda: "scene,speaker\n" + "1,a\n" * (limits.TABLE_ROWS + 100)),
         ("200,000 values", lambda: '{"a":[' + "1," * limits.JSON_VALUES),
-        ("500,000 cells", lambda: "a,b\nx,x\n" + "x," * limits.TABLE_CELLS),
+        ("1,000,000 cells", lambda: "a,b\nx,x\n" + "x," * limits.TABLE_CELLS),
         ("100,000 lines", lambda: "INT. A\n\n" + "B\nHi\n\n" * 40_000),
     ],
 )
