@@ -47,7 +47,7 @@ def test_a_sheet_has_exactly_its_size(page, size):
     assert (box["width"], box["height"]) == pytest.approx(parse_size(size)[:2], abs=0.1)
 
 
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.parametrize("seed", [*range(16), 1194])  # the last has a place named beside a cross
 def test_any_story_on_any_sheet_has_its_crossings_and_clear_labels(seed):
     random = Random(seed)
     story = random_story(random, random.randint(1, len(NAMES)), random.randint(1, 30))

@@ -42,7 +42,7 @@ class FreeRoom:
             for x, y in item.marks:
                 take(FIXED, _square(x, y, measures.mark + 2, measures.mark + 2))
         for line, kind, x, y in row.plot.marks:
-            up = widths[line] / 2 if kind in FADING else max(widths[line] / 2, measures.mark)
+            up = widths[line] / 2 if kind in FADING else max(widths[line] / 2, measures.mark) + 1
             take(FIXED, _square(x, y, measures.fade if kind in FADING else up, up))
         for outline in row.plot.outlines:
             major = timeline.meetings[outline.meeting].entry.major
