@@ -157,3 +157,12 @@ def test_long_words_are_kept_where_cutting_them_would_mislead():
     )
     labels = [drawing.layout.header.heading, *drawing.layout.rows[0].plot.labels()]
     assert {" ".join(label.text.rows) for label in labels} == {title, *names}
+
+
+@pytest.mark.parametrize("name", ["dracula", "ramayana"])
+def test_spare_width_names_lines_where_they_start_before_it_broadens_meetings(name):
+    (path,) = (path for path in EXAMPLES if path.stem == name)
+    for row in example(path, size="1500x900", effort=2).layout.rows:
+        ends = [(name.line, name.label.right) for name in row.plot.names]
+        for mark in (mark for mark in row.plot.marks if mark.kind == "entrance"):
+            assert any(line == mark.line and 0 < mark.x - right < 25 for line, right in ends)

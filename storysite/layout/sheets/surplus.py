@@ -6,6 +6,7 @@ from storysite.layout.context import LayoutContext
 from storysite.layout.coordinates.moves import bend_width
 from storysite.layout.coordinates.x_assignment import XAssignment, compact
 from storysite.layout.excerpt import Excerpt
+from storysite.layout.labels.names import name_starts
 from storysite.layout.measures import Measures
 from storysite.layout.rows import TITLE_MARGIN
 from storysite.layout.sheets.estimates import Estimate, estimate, spread_to_scale
@@ -87,10 +88,14 @@ def widen(trial: Trial, sheet: Sheet) -> Trial:
         lavish = compact(row.frames, row.y, context, thrifty=False) if sheet.fills else None
         return (lavish, False) if lavish and lavish.slots.total <= LAVISH * width else (row, True)
 
+    def spare(row: XAssignment) -> float:
+        """What is left once the lines are named where they start."""
+        return width - name_starts(row.slots, row.y.ys, row.names, context, width)[0].total
+
     def share_for(row: XAssignment) -> float:
         each = ROOMY["column"] - measures.column + (ROOMY["step"] - measures.step) / 2
         cost = len(row.frames) * each + (ROOMY_RUN - measures.run) * bend_width(row.moves)
-        return (width - row.slots.total) / cost
+        return spare(row) / cost
 
     chosen = [choose(row) for row in trial.rows]
     likely = min(1, *(share_for(row) for row, _ in chosen))
