@@ -46,9 +46,9 @@ def measure_story(story: Path, scratch: Path) -> tuple[object, ...]:
 
 
 def measure_sheet(story: Path, size: str, scratch: Path) -> tuple[object, ...]:
-    """The quickest of three runs each, in turns."""
+    """The quickest of nine runs each, in turns."""
     command = "render", story, "-o", scratch / "chart.svg", *OFFSTAGE.get(size, ())
-    runs = [(run(*command), run(*command, "--size", size)) for _ in range(3)]
+    runs = [(run(*command), run(*command, "--size", size)) for _ in range(9)]
     strip, sheet = (min(each.seconds for each in kind) for kind in zip(*runs, strict=True))
     return (
         story.stem,

@@ -92,7 +92,7 @@ CASES: tuple[tuple[str, str, str, Callable[[], str | bytes]], ...] = (
         "CSV: marks",
         "csv",
         "values",
-        lambda: ",".join(f"N{n}" for n in range(50)) + ("\n" + "x," * 49 + "x") * 9_900,
+        lambda: ",".join(f"N{n}" for n in range(50)) + ("\n" + "x," * 49 + "x") * 19_900,
     ),
     ("xlsx: unpacked size", "xlsx", "Unpacked", zip_bomb),
     ("xlsx: rows", "xlsx", "meetings", lambda: workbook(limits.MEETINGS + 100)),

@@ -83,8 +83,8 @@ def targets(folder: Path) -> Iterator[Target]:
 
     books = [solved(book.stem, *PAIRWISE) for book in sorted(folder.glob("books/*.yaml"))]
     yield "Default, pairwise, books/ together", sum(s["pairwise_crossings"] for s, _ in books), "at most", 493
-    # Twice the 12.7 s of version 0.1.0 on the machine that docs/solvers.md names.
-    yield "the same, seconds", sum(seconds for _, seconds in books), "at most", 25
+    # Twice the 9.3 s of version 0.1.0 on the machine that docs/solvers.md names.
+    yield "the same, seconds", sum(seconds for _, seconds in books), "at most", 18.6
     for name, most in (("huckleberry-finn", 20), ("jean4", 20), ("jean2-3", 60)):
         solution, seconds = solved(name, *EXACT, *PAIRWISE, "--time-limit", most + 1)
         yield f"Pairwise proof of {name}, seconds", seconds if solution["optimal"] else inf, "at most", most
