@@ -12,9 +12,11 @@ from storysite.layout.curves import advance_at
 from storysite.layout.geometry import Label, MeetingOutline, Track
 
 Samples = NDArray[np.float64]
+Integers = NDArray[np.int64]
 Owner = TypeVar("Owner")
 
 STEP = 2  # sample number i stands at x = STEP * i
+FAR = 2**20  # beyond any y
 BUCKET = 128  # samples in one entry of an index
 LEADING = 1.2  # the height of a row of text, in ems
 
@@ -90,13 +92,14 @@ class BandIndex(Generic[Owner]):
     def add(self, owner: Owner, band: Band) -> None:
         buckets = range(band.start // BUCKET, (band.stop - 1) // BUCKET + 1)
         if len(buckets) <= 2:
-            ranges = [band.box[2:]] * len(buckets)
+            entry = len(self._entries), *band.box
+            for bucket in buckets:
+                self._buckets[bucket].append(entry)
         else:
             cuts = [max(BUCKET * bucket - band.start, 0) for bucket in buckets]
             tops, bottoms = np.minimum.reduceat(band.top, cuts), np.maximum.reduceat(band.bottom, cuts)
-            ranges = list(zip(tops.tolist(), bottoms.tolist(), strict=True))
-        for bucket, (top, bottom) in zip(buckets, ranges, strict=True):
-            self._buckets[bucket].append((len(self._entries), band.start, band.stop, top, bottom))
+            for bucket, top, bottom in zip(buckets, tops.tolist(), bottoms.tolist(), strict=True):
+                self._buckets[bucket].append((len(self._entries), band.start, band.stop, top, bottom))
         self._entries.append((owner, band))
 
     def near(self, box: SampleBox) -> list[tuple[Owner, Band]]:
@@ -126,6 +129,7 @@ def level_at(track: Track, x: float) -> int:
     return next((bend.y1 for bend in reversed(track.bends) if bend.x1 <= x), track.y)
 
 
+@lru_cache(maxsize=256)  # several passes over a row ask for the same
 def track_band(track: Track) -> Band:
     """A band of no breadth along a track."""
     start = round(track.left / STEP)
@@ -167,7 +171,35 @@ def extent(bands: Sequence[Band]) -> SampleBox:
     return SampleBox(min(starts), max(stops), min(tops), max(bottoms))
 
 
-@lru_cache(maxsize=256)
+def gather(bands: Sequence[Band], start: int, stop: int) -> tuple[Integers, Integers, Samples]:
+    """Every sample of some bands between two: its band, its number from `start`, and its top and bottom."""
+    parts = [band if start <= band.start and band.stop <= stop else band.part(start, stop) for band in bands]
+    counts = np.array([part.stop - part.start for part in parts])
+    edges = np.concatenate([part.top for part in parts] + [part.bottom for part in parts]).reshape(2, -1)
+    samples = ranges(np.array([part.start - start for part in parts]), counts)
+    return np.arange(len(parts)).repeat(counts), samples, edges
+
+
+def split(edges: Samples, offsets: Integers, starts: Sequence[int], counts: Sequence[int]) -> list[Band]:
+    """Cut bands out of one pair of tops and bottoms, which must run on past the last of them."""
+    top, bottom = edges
+    cuts = np.array([offsets, offsets + counts]).T.ravel()
+    highest, lowest = np.minimum.reduceat(top, cuts)[::2], np.maximum.reduceat(bottom, cuts)[::2]
+    return [
+        Band(start, top[at : at + count], bottom[at : at + count], SampleBox(start, start + count, high, low))
+        for at, start, count, high, low in zip(
+            offsets.tolist(), starts, counts, highest.tolist(), lowest.tolist(), strict=True
+        )
+    ]
+
+
+def ranges(starts: Integers, counts: Integers) -> Integers:
+    """Runs of consecutive numbers, one after the other."""
+    ends = counts.cumsum()
+    return np.asarray(np.arange(ends[-1]) + (starts + counts - ends).repeat(counts))
+
+
+@lru_cache(maxsize=1024)
 def _insets(count: int, radius: float) -> Samples:
     """How far round corners draw in the top of a box, at each of its samples."""
     along, radius = STEP * np.arange(count), min(radius, STEP * (count - 1) / 2)

@@ -11,13 +11,12 @@ from storysite.layout.geometry import FADING, Label, Track
 from storysite.layout.labels.text import Text
 from storysite.layout.measures import Measures
 from storysite.layout.overlays import bands
-from storysite.layout.overlays.bands import STEP, Band, BandIndex, SampleBox, Samples
+from storysite.layout.overlays.bands import FAR, STEP, Band, BandIndex, Integers, SampleBox, Samples
 from storysite.layout.result import Row
 from storysite.story.timeline import Timeline
 
 EdgeTable = NDArray[np.float32]
 
-FAR = 2**20
 TOUCH = 5  # a label this near to a shape is taken to belong to it
 AIR = 2  # above and below a label, if its gap allows
 MOST_TRIES = 60  # values of x, for one label
@@ -107,10 +106,11 @@ class FreeRoom:
         ceilings, floors, lefts = ceilings[gaps, tries], floors[gaps, tries], lefts[tries]
 
         # In each gap the label goes as near to the shape's middle as it can.
-        tops, bottoms = own[:, :, lefts + (across - 1) * np.arange(5)[:, None] // 4]
+        tops, bottoms = own.take(lefts + (across - 1) * np.arange(5)[:, None] // 4, 2)
+        bottoms = -bottoms
         middles = (tops.min((0, 1)) + bottoms.max((0, 1))) / 2
         air = np.minimum((floors - ceilings - down) // 2, AIR)
-        ys = np.clip((middles - down / 2).round(), ceilings + air, floors - down - air)
+        ys = np.minimum(np.maximum((middles - down / 2).round(), ceilings + air), floors - down - air)
         touching = ((tops < ys + down + TOUCH) & (ys - TOUCH < bottoms)).any(0).sum(0)
         inside = ((tops <= ys) & (ys + down <= bottoms)).any(0).sum(0)
         if not touching.any():
@@ -134,30 +134,28 @@ def _square(x: float, y: float, across: float, up: float) -> Band:
 
 
 def _table(shapes: Sequence[Band], window: SampleBox) -> EdgeTable:
-    """The tops and the bottoms, by shape and sample. Where a shape is absent its top is below its bottom."""
-    table = np.empty((2, len(shapes), window.stop - window.start), np.float32)
-    table[0], table[1] = FAR, -FAR
-    for at, shape in enumerate(shapes):
-        part = shape.part(window.start, window.stop)
-        cut = slice(part.start - window.start, part.stop - window.start)
-        table[0, at, cut], table[1, at, cut] = part.top, part.bottom
-    return table
+    """The tops and the negated bottoms, by shape and sample. Both are FAR where a shape is absent."""
+    width = window.stop - window.start
+    table = np.full((2, len(shapes) * width), FAR, np.float32)
+    if shapes:
+        owners, samples, (tops, bottoms) = bands.gather(shapes, window.start, window.stop)
+        cells = owners * width + samples
+        table[0][cells], table[1][cells] = tops, -bottoms
+    return table.reshape(2, len(shapes), width)
 
 
-def _gaps(
-    taken: EdgeTable, across: int, lefts: NDArray[np.int64], window: SampleBox
-) -> tuple[Samples, Samples]:
+def _gaps(taken: EdgeTable, across: int, lefts: Integers, window: SampleBox) -> tuple[Samples, Samples]:
     """The tops and bottoms of the ranges of y that are free for `across` samples, by gap and by left end."""
-    tops, bottoms = taken
-    reach = 1
+    # One long array is quickest. What runs over from the next shape lies past the last left end.
+    least, reach = taken.ravel(), 1
     while reach < across:
         shift = min(reach, across - reach)
-        tops = np.minimum(tops[:, :-shift], tops[:, shift:])
-        bottoms = np.maximum(bottoms[:, :-shift], bottoms[:, shift:])
+        least = np.minimum(least[:-shift], least[shift:])
         reach += shift
-    tops, bottoms = tops[:, lefts], bottoms[:, lefts]
+    rows = np.arange(0, taken.size, taken.shape[2]).reshape(2, -1, 1)
+    tops, bottoms = least.take(rows + lefts)
     # With tops and bottoms each sorted, a gap is where a top lies below the bottom before it.
-    bottoms = np.sort(np.where(tops == FAR, FAR, bottoms), 0)
+    bottoms = np.sort(np.where(tops == FAR, FAR, -bottoms), 0)
     edge = np.ones((1, len(lefts)))
     ceilings = np.maximum(np.concatenate([edge * window.top, bottoms]), window.top)
     floors = np.minimum(np.concatenate([np.sort(tops, 0), edge * window.bottom]), window.bottom)

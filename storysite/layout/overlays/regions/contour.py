@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from storysite.layout.geometry import Loop
 from storysite.layout.overlays import bands
-from storysite.layout.overlays.bands import STEP, Band, Samples
+from storysite.layout.overlays.bands import STEP, Band, Integers, Samples
 
 Cover = NDArray[np.int32]
 
@@ -70,53 +70,63 @@ def fit_curves(rings: Sequence[Samples]) -> list[Loop]:
     """
     if not rings:
         return []
-    points, tangents = (np.concatenate(parts) for parts in zip(*map(_closed, rings), strict=True))
-    along = np.concatenate([[0], _lengths(np.diff(points, axis=0)).round(2).cumsum()])
-    ends = np.cumsum([len(ring) + 1 for ring in rings]) - 1
-    starts = np.concatenate([[0], ends[:-1] + 1])
-    knots = np.unique(np.concatenate([starts, (starts + ends) // 2, ends]))
-    while True:
-        a, b = knots[:-1], knots[1:]
+    points, tangents, starts, ends = _closed(rings)
+    along = np.concatenate([[0], _lengths(np.diff(points)).round(2).cumsum()])
+
+    def curves(a: Integers, b: Integers) -> tuple[Samples, Samples]:
+        """Their four control points, and their lengths."""
         length = np.maximum(along[b] - along[a], 1e-6)
-        reach = length[:, None] / 3
-        curves = np.array(
-            [points[a], points[a] + reach * tangents[a], points[b] - reach * tangents[b], points[b]]
-        )
-        own = np.repeat(np.arange(len(a)), b - a)
-        t = ((along[:-1] - along[a][own]) / length[own])[:, None]
-        s, (p0, p1, p2, p3) = 1 - t, curves.take(own, 1)
-        miss = s * s * (s * p0 + 3 * t * p1) + t * t * (3 * s * p2 + t * p3) - points[:-1]
-        across = abs(miss[:, 0] * tangents[:-1, 1] - miss[:, 1] * tangents[:-1, 0])
-        errors = np.maximum(across, _lengths(miss) / 4)
-        splits = np.flatnonzero((errors == np.maximum.reduceat(errors, a)[own]) & (errors > TOLERANCE))
-        if not len(splits):
-            break
-        knots = np.union1d(knots, splits)
-    nodes = [(x, y) for x, y in curves[:3].transpose(1, 0, 2).reshape(-1, 2).round().astype(int).tolist()]
+        first, last, reach = points.take(a, 1), points.take(b, 1), length / 3
+        handles = first + reach * tangents.take(a, 1), last - reach * tangents.take(b, 1)
+        return np.array([first, *handles, last]), length
+
+    is_knot = np.zeros(len(along), bool)
+    is_knot[np.concatenate([starts, (starts + ends) // 2, ends])] = True
+    is_new = is_knot
+    while is_new.any():
+        knots = np.flatnonzero(is_knot)
+        changed = is_new[knots[:-1]] | is_new[knots[1:]]
+        a, b = knots[:-1][changed], knots[1:][changed]
+        controls, length = curves(a, b)
+        own, at = np.arange(len(a)).repeat(b - a), bands.ranges(a, b - a)
+        t = (along[at] - along[a][own]) / length[own]
+        s, (p0, p1, p2, p3), (dx, dy) = 1 - t, controls.take(own, 2), tangents.take(at, 1)
+        miss = s * s * (s * p0 + 3 * t * p1) + t * t * (3 * s * p2 + t * p3) - points.take(at, 1)
+        errors = np.maximum(abs(miss[0] * dy - miss[1] * dx), _lengths(miss) / 4)
+        worst = np.maximum.reduceat(errors, np.flatnonzero(at == a[own]))
+        is_new = np.zeros_like(is_knot)
+        is_new[at[(errors == worst[own]) & (errors > TOLERANCE)]] = True
+        is_knot |= is_new
+    xs, ys = (
+        curves(knots[:-1], knots[1:])[0][:3].transpose(1, 2, 0).reshape(2, -1).round().astype(int).tolist()
+    )
+    nodes = list(zip(xs, ys, strict=True))
     firsts, lasts = (3 * np.searchsorted(knots, each) for each in (starts, ends))
     return [tuple(nodes[first:last]) for first, last in zip(firsts, lasts, strict=True)]
 
 
-def _closed(ring: Samples) -> tuple[Samples, Samples]:
-    """A ring from its top point round to that again, and its direction at each point."""
-    ring = ring.round(2)
-    first = int(np.lexsort(ring.T)[0])
-    points = ring[np.arange(first - 1, first + len(ring) + 2) % len(ring)]
-    tangents = points[2:] - points[:-2]
-    return points[1:-1], tangents / np.maximum(_lengths(tangents), 1e-6)[:, None]
+def _closed(rings: Sequence[Samples]) -> tuple[Samples, Samples, Integers, Integers]:
+    """Each ring from its top point round to that again: x and y, directions, and where it starts and ends."""
+    traced, counts = np.concatenate(rings).round(2).T, np.array([len(ring) for ring in rings])
+    offsets = counts.cumsum() - counts
+    rank = traced[1] + 1j * traced[0]  # complex numbers are ordered by one part and then the other
+    tops = np.array([rank[at : at + count].argmin() for at, count in zip(offsets, counts, strict=True)])
+    own = np.arange(len(rings)).repeat(counts + 1)
+    around = bands.ranges(tops, counts + 1)
+    before, points, after = (traced.take(offsets[own] + (around + by) % counts[own], 1) for by in (-1, 0, 1))
+    tangents, ends = after - before, (counts + 1).cumsum() - 1
+    return points, tangents / np.maximum(_lengths(tangents), 1e-6), ends - counts, ends
 
 
 def _painted(shapes: Sequence[Band], left: int, top: int, height: int, width: int) -> Cover:
     """Each edge is noted in the two cells that it falls between, and a running sum fills the columns."""
     if not shapes:
         return np.zeros((height, width), np.int32)
-    parts = [shape.part(2 * left, 2 * (left + width)) for shape in shapes]
-    counts = [len(part.top) for part in parts]
-    shifts = np.array([part.start - 2 * left for part in parts]) + counts - np.cumsum(counts)
-    columns = (np.arange(sum(counts)) + np.repeat(shifts, counts)) // 2
-    edges = np.concatenate([part.top for part in parts] + [part.bottom for part in parts]).reshape(2, -1)
-    depths = (edges * (FULL / CELL) + FULL * (0.5 - top)).astype(np.int64).clip(0, FULL * height)
-    cells, shares = depths // FULL * width + columns, depths % FULL
+    _, samples, edges = bands.gather(shapes, 2 * left, 2 * (left + width))
+    depths = (edges * (FULL / CELL) + FULL * (0.5 - top)).astype(np.int64)
+    depths = np.minimum(np.maximum(depths, 0), FULL * height)
+    rows = depths // FULL
+    cells, shares = rows * width + samples // 2, depths - FULL * rows
     steps = np.bincount(
         np.concatenate([cells, cells + width]).ravel(),
         (np.concatenate([FULL - shares, shares]) * _SIGNS).ravel(),
@@ -146,4 +156,4 @@ def _smoothed(cover: Cover) -> Cover:
 
 
 def _lengths(vectors: Samples) -> Samples:
-    return np.sqrt(vectors[:, 0] ** 2 + vectors[:, 1] ** 2)
+    return np.asarray(np.sqrt(vectors[0] ** 2 + vectors[1] ** 2))

@@ -1,7 +1,7 @@
 """Join the meetings in one place that follow each other or lie side by side."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from storysite.layout.geometry import Plot
 from storysite.layout.measures import Measures
 from storysite.layout.overlays import bands
 from storysite.layout.overlays.bands import STEP, Band, BandIndex
+from storysite.layout.overlays.regions.links import Passage, link_options
 from storysite.story.timeline import Timeline
 
 # How far apart two meetings may be and still join, as multiples of `Measures.apart`.
@@ -30,7 +31,7 @@ class Visit(NamedTuple):
 class _Link(NamedTuple):
     length: float
     meetings: tuple[int, int]
-    options: Iterator[Band]  # the best first
+    options: list[Band]  # the best first
 
 
 def join_meetings(timeline: Timeline, plot: Plot, measures: Measures, claimed: BandIndex[str]) -> list[Visit]:
@@ -72,9 +73,10 @@ def _links(timeline: Timeline, plot: Plot, measures: Measures, padded: Mapping[i
         return a != b and a in places and places[a] == places.get(b)
 
     shared = {pair: lines for pair, lines in _shared_lines(timeline, plot).items() if together(*pair)}
+    passages: list[tuple[float, tuple[int, int], Passage]] = []
     for (a, b), lines in shared.items():
         if (length := STEP * (padded[b].start - padded[a].stop)) <= ALONG_LINES * measures.apart:
-            yield _Link(length, (a, b), _along(padded[a], padded[b], lines, measures))
+            passages.append((length, (a, b), Passage(padded[a], padded[b], lines)))
     columns = [timeline.columns[span.column].meetings for span in plot.columns]
     near = {(a, b) for left, right in pairwise([*columns, ()]) for a in left for b in (*left, *right)}
     limit = ACROSS * measures.apart
@@ -83,9 +85,11 @@ def _links(timeline: Timeline, plot: Plot, measures: Measures, padded: Mapping[i
         if timeline.meetings[a].last < timeline.meetings[b].first:
             rise = max(second.top[0] - first.bottom[-1], first.top[-1] - second.bottom[0], 0)
             if rise <= limit and (run := STEP * (second.start - first.stop)) <= 2 * limit:
-                yield _Link(run + 2 * rise, (a, b), _along(first, second, [], measures))
+                passages.append((run + 2 * rise, (a, b), Passage(first, second, [])))
         elif a < b:
-            yield from (_Link(gap, (a, b), iter([band])) for gap, band in _between(first, second, limit))
+            yield from (_Link(gap, (a, b), [band]) for gap, band in _between(first, second, limit))
+    options = link_options([passage for _, _, passage in passages], measures)
+    yield from (_Link(length, pair, own) for (length, pair, _), own in zip(passages, options, strict=True))
 
 
 def _shared_lines(timeline: Timeline, plot: Plot) -> dict[tuple[int, int], list[Band]]:
@@ -100,34 +104,6 @@ def _shared_lines(timeline: Timeline, plot: Plot) -> dict[tuple[int, int], list[
         for pair in pairwise(meeting for x, meeting in sorted(stops[line]) if track.left <= x <= track.right):
             shared[pair].append(band)
     return shared
-
-
-def _along(first: Band, second: Band, lines: Sequence[Band], measures: Measures) -> Iterator[Band]:
-    """Links from one meeting to the next: as broad as the two, or else only as broad as the lines between."""
-    corner = (measures.pad + measures.region) // STEP
-    leaves, arrives = len(first.top) - 1 - min(corner, len(first.top) // 2), min(corner, len(second.top) // 2)
-    start, stop = first.start + leaves, second.start + arrives + 1
-    if stop <= start + 1:
-        return
-    samples = np.arange(start, stop)
-    t = (samples - start) / (stop - start - 1)
-    eased = t * t * (3 - 2 * t)
-    top, bottom = (
-        a[leaves] + (b[arrives] - a[leaves]) * eased
-        for a, b in ((first.top, second.top), (first.bottom, second.bottom))
-    )
-    if not lines:
-        yield Band(start, top, bottom)
-        return
-    ys = np.array([line.top.take(samples - line.start, mode="clip") for line in lines])
-    narrow = Band(start, ys.min(0), ys.max(0)).broadened(measures.solo_pad + measures.region)
-    # The broad link keeps to the course of the lines, with the room that each meeting has beside them.
-    top, bottom = (
-        edge + (straight[0] - edge[0]) * (1 - eased) + (straight[-1] - edge[-1]) * eased
-        for edge, straight in ((narrow.top, top), (narrow.bottom, bottom))
-    )
-    yield Band(start, np.minimum(top, narrow.top), np.maximum(bottom, narrow.bottom))
-    yield narrow
 
 
 def _between(a: Band, b: Band, limit: float) -> Iterator[tuple[float, Band]]:

@@ -1,6 +1,7 @@
 """Write a place's name in its region."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import pairwise
 
 from storysite.layout.geometry import Label
@@ -25,7 +26,7 @@ def place_names(visit: Visit, room: FreeRoom, claimed: BandIndex[str], measures:
     size = round(LARGE * measures.place_size)
     large = measures.shorten(visit.place, size, NAME_WIDTH * size, bold=True)
     if not large.shortened and STEP * (stop - start) > LARGE_REGION * large.width:
-        texts = [large, *texts]
+        texts = (large, *texts)
     count = max(round(STEP * (stop - start) / (NAME_EVERY * measures.place_size)), 1)
     reach = max(text.width for text in texts) // STEP + measures.space
     for left, right in pairwise(start + (stop - start) * part // count for part in range(count + 1)):
@@ -36,7 +37,8 @@ def place_names(visit: Visit, room: FreeRoom, claimed: BandIndex[str], measures:
             yield label
 
 
-def _forms(place: str, measures: Measures) -> list[Text]:
+@lru_cache(maxsize=1024)
+def _forms(place: str, measures: Measures) -> tuple[Text, ...]:
     """The name in one row, and for a narrow gap in two or three. Shortened forms come last."""
     size = measures.place_size
     flat = measures.shorten(place, size, NAME_WIDTH * size, bold=True)
@@ -46,4 +48,4 @@ def _forms(place: str, measures: Measures) -> list[Text]:
     )
     whole = [text for text in folded if " ".join(text.rows).split() == place.split()]
     last = measures.shorten(place, size, PLACE_WIDTH, bold=True)  # the layout leaves room for this
-    return list(dict.fromkeys([*whole, flat, last] if flat.shortened else [flat, *whole, last]))
+    return tuple(dict.fromkeys([*whole, flat, last] if flat.shortened else [flat, *whole, last]))
