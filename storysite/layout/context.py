@@ -49,10 +49,10 @@ class LayoutContext(NamedTuple):
 
     def broadening(self, frame: Frame) -> int:
         """What a frame's column gains in width because a major meeting opens in it."""
-        meetings = (self.timeline.meetings[meeting] for meeting, _ in frame.meetings)
-        return self.measures.major_width * any(
-            each.entry.major and each.first == frame.column for each in meetings
-        )
+        for meeting, _ in frame.meetings:
+            if (each := self.timeline.meetings[meeting]).entry.major and each.first == frame.column:
+                return self.measures.major_width
+        return 0
 
     def region(self, group: Company) -> int:
         """How far the region of a group's place reaches beyond its outline."""

@@ -1,6 +1,8 @@
 """A solution as a sequence of orders, with no line in two block crossings between neighbours."""
 
 from collections.abc import Iterator, Sequence, Set
+from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
@@ -23,20 +25,21 @@ class Company(NamedTuple):
     before: int | None = None
 
 
-class Frame(NamedTuple):
+@dataclass(frozen=True)
+class Frame:
     column: int | None  # None at the left edge and between two crossings
     groups: tuple[Company, ...]
     swaps: tuple[Swap, ...]  # those that lead here
 
-    @property
+    @cached_property
     def order(self) -> Order:
-        return tuple(line for group in self.groups for line in group.lines)
+        return tuple([line for group in self.groups for line in group.lines])
 
     @property
     def crossed(self) -> set[int]:
         return {line for upper, lower in self.swaps for line in upper + lower}
 
-    @property
+    @cached_property
     def meetings(self) -> list[tuple[int, Company]]:
         return [(group.meeting, group) for group in self.groups if group.meeting is not None]
 
@@ -91,7 +94,7 @@ def keep_excerpt(frames: Sequence[Frame], columns: range, lines: Set[int]) -> li
 
 
 def _opened(frame: Frame) -> Frame:
-    return frame._replace(groups=tuple(group._replace(lasting=False) for group in frame.groups))
+    return replace(frame, groups=tuple(group._replace(lasting=False) for group in frame.groups))
 
 
 def _with_company(frames: list[Frame]) -> list[Frame]:
@@ -108,7 +111,7 @@ def _with_company(frames: list[Frame]) -> list[Frame]:
             else group
             for group in frame.groups
         )
-        found.append(frame._replace(groups=tuple(groups)))
+        found.append(Frame(frame.column, tuple(groups), frame.swaps))
         last |= met[index]
     return found
 

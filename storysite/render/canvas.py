@@ -7,10 +7,9 @@ know that. A fixed `scheme` has attributes alone, so no rule of another chart re
 """
 
 import re
-from typing import Any
+from xml.etree.ElementTree import Element, SubElement, tostring
 
 import svgwrite
-from svgwrite.etree import etree
 
 from storysite.layout.geometry import Label
 from storysite.render.colors.arithmetic import grey
@@ -20,8 +19,6 @@ from storysite.render.scripts import FONTS, fonts_for, with_direction
 from storysite.story.settings import Settings
 from storysite.story.sizes import PX_PER_MM, Size
 
-Element = Any  # svgwrite has no types
-
 LEADING = 13 / 11
 BASELINE = 0.35  # below the middle of a row, in ems
 
@@ -30,8 +27,8 @@ _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def clean(text: str) -> str:
-    """svgwrite escapes markup, but passes on the characters that XML forbids."""
-    return _NOT_XML.sub("", text)
+    """Markup is escaped on writing, but the characters that XML forbids are not."""
+    return text if text.isprintable() else _NOT_XML.sub("", text)
 
 
 def _fixed_color(ink: Ink, scheme: str) -> str:
@@ -66,24 +63,27 @@ class Canvas:
         self._svg = svgwrite.Drawing(size=[number(side / px) + unit for side in size[:2]], debug=False)
         self._svg.update({"class": "storyline", "viewBox": f"0 0 {' '.join(self._extent)}", "role": "img"})
         self._svg.update({"aria-label": clean(title), "font-family": FONTS, "direction": "ltr"})
+        # Shapes go straight into the document's tree. As svgwrite's objects they take twice as long.
+        self._root: Element = self._svg.get_xml()
         self._rules: dict[str, tuple[str, Ink]] = {}
         self._labels: list[Label] = []
 
     def paper(self) -> None:
         """Cover the whole document with the paper's colour."""
-        self._svg.add(self._svg.rect(size=self._extent, **self._attributes("paper", {"fill": PAPER})))
-
-    def layer(self, kind: str, parent: Element = None, **attributes: object) -> Element:
-        """Add a group over all so far, or inside `parent`. What is drawn in it inherits its attributes."""
-        return (self._svg if parent is None else parent).add(
-            self._svg.g(**self._attributes(kind, attributes))
+        width, height = self._extent
+        self._add(
+            self._root, "rect", "paper", {"fill": PAPER, "x": 0, "y": 0, "width": width, "height": height}
         )
+
+    def layer(self, kind: str, parent: Element | None = None, **attributes: object) -> Element:
+        """Add a group over all so far, or inside `parent`. What is drawn in it inherits its attributes."""
+        return self._add(self._root if parent is None else parent, "g", kind, attributes)
 
     def path(self, layer: Element, data: str, kind: str = "", tip: str = "", **attributes: object) -> None:
         """Draw path data in absolute commands. The `tip` shows on hover."""
-        path = layer.add(self._svg.path(data, **self._attributes(kind, attributes)))
+        path = self._add(layer, "path", kind, attributes | {"d": data})
         if tip:
-            path.set_desc(title=clean(tip))
+            SubElement(path, "title").text = clean(tip)
 
     def text(self, layer: Element, label: Label, kind: str = "", **attributes: object) -> None:
         """Write a label. If it was shortened, the whole of it shows on hover."""
@@ -97,35 +97,43 @@ class Canvas:
         attributes |= {"font_size": text.size, "font_weight": "bold" if text.bold else None}
         attributes["text_anchor"] = None if anchor == "start" else anchor
         first, *more = (clean(with_direction(row, text.whole)) for row in text.rows)
-        element = layer.add(self._svg.text(first, x=[x], y=ys[:1], **self._attributes(kind, attributes)))
-        for row, y in zip(more, ys[1:], strict=True):
-            element.add(self._svg.tspan(row, x=[x], y=[y]))
+        element = self._add(layer, "text", kind, attributes | {"x": x, "y": ys[0]})
+        element.text = first
         if text.shortened:
-            element.set_desc(title=clean(text.whole))
+            SubElement(element, "title").text = clean(text.whole)
+        for row, y in zip(more, ys[1:], strict=True):
+            SubElement(element, "tspan", x=x, y=y).text = row
 
     def markup(self) -> str:
         """The finished document. Call it once."""
-        root, rules = self._svg.get_xml(), self._style_sheet()
+        rules = self._style_sheet()
         if self._settings.style == "sketch":
             from storysite.render.sketch import redraw
 
-            rules = redraw(root, self._labels) + rules
-        root.find("defs").append(self._svg.style(rules).get_xml())
-        return str(etree.tostring(root, encoding="unicode"))
+            rules = redraw(self._root, self._labels) + rules
+        definitions = self._root[0]
+        definitions.append(self._svg.style(rules).get_xml())
+        return tostring(self._root, encoding="unicode")
 
-    def _attributes(self, kind: str, given: dict[str, object]) -> dict[str, object]:
+    def _add(self, parent: Element, tag: str, kind: str, given: dict[str, object]) -> Element:
         classes = [f"storyline-{each}" for each in kind.split()]
-        attributes: dict[str, object] = {}
+        attributes = []
         for name, value in given.items():
-            if isinstance(value, Ink) and self._settings.scheme != "auto":
-                attributes[name] = _fixed_color(value, self._settings.scheme)
-            elif isinstance(value, Ink):
+            if value is None:
+                continue
+            if not isinstance(value, Ink):
+                text = clean(str(value))
+            elif self._settings.scheme != "auto":
+                text = _fixed_color(value, self._settings.scheme)
+            else:
                 classes.append(f"sl-{name[0]}{'paper' if value == PAPER else value.dark[1:]}")
                 self._rules[classes[-1]] = name, value
-                attributes[name] = value.light
-            elif value is not None:
-                attributes[name] = clean(value) if isinstance(value, str) else value
-        return attributes | ({"class_": " ".join(classes)} if classes else {})
+                text = value.light
+            if text:
+                attributes.append((name.replace("_", "-"), text))
+        if classes:
+            attributes.append(("class", " ".join(classes)))
+        return SubElement(parent, tag, dict(sorted(attributes)))
 
     def _style_sheet(self) -> str:
         def rule(selector: str, name: str, ink: Ink, color: str) -> str:

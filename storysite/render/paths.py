@@ -70,11 +70,11 @@ def mark(at: EndMark, size: float) -> str:
 def _along(x: float, bends: Iterable[Bend], end: float) -> str:
     commands = []
     for bend in bends:
-        level = f"H{number(bend.x0)}" if bend.x0 != x else ""
-        commands.append(f"{level}C{_pairs(bend.points()[1:])}")
-        x = bend.x1
+        level = f"H{bend.x0}" if bend.x0 != x else ""
+        _, (leaves, y0), (arrives, y1), (x, _) = bend.points()
+        commands.append(f"{level}C{number(leaves)} {y0} {number(arrives)} {y1} {x} {y1}")
     return "".join(commands) + (f"H{number(end)}" if end != x else "")
 
 
 def _pairs(points: Sequence[Point]) -> str:
-    return " ".join(f"{number(x)} {number(y)}" for x, y in points)
+    return " ".join([number(each) for point in points for each in point])

@@ -40,6 +40,8 @@ def with_direction(row: str, whole: str) -> str:
 
     resvg ignores the `direction` attribute, and in browsers it also swaps the anchors.
     """
+    if whole.isascii():
+        return row
     strong = (kind for kind in map(unicodedata.bidirectional, whole) if kind in ("L", *_RIGHT_TO_LEFT))
     if next(strong, "L") == "L":
         return row

@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence, Set
 from itertools import accumulate, pairwise
+from operator import sub
 from typing import NamedTuple
 
 from storysite.layout.context import LayoutContext
 from storysite.layout.frames import Company, Frame
 from storysite.layout.labels.wording import depth
 from storysite.layout.prominence import Prominence
+from storysite.solvers.solution import Order
 
 CLEARANCE = 1.5  # other lines keep more than this many of a meeting's widest gap away from it
 LIFT = 2  # between an outline and its title
@@ -35,7 +37,8 @@ def stack_frames(frames: Sequence[Frame], context: LayoutContext) -> list[Stack]
     named = [set(frames[0].order), *({*b.order} - {*a.order} for a, b in pairwise(frames))]
     named[-1] = set(frames[-1].order)
     named_in = _named_in(frames, named, lasting=not context.packed)
-    return [_stack(frame, lines, named_in, context) for frame, lines in zip(frames, named, strict=True)]
+    stacker = _Stacker(named_in, context)
+    return [stacker.stack(frame, lines) for frame, lines in zip(frames, named, strict=True)]
 
 
 def _named_in(
@@ -50,6 +53,8 @@ def _named_in(
     latest: dict[int, tuple[frozenset[int], set[int]]] = {}
     for frame, lines in zip(frames, named, strict=True):
         for meeting, group in frame.meetings:
+            if group.lasting and not lines and meeting in named_in:
+                continue
             cast = frozenset(group.lines)
             earlier = latest.get(group.lines[0])
             same = earlier and earlier[0] == cast and all(latest.get(line) is earlier for line in cast)
@@ -66,7 +71,7 @@ def _named_in(
 
 def clearance(offsets: Sequence[int]) -> int:
     """The least from the outer lines of a meeting with these offsets to any other line."""
-    return int(CLEARANCE * max((b - a for a, b in pairwise(offsets)), default=0)) + 1
+    return int(CLEARANCE * max(map(sub, offsets[1:], offsets), default=0)) + 1
 
 
 def caption_sides(frame: Frame, group: Company, context: LayoutContext) -> tuple[bool, bool]:
@@ -97,52 +102,61 @@ def opens(frame: Frame, group: Company, context: LayoutContext) -> bool:
     return frame.column == max(context.timeline.meetings[group.meeting].first, context.columns[0])
 
 
-def _stack(
-    frame: Frame, named: Set[int], named_in: dict[int | None, set[int]], context: LayoutContext
-) -> Stack:
-    measures, bands = context.measures, context.bands
-    packed = context.packed
-    pitch = 2 * context.wording.reach
-    beside = context.wording.reach + 2
+class _Shape(NamedTuple):
+    """What a group takes, whatever its neighbours are."""
 
-    def on_grid(distance: int) -> int:
-        return -(-distance // measures.grid) * measures.grid
+    offsets: tuple[int, ...]
+    above: int  # beyond its first line, for its outline and region
+    below: int
+    clear: int  # the least from its outer lines to any other
 
-    def between(a: int, b: int, least: int, named: Set[int]) -> int:
+
+class _Stacker:
+    """Most groups recur from frame to frame, and are measured once."""
+
+    def __init__(self, named_in: dict[int | None, set[int]], context: LayoutContext) -> None:
+        self._named_in, self._context = named_in, context
+        self._grid, self._bands, self._reach = context.measures.grid, context.bands, context.wording.reach
+        self._unnamed = min(self._reach + 2, context.measures.gap)
+        self._captioned = context.wording.tall_titles | context.wording.tall_places
+        self._shapes: dict[tuple[int | None, Order], _Shape] = {}
+
+    def stack(self, frame: Frame, named: Set[int]) -> Stack:
+        context, bands, reach, grid = self._context, self._bands, self._reach, self._grid
+        shapes = [self._shapes.get(group[:2]) or self._shape(group) for group in frame.groups]
+        for at, group in enumerate(frame.groups):
+            if group.meeting in self._captioned and opens(frame, group, context):
+                shapes[at] = _with_captions(shapes[at], frame, group, context)
+        steps = []
+        for (upper, higher), (lower, deeper) in pairwise(zip(frame.groups, shapes, strict=True)):
+            a, b = upper.lines[-1], lower.lines[0]
+            if upper.meeting is None and lower.meeting is None:
+                wide = self._named_in.get(upper.after, named) if upper.after == lower.after else named
+                distance = _idle_distance(frame, upper, lower, context)
+                steps.append(self._between(a, b, distance, wide if a in wide and b in wide else named))
+                continue
+            under, over = higher.below, deeper.above
+            apart = context.measures.apart + bands[a] + bands[b]
+            least = max(apart, under + over + 2, higher.clear, deeper.clear)
+            if a in named or b in named:
+                least = max(least, max(under, reach * (a in named)) + max(over, reach * (b in named)))
+            steps.append(higher.offsets[-1] - (-least // grid) * grid)
+        offsets = [shape.offsets for shape in shapes]
+        return Stack(offsets, steps, max(shapes[0].above, reach), max(shapes[-1].below, reach))
+
+    def _shape(self, group: Company) -> _Shape:
+        context, named = self._context, self._named_in.get(group.meeting, set())
+        gaps = [self._between(a, b, context.measures.gap, named) for a, b in pairwise(group.lines)]
+        offsets, (above, below), region = (0, *accumulate(gaps)), context.pads(group), context.region(group)
+        clear = 0 if context.packed else clearance(offsets)
+        shape = self._shapes[group[:2]] = _Shape(offsets, above + region, below + region, clear)
+        return shape
+
+    def _between(self, a: int, b: int, least: int, named: Set[int]) -> int:
         """A band takes its room out of the gap, as long as a name still fits beside it."""
         names = (a in named) + (b in named)
-        bare = (beside if names else min(beside, measures.gap)) + bands[a] + bands[b]
-        return on_grid(max(least, bare, pitch if names == 2 else 0))
-
-    offsets = [
-        (0,)
-        if group.meeting is None
-        else (
-            0,
-            *accumulate(
-                between(a, b, measures.gap, named_in[group.meeting]) for a, b in pairwise(group.lines)
-            ),
-        )
-        for group in frame.groups
-    ]
-    steps = []
-    for index, (upper, lower) in enumerate(pairwise(frame.groups)):
-        a, b = upper.lines[-1], lower.lines[0]
-        if upper.meeting is None and lower.meeting is None:
-            wide = named_in.get(upper.after, set()) if upper.after == lower.after else set()
-            distance = _idle_distance(frame, upper, lower, context)
-            steps.append(between(a, b, distance, wide if a in wide and b in wide else named))
-        else:
-            under, over = _margins(frame, upper, context)[1], _margins(frame, lower, context)[0]
-            reaches = [context.wording.reach * (line in named) for line in (a, b)]
-            shapes = max(under + over + 2, max(under, reaches[0]) + max(over, reaches[1]))
-            clear = 0 if packed else max(clearance(offsets[index]), clearance(offsets[index + 1]))
-            steps.append(
-                offsets[index][-1] + on_grid(max(measures.apart + bands[a] + bands[b], shapes, clear))
-            )
-    reach = context.wording.reach
-    above, below = _margins(frame, frame.groups[0], context)[0], _margins(frame, frame.groups[-1], context)[1]
-    return Stack(offsets, steps, max(above, reach), max(below, reach))
+        bare = (self._reach + 2 if names else self._unnamed) + self._bands[a] + self._bands[b]
+        return -(-max(least, bare, 2 * self._reach if names == 2 else 0) // self._grid) * self._grid
 
 
 def _idle_distance(frame: Frame, upper: Company, lower: Company, context: LayoutContext) -> int:
@@ -154,17 +168,13 @@ def _idle_distance(frame: Frame, upper: Company, lower: Company, context: Layout
     return context.measures.loose if minor or meeting_soon or frame.column is None else context.measures.apart
 
 
-def _margins(frame: Frame, group: Company, context: LayoutContext) -> tuple[int, int]:
-    """What a group takes above its first line and below its last: outline, region and captions."""
-    wording, region = context.wording, context.region(group)
-    above, below = context.pads(group)
-    margins = {True: above + region, False: below + region}
-    is_captioned = group.meeting in wording.tall_titles or group.meeting in wording.tall_places
-    if is_captioned and opens(frame, group, context):
-        title_above, place_above = caption_sides(frame, group, context)
-        lifts = dict(zip((True, False), caption_lifts(group, context), strict=True))
-        if group.meeting in wording.tall_titles:
-            margins[title_above] = lifts[title_above] + depth(wording.titles[group.meeting]) + AIR
-        if group.meeting in wording.tall_places:
-            margins[place_above] = lifts[place_above] + depth(wording.places[group.meeting])
-    return margins[True], margins[False]
+def _with_captions(shape: _Shape, frame: Frame, group: Company, context: LayoutContext) -> _Shape:
+    """The shape of a meeting where it opens, with the room that its title and place are promised."""
+    wording, margins = context.wording, {True: shape.above, False: shape.below}
+    title_above, place_above = caption_sides(frame, group, context)
+    lifts = dict(zip((True, False), caption_lifts(group, context), strict=True))
+    if group.meeting in wording.tall_titles:
+        margins[title_above] = lifts[title_above] + depth(wording.titles[group.meeting]) + AIR
+    if group.meeting in wording.tall_places:
+        margins[place_above] = lifts[place_above] + depth(wording.places[group.meeting])
+    return _Shape(shape.offsets, margins[True], margins[False], shape.clear)

@@ -38,8 +38,7 @@ def slot(frame: int, part: int) -> int:
 
 def band(top: int, bottom: int) -> int:
     """The heights from `top` down to just above `bottom`."""
-    top = max(top, 0)
-    return ((1 << bottom - top) - 1) << top
+    return (1 << bottom) - (1 << top if top > 0 else 1)
 
 
 @dataclass(frozen=True)
@@ -68,19 +67,23 @@ class Slots:
 
     def empty(self, heights: int) -> Free:
         """A test for slots with nothing at these heights."""
-        return lambda at: not heights & (self.lines[at] | self.shapes[at] | self.taken[at])
+        lines, shapes, taken = self.lines, self.shapes, self.taken
+        return lambda at: not heights & (lines[at] | shapes[at] | taken[at])
 
     def reach(self, start: int, step: int, wanted: float, free: Free) -> tuple[int, float]:
         """Go from a slot through free ones until they are as wide as wanted. Give the last, and the width."""
-        found, at = 0.0, start
-        while found < wanted and 0 <= at + step < len(self.widths) and free(at + step):
+        found, at, widths = 0.0, start, self.widths
+        end = len(widths) - 1 if step > 0 else 0
+        while found < wanted and at != end and free(at + step):
             at += step
-            found += self.widths[at]
+            found += widths[at]
         return at, found
 
     def spread(self, own: Extent, width: float, free: Free) -> tuple[Extent, float]:
         """Extend an extent to `width`, evenly if both sides are free. Also give the width that is missing."""
         wanted = width - self.width(own)
+        if wanted <= 0:
+            return own, 0
         _, left = self.reach(own.first, -1, wanted / 2, free)
         last, right = self.reach(own.last, 1, wanted - min(left, wanted / 2), free)
         first, left = self.reach(own.first, -1, wanted - right, free)
@@ -112,6 +115,7 @@ def make_slots(
     lines: list[int] = []
     shapes: list[int] = []
     clearances: list[int] = []
+    measured: dict[object, tuple[int, ...]] = {}  # most meetings lie as they did in the frame before
     before: Ys = {}
     ended = False
     for frame, after in zip(frames, ys, strict=True):
@@ -119,18 +123,22 @@ def make_slots(
         for line, y in after.items():
             stroke = band(y - strokes[line], y + strokes[line])
             all_lines |= stroke
-            level |= stroke if before.get(line) == y else 0
-        for _, group in frame.meetings:
-            at, (above, below) = [after[line] for line in group.lines], context.pads(group)
-            shape = band(at[0] - above, at[-1] + below)
-            away = max(clearance(at), measures.gap * 3 // 2) - 3
-            around = band(at[0] - away, at[-1] + away)
+            if before.get(line) == y:
+                level |= stroke
+        for meeting, group in frame.meetings:
+            key = meeting, group.lines, (at := tuple([after[line] for line in group.lines]))
+            if key not in measured:
+                (above, below), away = context.pads(group), max(clearance(at), measures.gap * 3 // 2) - 3
+                shape, around = band(at[0] - above, at[-1] + below), band(at[0] - away, at[-1] + away)
+                measured[key] = above, below, away, shape, around
+            above, below, away, shape, around = measured[key]
             all_shapes, clear = all_shapes | shape, clear | around
             if group.lasting:
                 lasting, lasting_clear = lasting | shape, lasting_clear | around
                 was = [before[line] for line in group.lines]
-                shapes[-1] |= band(min(was) - above, max(was) + below)
-                clearances[-1] |= band(min(was) - away, max(was) + away)
+                top, bottom = min(was), max(was)
+                shapes[-1] |= band(top - above, bottom + below)
+                clearances[-1] |= band(top - away, bottom + away)
         step = measures.step / 2 if before else 0
         if ended and step > SHORT_STEP / 2:
             widths[-2] += measures.step - SHORT_STEP

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from math import ceil
 from typing import NamedTuple
 
@@ -28,9 +29,11 @@ class Text(NamedTuple):
 
     @property
     def shortened(self) -> bool:
-        return "".join("".join(self.rows).split()) != "".join(self.whole.split())
+        is_plain = self.rows == (self.whole,)
+        return not is_plain and "".join("".join(self.rows).split()) != "".join(self.whole.split())
 
 
+@lru_cache(maxsize=4096)  # names, places and times recur in every layout of a story
 def shorten(whole: str, size: int, width: int, bold: bool = False, typeface: Typeface = "sans") -> Text:
     """Give one row of at most `width`. The middle goes, as names that start alike tend to end differently."""
     measure = _measure(whole, size, bold, typeface)

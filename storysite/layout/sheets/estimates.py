@@ -1,6 +1,7 @@
 """How much room each column will take, guessed without a y assignment so that many sheets can be tried."""
 
 from collections.abc import Sequence, Set
+from functools import cache
 from itertools import accumulate, pairwise
 from math import sqrt
 from typing import NamedTuple
@@ -55,34 +56,31 @@ class Estimate(NamedTuple):
         return self._replace(widths=widths, reached=list(accumulate(widths, initial=0)))
 
 
-def estimate(frames: Sequence[Frame], context: LayoutContext) -> Estimate:
-    """Guess at the columns of `context`, which are among these frames."""
+def estimate(frames: Sequence[Frame], context: LayoutContext, widths: list[float] | None = None) -> Estimate:
+    """Guess at the columns of `context`, which are among these frames. Their `widths` may be known."""
     frames = cut_frames(frames, context.columns)
     measures, wording = context.measures, context.wording
     guess = Estimate(context.columns, context.level is not None, [], [], [], [], [], [])
     pitch = -(-2 * wording.reach // measures.grid) * measures.grid
     beside = measures.tail + measures.mark + measures.space
-    seen = set[int]()
-    width, above, below, before = 0.0, 0, 0, frames[0]
+    names = [name.width for name in wording.names]
+
+    @cache
+    def short_of_pitch(offsets: tuple[int, ...]) -> int:
+        return sum(max(pitch - (b - a), 0) for a, b in pairwise(offsets))
+
+    above = below = 0
     for frame, stack in zip(frames, stack_frames(frames, context), strict=True):
         sides = sides_of(frame, stack, context.level)
         above, below = max(above, sides[0]), max(below, sides[1])
-        width += _width(before, frame, seen, context)
-        seen.update(frame.order)
-        before = frame
         if frame.column is not None:
-            gaps = (b - a for offsets in stack.offsets for a, b in pairwise(offsets))
-            guess.widths.append(width)
+            between = sum([pitch - step for step in stack.steps if step < pitch])
             guess.above.append(above)
             guess.below.append(below)
-            guess.edges.append(stack.height + sum(max(pitch - gap, 0) for gap in (*gaps, *stack.steps)))
-            guess.names.append(beside + max(wording.names[line].width for line in frame.order))
-            width, above, below = 0, 0, 0
-    for space in context.chapter_spaces(context.columns):
-        first, stop = (at - context.columns[0] for at in (space.first, space.next or context.columns.stop))
-        more = max(space.width - sum(guess.widths[first:stop]), 0) / (stop - first)
-        guess.widths[first:stop] = [each + more for each in guess.widths[first:stop]]
-    return guess.with_widths(guess.widths)
+            guess.edges.append(stack.height + sum(map(short_of_pitch, stack.offsets)) + between)
+            guess.names.append(beside + max([names[line] for line in frame.order]))
+            above = below = 0
+    return guess.with_widths(widths or _widths(frames, context))
 
 
 def spread_to_scale(guess: Estimate, scale: TimeScale, share: float) -> Estimate:
@@ -111,19 +109,34 @@ def correct(guess: Estimate, rows: Sequence[XAssignment]) -> Estimate:
     return guess.with_widths(widths)
 
 
+def _widths(frames: Sequence[Frame], context: LayoutContext) -> list[float]:
+    """By column, with the frames that lead to it."""
+    widths, width, seen = [], 0.0, set[int]()
+    for before, frame in pairwise([frames[0], *frames]):
+        width += _width(before, frame, seen, context)
+        seen.update(frame.order)
+        if frame.column is not None:
+            widths.append(width)
+            width = 0
+    for space in context.chapter_spaces(context.columns):
+        first, stop = (at - context.columns[0] for at in (space.first, space.next or context.columns.stop))
+        more = max(space.width - sum(widths[first:stop]), 0) / (stop - first)
+        widths[first:stop] = [each + more for each in widths[first:stop]]
+    return widths
+
+
 def _width(before: Frame, frame: Frame, seen: Set[int], context: LayoutContext) -> float:
     measures, wording = context.measures, context.wording
     unchanged = [group.lines for group in before.groups] == [group.lines for group in frame.groups]
     rise = 0 if unchanged else measures.apart
-    rise += max(
-        (len(upper + lower) * (measures.gap + measures.loose) // 2 for upper, lower in frame.swaps), default=0
-    )
+    if frame.swaps:
+        rise += max(len(upper + lower) for upper, lower in frame.swaps) * (measures.gap + measures.loose) // 2
     bend = max(LONE_RUN * rise + EASE * sqrt(rise), CROSSING_WIDTH * bool(frame.swaps))
     width = max(measures.run * bend, measures.step) + measures.column * (frame.column is not None)
     width += context.broadening(frame)
-    entering = {*frame.order} - ({*before.order} if wording.names_returns else {*before.order, *seen})
-    share = PACKED_NAME_SHARE if context.packed else NAME_SHARE
-    width += share * max((wording.names[line].width + 2 * measures.tail for line in entering), default=0)
+    if entering := {*frame.order}.difference(before.order, () if wording.names_returns else seen):
+        share = PACKED_NAME_SHARE if context.packed else NAME_SHARE
+        width += share * (max(wording.names[line].width for line in entering) + 2 * measures.tail)
     for meeting, group in frame.meetings:
         if meeting in wording.wide_titles and opens(frame, group, context):
             lasts = context.timeline.meetings[meeting].last - context.timeline.meetings[meeting].first + 1

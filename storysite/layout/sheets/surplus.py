@@ -40,7 +40,9 @@ def space_out(
     def spaced(measures: Measures) -> tuple[LayoutContext, Estimate, float]:
         """Also the gentlest bends that the rows still have the width for, or 0 if they are too high."""
         context = excerpt.context(measures, tight.promise)
-        found = estimate(excerpt.frames, context if guess.level else context._replace(level=None))
+        found = estimate(
+            excerpt.frames, context if guess.level else context._replace(level=None), guess.widths
+        )
         spread = sum(map(found.height, rows)) / height
         wider = spread**RISE * (1 + measures.bundle) / 2
         run = 0.95 * (room.width(scale) - width + measures.run * bends) / max(wider * bends, 1)
@@ -50,7 +52,7 @@ def space_out(
         gentle = run >= GENTLE_RUN * measures.gap / tight.measures.gap
         may_be_steep = filled <= STEEP_FILL and (measures.gap <= SMALL_GAP or poster(sheet) > 0.5)
         fits = filled <= (LEVEL_FILL if guess.level else 1) and (gentle or may_be_steep)
-        return context, found.with_widths(guess.widths), run if fits else 0
+        return context, found, run if fits else 0
 
     grows = sheet.fills and sheet.most_scale > sheet.least_scale
     options = spaced_out(tight.measures)[: 1 if tight.packed else None if grows else SAME_TYPE]

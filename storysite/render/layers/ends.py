@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from xml.etree.ElementTree import Element
 
 from storysite.layout.geometry import FADING, EndMark
 from storysite.layout.measures import Measures
 from storysite.render import paths
-from storysite.render.canvas import Canvas, Element
+from storysite.render.canvas import Canvas
 from storysite.render.colors.palette import PAPER
 from storysite.render.layers.pens import CROWD_OPACITY, Pen
 

@@ -1,6 +1,7 @@
 """The legend, the key and the credit. A sample is drawn by the code that draws its mark in the plot."""
 
 from typing import cast
+from xml.etree.ElementTree import Element
 
 from storysite.layout.footer import LEVELS, KeyEntry
 from storysite.layout.geometry import EndMark, MarkKind
@@ -8,7 +9,7 @@ from storysite.layout.measures import Measures
 from storysite.layout.prominence import Prominence, line_width
 from storysite.layout.result import Layout
 from storysite.render import paths
-from storysite.render.canvas import Canvas, Element
+from storysite.render.canvas import Canvas
 from storysite.render.colors.assignment import ChartColors
 from storysite.render.colors.palette import PLAIN, QUIET_TEXT, TEXT, major_tint
 from storysite.render.layers.ends import draw_ends

@@ -1,6 +1,7 @@
 """Carried items: a band under the bearer's line, with a diamond where it changes hands."""
 
 from collections.abc import Iterator
+from xml.etree.ElementTree import Element
 
 from storysite.layout.curves import Point
 from storysite.layout.geometry import FADING, ItemStretch, Track
@@ -8,7 +9,7 @@ from storysite.layout.overlays.items import CASING
 from storysite.layout.prominence import Prominence, line_width
 from storysite.layout.result import Layout, Row
 from storysite.render import paths
-from storysite.render.canvas import Canvas, Element
+from storysite.render.canvas import Canvas
 from storysite.render.colors.assignment import ChartColors
 from storysite.render.colors.palette import PAPER, TEXT, Ink
 from storysite.render.layers.ends import draw_fades

@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from xml.etree.ElementTree import Element
 
 from storysite.layout.geometry import FADING, Label, Track
 from storysite.layout.overlays.bands import level_at
 from storysite.layout.result import Layout
 from storysite.render import paths
-from storysite.render.canvas import Canvas, Element
+from storysite.render.canvas import Canvas
 from storysite.render.colors.assignment import ChartColors
 from storysite.render.colors.palette import Ink
 from storysite.render.layers import items

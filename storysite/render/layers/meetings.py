@@ -1,8 +1,10 @@
 """The shapes of meetings."""
 
+from xml.etree.ElementTree import Element
+
 from storysite.layout.result import Layout
 from storysite.render import paths
-from storysite.render.canvas import Canvas, Element
+from storysite.render.canvas import Canvas
 from storysite.render.colors.assignment import ChartColors
 from storysite.render.colors.palette import Tint, glow_ink
 from storysite.story.timeline import Timeline, TimelineMeeting

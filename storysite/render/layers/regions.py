@@ -1,9 +1,11 @@
 """The regions of places."""
 
+from xml.etree.ElementTree import Element
+
 from storysite.layout.overlays.bands import STEP, label_band
 from storysite.layout.result import Layout
 from storysite.render import paths
-from storysite.render.canvas import Canvas, Element
+from storysite.render.canvas import Canvas
 from storysite.render.colors.assignment import ChartColors
 from storysite.render.colors.palette import PAPER, QUIET_TEXT, region_ink
 from storysite.render.layers.pens import dash_array
