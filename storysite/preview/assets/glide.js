@@ -23,6 +23,7 @@ function glide(svg, before, earlier) {
   }
 
   const oldLines = [...before.svg.querySelectorAll("path[data-character]")];
+  const traced = new Map(); // by character, the points of each old path
   const tied = [...moves.values()];
   const oldLooks = new Set([...before.svg.querySelectorAll("path, text, rect")].map(look));
   const changed = [...svg.querySelectorAll("path, text, rect")].filter(
@@ -37,15 +38,23 @@ function glide(svg, before, earlier) {
     if (move) {
       keyframes = { translate: [`${move.dx}px ${move.old.y + (move.old.height - move.box.height) / 2 - move.box.y}px`, "0 0"] };
     } else if (character && each.localName === "path") {
-      const olds = oldLines.filter((old) => old.dataset.character === character);
-      keyframes = lineKeyframes(each, olds, tied, sight);
+      if (!traced.has(character)) traced.set(character, oldLines.filter((old) => old.dataset.character === character).map(polyline));
+      keyframes = lineKeyframes(each, traced.get(character), tied, sight);
       hasMoved ||= Boolean(keyframes?.d);
     }
     if (keyframes) each.animate(keyframes, GLIDE);
     else arriving.push(each);
   }
   // Names, marks and all that is new come in as the lines arrive.
-  if (hasMoved) for (const each of arriving) each.animate([{ opacity: 0 }, { opacity: 0, offset: 0.6 }], GLIDE);
+  if (hasMoved) for (const each of fewest(arriving)) each.animate([{ opacity: 0 }, { opacity: 0, offset: 0.6 }], GLIDE);
+}
+
+// The elements, with a group in place of its children where it has no others. Each animation costs time.
+function fewest(elements) {
+  const given = new Set(elements);
+  const isWhole = (parent) => parent.localName === "g" && [...parent.children].every((child) => given.has(child));
+  const groups = new Set([...new Set(elements.map((each) => each.parentElement))].filter(isWhole));
+  return [...groups, ...elements.filter((each) => !groups.has(each.parentElement))];
 }
 
 function look(element) {
@@ -65,12 +74,11 @@ function lineKeyframes(path, olds, moves, sight) {
   const line = polyline(path);
   const through = (points, { x, y, width, height }) => {
     const middle = x + width / 2;
-    const there = heightAt(points, middle);
-    return points[0].x <= middle && middle <= points.at(-1).x && y <= there && there <= y + height;
+    const there = points[0].x <= middle && middle <= points.at(-1).x ? heightAt(points, middle) : NaN;
+    return y <= there && there <= y + height;
   };
   const own = moves.filter(({ box }) => through(line, box));
   const [old, ties] = olds
-    .map(polyline)
     .map((points) => [points, own.filter((move) => through(points, move.old))])
     .reduce((best, each) => (each[1].length > best[1].length ? each : best), [null, []]);
   if (!old) return null;

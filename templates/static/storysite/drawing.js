@@ -3,11 +3,8 @@
 // `names` are those that can be followed, most prominent first.
 function readDrawing(svg, names) {
   const { width, height } = svg.viewBox.baseVal;
-  const stretches = new Map(names.map((name) => [name, []]));
-  for (const path of svg.querySelectorAll("path[data-character], path[data-item]")) {
-    const segments = parsePath(path.getAttribute("d"));
-    if (segments.length) stretches.get(followedBy(path))?.push(Object.assign(segments, { isItem: "item" in path.dataset }));
-  }
+  let parsed;
+  const stretches = () => (parsed ??= readStretches(svg, names));
   const shapeOf = (number) => svg.querySelector(`[data-meeting="${number}"]`);
   const rows = svg.dataset.rows?.split(" ").map(Number) ?? []; // where each row after the first starts
   let labels;
@@ -40,7 +37,7 @@ function readDrawing(svg, names) {
   // The lines that pass x, most prominent first, each with its height and slope there.
   function linesAt(x) {
     const lines = [];
-    for (const [name, its] of stretches) {
+    for (const [name, its] of stretches()) {
       for (const stretch of its) {
         if (x < stretch[0].xs[0] || stretch.at(-1).xs[3] < x) continue;
         const segment = stretch.find(({ xs }) => x <= xs[3]);
@@ -57,13 +54,23 @@ function readDrawing(svg, names) {
     height,
     names,
     linesAt,
-    segmentsOf: (some) => some.flatMap((name) => stretches.get(name).flat()),
+    segmentsOf: (some) => some.flatMap((name) => stretches().get(name).flat()),
     shapeOf,
     middleOf,
     meetingNear,
     // Measured when first wanted, which has to be while the drawing is on show.
     labels: () => (labels ??= [...svg.querySelectorAll("text")].map(measureLabel)),
   };
+}
+
+// By name, the segments of each of its paths.
+function readStretches(svg, names) {
+  const stretches = new Map(names.map((name) => [name, []]));
+  for (const path of svg.querySelectorAll("path[data-character], path[data-item]")) {
+    const segments = parsePath(path.getAttribute("d"));
+    if (segments.length) stretches.get(followedBy(path))?.push(Object.assign(segments, { isItem: "item" in path.dataset }));
+  }
+  return stretches;
 }
 
 // The character or item that a line, a name or a mark belongs to.

@@ -9,6 +9,8 @@ function fitLabels({ leads, meetings }, drawing, scale) {
   const { svg } = drawing;
   if (!scale && !svg.classList.contains("is-fitted")) return;
   svg.classList.toggle("is-fitted", Boolean(scale));
+  const even = scale && Math.min(scale.x, scale.y);
+  if (scale) svg.style.setProperty("--unstretch", `${even / scale.x} ${even / scale.y}`);
   const labels = drawing.labels();
   for (const { text } of labels) {
     text.removeAttribute("transform");
@@ -16,12 +18,10 @@ function fitLabels({ leads, meetings }, drawing, scale) {
   }
   if (!scale) return svg.classList.remove("is-crowded");
 
-  const even = Math.min(scale.x, scale.y);
   const [width, height] = [drawing.width * scale.x, drawing.height * scale.y];
   const zoomOf = ({ size }) => Math.max(even, READING / size);
   const isCrowded = labels.some((label) => zoomOf(label) > 1.02 * even);
   svg.classList.toggle("is-crowded", isCrowded);
-  svg.style.setProperty("--unstretch", `${even / scale.x} ${even / scale.y}`);
   if (!isCrowded && scale.x === scale.y) return;
 
   const taken = [];

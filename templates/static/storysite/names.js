@@ -13,16 +13,21 @@ function startNames({ figure, viewport, strip, buttons, tint, on }, view, follow
     tint(label, name);
     return [name, label];
   }));
-  // As the chart sets and shortens them, so that the leads stand out here too.
-  for (const text of svg.querySelectorAll("text[data-character]")) {
-    const { fontFamily, fontWeight } = getComputedStyle(text);
-    const label = labels.get(text.dataset.character);
-    Object.assign(label.style, { fontFamily, fontWeight });
-    label.textContent = text.firstChild.textContent;
-  }
   const chapters = [...svg.querySelectorAll(".storyline-axis text[font-weight]")];
   const chapter = document.createElement("b");
   edge.append(...labels.values(), chapter);
+
+  // As the chart sets and shortens them, so that the leads stand out here too. Not until they are shown.
+  let unwritten = svg.querySelectorAll("text[data-character]");
+  function write() {
+    for (const text of unwritten) {
+      const { fontFamily, fontWeight } = getComputedStyle(text);
+      const label = labels.get(text.dataset.character);
+      Object.assign(label.style, { fontFamily, fontWeight });
+      label.textContent = text.firstChild.textContent;
+    }
+    unwritten = [];
+  }
 
   // Names for the lines that pass x, from the top, each with a `y` in pixels where it overlaps no other.
   function namesAt(x, scale) {
@@ -68,6 +73,7 @@ function startNames({ figure, viewport, strip, buttons, tint, on }, view, follow
     const passed = viewport.getBoundingClientRect().left - chart.left;
     edge.hidden = passed < 1;
     if (edge.hidden) return;
+    write();
     const { top, right } = edge.getBoundingClientRect();
     const x = (right - chart.left) / view.scale().x;
     const heights = new Map(namesAt(x, view.scale().x).map(({ name, y }) => [name, chart.top - top + y - HALF_LABEL]));

@@ -47,33 +47,39 @@ function startView(chart, whole, saved) {
     return { x: Math.min(across, most), y: Math.min(down, most) };
   }
 
+  // All is measured before the drawing is sized or put in, as each change of size lays out its text again.
   function resize() {
     const before = drawing;
-    drawing = (isFitted() && whole.drawing()) || strip;
-    strip.svg.classList.toggle("is-away", drawing !== strip);
-    if (before !== drawing && before !== strip) before.svg.remove();
-    if (!drawing.svg.isConnected) viewport.append(drawing.svg);
+    const [fitted, across, down] = [isFitted(), roomAcross(), roomDown()];
+    drawing = (fitted && whole.drawing()) || strip;
 
     // The frame keeps its height from one scale to the next, so that the page does not jump.
     if (whole.isReady()) wholeFrame = opensWhole() ? heightFor(whole.drawing()) : 0;
-    const usual = wholeFrame || Math.min(strip.height * comfortable(), roomDown());
+    const usual = wholeFrame || Math.min(strip.height * comfortable(), down);
     const frame = drawing !== strip ? heightFor(drawing) : usual;
     const even = typeof wanted === "number" ? wanted : comfortable();
-    scale = isFitted() ? fitting(drawing, frame) : { x: even, y: even };
+    const least = smallest();
+    scale = fitted ? fitting(drawing, frame) : { x: even, y: even };
+
     viewport.style.minHeight = `${frame}px`;
     drawing.svg.style.width = `${drawing.width * scale.x}px`;
     drawing.svg.style.height = `${drawing.height * scale.y}px`;
-    drawing.svg.setAttribute("preserveAspectRatio", isFitted() ? "none" : "xMidYMid");
-    fitLabels(chart, drawing, isFitted() ? scale : null);
-
-    const isLong = !isFitted() && strip.width * even > roomAcross();
+    drawing.svg.setAttribute("preserveAspectRatio", fitted ? "none" : "xMidYMid");
+    const isLong = !fitted && strip.width * even > across;
     viewport.classList.toggle("is-long", isLong);
-    viewport.classList.toggle("can-pan", isLong || (!isFitted() && strip.height * even > roomDown()));
+    viewport.classList.toggle("can-pan", isLong || (!fitted && strip.height * even > down));
     figure.classList.toggle("is-whole", drawing !== strip);
-    control("fit").setAttribute("aria-pressed", isFitted());
+    control("fit").setAttribute("aria-pressed", fitted);
     control("zoom-in").setAttribute("aria-disabled", drawing === strip && scale.x >= LARGEST);
-    control("zoom-out").setAttribute("aria-disabled", whole.exists ? isFitted() : scale.x <= smallest());
-    return before !== drawing;
+    control("zoom-out").setAttribute("aria-disabled", whole.exists ? fitted : scale.x <= least);
+
+    strip.svg.classList.toggle("is-away", drawing !== strip);
+    if (before !== drawing && before !== strip) before.svg.remove();
+    if (!drawing.svg.isConnected) viewport.append(drawing.svg);
+    fitLabels(chart, drawing, fitted ? scale : null);
+    const isOther = before !== drawing;
+    if (isOther && roomAcross() !== across && isFitted() === fitted) resize(); // the page's scroll bar came or went
+    return isOther;
   }
 
   function toChart({ clientX, clientY }) {
