@@ -171,15 +171,6 @@ def extent(bands: Sequence[Band]) -> SampleBox:
     return SampleBox(min(starts), max(stops), min(tops), max(bottoms))
 
 
-def gather(bands: Sequence[Band], start: int, stop: int) -> tuple[Integers, Integers, Samples]:
-    """Every sample of some bands between two: its band, its number from `start`, and its top and bottom."""
-    parts = [band if start <= band.start and band.stop <= stop else band.part(start, stop) for band in bands]
-    counts = np.array([part.stop - part.start for part in parts])
-    edges = np.concatenate([part.top for part in parts] + [part.bottom for part in parts]).reshape(2, -1)
-    samples = ranges(np.array([part.start - start for part in parts]), counts)
-    return np.arange(len(parts)).repeat(counts), samples, edges
-
-
 def split(edges: Samples, offsets: Integers, starts: Sequence[int], counts: Sequence[int]) -> list[Band]:
     """Cut bands out of one pair of tops and bottoms, which must run on past the last of them."""
     top, bottom = edges

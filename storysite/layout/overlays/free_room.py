@@ -15,7 +15,7 @@ from storysite.layout.overlays.bands import FAR, STEP, Band, BandIndex, Integers
 from storysite.layout.result import Row
 from storysite.story.timeline import Timeline
 
-EdgeTable = NDArray[np.float32]
+Heights = NDArray[np.float32]
 
 TOUCH = 5  # a label this near to a shape is taken to belong to it
 AIR = 2  # above and below a label, if its gap allows
@@ -69,8 +69,7 @@ class FreeRoom:
         )
         if window.stop <= window.start:
             return None
-        taken = _table([*(band for _, band in self._taken.near(window)), *avoid], window)
-        own = _table(shape, window)
+        taken, own = _Edges([*(band for _, band in self._taken.near(window)), *avoid]), _Edges(shape)
         for text in texts:
             if label := self._best(text, taken, own, window, x):
                 self._taken.add(FIXED, bands.label_band(label, 1))
@@ -94,23 +93,25 @@ class FreeRoom:
                 return label
         return None
 
-    def _best(self, text: Text, taken: EdgeTable, own: EdgeTable, window: SampleBox, x: int) -> Label | None:
+    def _best(self, text: Text, taken: "_Edges", own: "_Edges", window: SampleBox, x: int) -> Label | None:
         across, down = ceil((text.width + self._space) / STEP) + 1, _height(text)
         count = window.stop - window.start - across + 1
         if count < 1:
             return None
         stride, wanted = count // MOST_TRIES + 1, x // STEP - across // 2 - window.start
         lefts = np.arange(wanted % min(stride, count), count, stride)
-        ceilings, floors = _gaps(taken, across, lefts, window)
+        ceilings, floors = _gaps(*taken.over(window.start + lefts, across), window)
         gaps, tries = np.nonzero(floors - ceilings >= down)
-        ceilings, floors, lefts = ceilings[gaps, tries], floors[gaps, tries], lefts[tries]
+        ceilings, floors = ceilings[gaps, tries], floors[gaps, tries]
 
         # In each gap the label goes as near to the shape's middle as it can.
-        tops, bottoms = own.take(lefts + (across - 1) * np.arange(5)[:, None] // 4, 2)
-        bottoms = -bottoms
-        middles = (tops.min((0, 1)) + bottoms.max((0, 1))) / 2
+        samples = window.start + lefts + (across - 1) * np.arange(5)[:, None] // 4
+        tops, bottoms = (each.reshape(-1, *samples.shape) for each in own.at(samples.ravel()))
+        middles = (tops.min((0, 1)) + bottoms.max((0, 1)))[tries] / 2
+        tops, bottoms, lefts = tops.take(tries, 2), bottoms.take(tries, 2), lefts[tries]
         air = np.minimum((floors - ceilings - down) // 2, AIR)
         ys = np.minimum(np.maximum((middles - down / 2).round(), ceilings + air), floors - down - air)
+        ys = ys.astype(np.float32)  # whole numbers; to compare two types would take longer
         touching = ((tops < ys + down + TOUCH) & (ys - TOUCH < bottoms)).any(0).sum(0)
         inside = ((tops <= ys) & (ys + down <= bottoms)).any(0).sum(0)
         if not touching.any():
@@ -133,30 +134,37 @@ def _square(x: float, y: float, across: float, up: float) -> Band:
     return bands.box_band(x - across, y - up, x + across, y + up)
 
 
-def _table(shapes: Sequence[Band], window: SampleBox) -> EdgeTable:
-    """The tops and the negated bottoms, by shape and sample. Both are FAR where a shape is absent."""
-    width = window.stop - window.start
-    table = np.full((2, len(shapes) * width), FAR, np.float32)
-    if shapes:
-        owners, samples, (tops, bottoms) = bands.gather(shapes, window.start, window.stop)
-        cells = owners * width + samples
-        table[0][cells], table[1][cells] = tops, -bottoms
-    return table.reshape(2, len(shapes), width)
+class _Edges:
+    """Some shapes in one array. An absent shape has its top at FAR, and bottom at -FAR."""
+
+    def __init__(self, shapes: Sequence[Band]) -> None:
+        self._tops = np.concatenate([*(shape.top for shape in shapes), [FAR]], dtype=np.float32)
+        self._bottoms = np.concatenate([*(shape.bottom for shape in shapes), [-FAR]], dtype=np.float32)
+        spans = np.array([(shape.start, shape.stop) for shape in shapes], np.int64).reshape(-1, 2, 1)
+        self._starts, self._stops = spans[:, 0], spans[:, 1]
+        self._shifts = (self._stops - self._starts).cumsum(0) - self._stops  # from a sample to its index
+
+    def at(self, samples: Integers) -> tuple[Heights, Heights]:
+        """The tops and the bottoms, by shape and sample."""
+        indexes = np.where((self._starts <= samples) & (samples < self._stops), samples + self._shifts, -1)
+        return self._tops.take(indexes), self._bottoms.take(indexes)
+
+    def over(self, lefts: Integers, across: int) -> tuple[Heights, Heights]:
+        """The highest top and the lowest bottom in `across` samples, by shape and by the first of them."""
+        firsts, stops = np.maximum(lefts, self._starts), np.minimum(lefts + across, self._stops)
+        is_present = firsts < stops
+        cuts = np.array([(firsts + self._shifts)[is_present], (stops + self._shifts)[is_present]]).T.ravel()
+        tops, bottoms = (np.full(firsts.shape, absent, np.float32) for absent in (FAR, -FAR))
+        tops[is_present] = np.minimum.reduceat(self._tops, cuts)[::2]
+        bottoms[is_present] = np.maximum.reduceat(self._bottoms, cuts)[::2]
+        return tops, bottoms
 
 
-def _gaps(taken: EdgeTable, across: int, lefts: Integers, window: SampleBox) -> tuple[Samples, Samples]:
-    """The tops and bottoms of the ranges of y that are free for `across` samples, by gap and by left end."""
-    # One long array is quickest. What runs over from the next shape lies past the last left end.
-    least, reach = taken.ravel(), 1
-    while reach < across:
-        shift = min(reach, across - reach)
-        least = np.minimum(least[:-shift], least[shift:])
-        reach += shift
-    rows = np.arange(0, taken.size, taken.shape[2]).reshape(2, -1, 1)
-    tops, bottoms = least.take(rows + lefts)
+def _gaps(tops: Heights, bottoms: Heights, window: SampleBox) -> tuple[Samples, Samples]:
+    """The tops and bottoms of the ranges of y that some shapes leave free, by gap and by column."""
     # With tops and bottoms each sorted, a gap is where a top lies below the bottom before it.
-    bottoms = np.sort(np.where(tops == FAR, FAR, -bottoms), 0)
-    edge = np.ones((1, len(lefts)))
+    bottoms = np.sort(np.where(tops == FAR, FAR, bottoms), 0)
+    edge = np.ones((1, tops.shape[1]))
     ceilings = np.maximum(np.concatenate([edge * window.top, bottoms]), window.top)
     floors = np.minimum(np.concatenate([np.sort(tops, 0), edge * window.bottom]), window.bottom)
     return np.ceil(ceilings), np.floor(floors)

@@ -10,11 +10,12 @@ from storysite.layout.curves import Point
 from storysite.layout.geometry import Label, Region
 from storysite.layout.measures import Measures
 from storysite.layout.overlays import bands
-from storysite.layout.overlays.bands import STEP, Band, BandIndex
+from storysite.layout.overlays.bands import STEP, BandIndex
 from storysite.layout.overlays.free_room import FreeRoom
-from storysite.layout.overlays.regions.contour import CELL, Patch, fit_curves, paint
+from storysite.layout.overlays.regions.contour import fit_curves
 from storysite.layout.overlays.regions.joining import Visit, join_meetings
 from storysite.layout.overlays.regions.names import place_names
+from storysite.layout.overlays.regions.patches import CELL, Figure, Patch, paint
 from storysite.layout.result import Row
 from storysite.story.timeline import Timeline
 
@@ -47,23 +48,24 @@ def add_regions(timeline: Timeline, row: Row, measures: Measures, widths: Sequen
     names = _Spots(
         [((name.label.left, name.label.y), (name.label.right, name.label.y)) for name in plot.names]
     )
-    edges, found = [], []
-    for visit, own in zip(visits, labels, strict=True):
-        patch, rings = paint(*_shapes(visit, own, claimed, measures), measures.apart // 3)
-        if rings:
-            edges.append(rings)
-            found.append(Region(visit.place, (), own, bridges.on(patch), names.on(patch)))
-    loops = iter(fit_curves([ring for rings in edges for ring in rings]))
+    figures = [_figure(visit, own, claimed, measures) for visit, own in zip(visits, labels, strict=True)]
+    patches = paint(figures, measures.apart // 3)
+    loops = iter(fit_curves([ring for patch in patches for ring in patch.rings]))
     regions = (
-        region._replace(loops=tuple(sorted(islice(loops, len(rings)))))
-        for region, rings in zip(found, edges, strict=True)
+        Region(
+            visit.place,
+            tuple(sorted(islice(loops, len(patch.rings)))),
+            own,
+            bridges.on(patch),
+            names.on(patch),
+        )
+        for visit, own, patch in zip(visits, labels, patches, strict=True)
+        if patch.rings
     )
     return replace(row, regions=tuple(regions))
 
 
-def _shapes(
-    visit: Visit, labels: Sequence[Label], claimed: BandIndex[str], measures: Measures
-) -> tuple[list[Band], list[Band]]:
+def _figure(visit: Visit, labels: Sequence[Label], claimed: BandIndex[str], measures: Measures) -> Figure:
     """What a region covers, and what it must keep out."""
     plates = [bands.label_band(label, NAME_MARGIN, measures.place_size) for label in labels]
     shape = [*visit.padded, *visit.links, *plates]
@@ -73,7 +75,7 @@ def _shapes(
         # A narrow region and its name would make a T, so they get one round patch if it fits.
         patch = bands.box_band(STEP * start, top, STEP * (stop - 1), bottom, 2.5 * measures.place_size)
         shape += [] if any(map(patch.overlaps, others)) else [patch]
-    return shape, others
+    return Figure(shape, others)
 
 
 class _Spots:
