@@ -69,13 +69,13 @@ def footer_height(
     timeline: Timeline, prominence: Sequence[Prominence], measures: Measures, titled: bool, width: int
 ) -> int:
     """The most that `lay_out_footer` takes on a sheet of this width, whatever the rows turn out to be."""
-    ends = {"entrance", "end"}
-    for meeting in timeline.meetings:
-        told = {"exit": meeting.leaves, "death": meeting.dies, "offstage": meeting.offstage}
-        ends |= {mark for mark, lines in told.items() if lines}
-    marks = ends | _of_meetings(timeline, range(len(timeline.meetings))) | _of_lines(set(prominence))
     flow = _Flow(measures, width, 0)
     if titled:
+        ends = {"entrance", "end"}
+        for meeting in timeline.meetings:
+            told = {"exit": meeting.leaves, "death": meeting.dies, "offstage": meeting.offstage}
+            ends |= {mark for mark, lines in told.items() if lines}
+        marks = ends | _of_meetings(timeline, range(len(timeline.meetings))) | _of_lines(set(prominence))
         _key_and_credit(timeline, _ordered(marks | ({"item"} if timeline.carries else set())), flow)
     return flow.bottom + flow.line * _legend_lines(timeline)
 

@@ -11,7 +11,7 @@ Anchor = Literal["start", "middle", "end"]
 MarkKind = Literal["entrance", "exit", "end", "death", "offstage", "return"]
 FADING = ("offstage", "return")
 # A closed curve of cubic pieces: a point and two control points for each, the last leading back to the first.
-Loop = tuple[Point, ...]
+Loop = tuple[tuple[int, int], ...]
 
 
 class Track(NamedTuple):

@@ -2,11 +2,10 @@
 
 import zlib
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from difflib import SequenceMatcher
 from typing import Any
 
-from storysite.story.model import Position
 from storysite.story.timeline import Timeline
 
 MOST_EDITS = 3  # more, all at once, are a search and replace, which has no one place
@@ -25,7 +24,7 @@ class StoryOutline:
         meetings, chapter = {}, ""
         for entry in (meeting.entry for meeting in timeline.meetings):
             opened = entry.chapter if entry.chapter != chapter else ""
-            content = repr(replace(entry, number=0, position=Position(), chapter=opened))
+            content = repr([*(vars(entry) | {"number": 0, "position": None, "chapter": opened}).values()])
             checksum = zlib.crc32(content.encode(errors="backslashreplace"))
             meetings[str(entry.number)] = [entry.position.line, entry.position.column, checksum]
             chapter = entry.chapter

@@ -47,8 +47,8 @@ def loops(closed: Iterable[Loop]) -> str:
     """A subpath for each loop."""
     commands = []
     for loop in closed:
-        points = (*loop, loop[0])
-        commands.append(f"M{_pairs(points[:1])}C{_pairs(points[1:])}Z")
+        first, *rest = [f"{x} {y}" for x, y in loop]  # whole numbers
+        commands.append(f"M{first}C{' '.join(rest)} {first}Z")
     return "".join(commands)
 
 

@@ -149,6 +149,14 @@ def _tracks(line: int, columns: Sequence[Levels], xs: Sequence[int], tail: int) 
             yield Track(stops[0][0] - tail, stops[-1][0] + tail, stops[0][1], bends)
 
 
+def _piece(line: int, columns: Sequence[Levels], xs: Sequence[int]) -> str:
+    """The path data of a line through a few columns. Most run level."""
+    y, *others = {heights.get(line) for heights in columns}
+    if not others and xs[0] != xs[-1]:
+        return f"M{xs[0]} {y}H{xs[-1]}"
+    return "".join(map(paths.track, _tracks(line, columns, xs, 0)))
+
+
 def _meetings(
     canvas: Canvas,
     timeline: Timeline,
@@ -172,8 +180,7 @@ def _meetings(
                 since, before = latest.get(line, (at, index))
                 stays = before == index or (place and place == timeline.meetings[before].entry.place)
                 if stays and 0 < at - since <= 3:
-                    between = _tracks(line, columns[since : at + 1], xs[since : at + 1], 0)
-                    strokes[fill] += "".join(map(paths.track, between))
+                    strokes[fill] += _piece(line, columns[since : at + 1], xs[since : at + 1])
                 latest[line] = at, index
     layer = canvas.layer("meetings", fill="none", stroke_linecap="round", stroke_width=paths.number(breadth))
     for ink, data in strokes.items():

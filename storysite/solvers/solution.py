@@ -1,7 +1,7 @@
 """An order of the lines for every column, and the block crossings between them."""
 
 from collections.abc import Iterable, Mapping, Sequence, Set
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass, fields
 from typing import Any, Literal
 
 Order = tuple[int, ...]
@@ -40,7 +40,7 @@ class Solution:
 
     def to_data(self) -> dict[str, Any]:
         """Plain data that survives JSON, for a cache."""
-        return asdict(self)
+        return {each.name: getattr(self, each.name) for each in fields(self)}
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> "Solution":

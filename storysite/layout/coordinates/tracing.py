@@ -75,8 +75,11 @@ def trace_outlines(placed: Sequence[PlacedFrame], context: LayoutContext) -> Ite
         for meeting, group in at.frame.meetings:
             visits.setdefault(meeting, []).append((at, group))
     for meeting, seen in sorted(visits.items()):
-        tops = [at.ys[group.lines[0]] - context.pads(group)[0] for at, group in seen]
-        bottoms = [at.ys[group.lines[-1]] + context.pads(group)[1] for at, group in seen]
+        tops, bottoms = [], []
+        for at, group in seen:
+            above, below = context.pads(group)
+            tops.append(at.ys[group.lines[0]] - above)
+            bottoms.append(at.ys[group.lines[-1]] + below)
         yield MeetingOutline(meeting, _edge(seen, tops), _edge(seen, bottoms))
 
 

@@ -52,9 +52,25 @@ def compact(frames: Sequence[Frame], y: YAssignment, context: LayoutContext, thr
 
     `thrifty` saves more width, by putting names and titles in their second-best places.
     """
+    return _compact(
+        frames, y, find_runs(frames, context), find_moves(frames, y.ys, context), context, thrifty
+    )
+
+
+def compact_again(row: XAssignment, context: LayoutContext, thrifty: bool) -> XAssignment:
+    """The same row under measures that differ only in their widths."""
+    return _compact(row.frames, row.y, row.runs, row.moves, context, thrifty)
+
+
+def _compact(
+    frames: Sequence[Frame],
+    y: YAssignment,
+    runs: list[Run],
+    moves: list[Move],
+    context: LayoutContext,
+    thrifty: bool,
+) -> XAssignment:
     wording = context.wording
-    runs = find_runs(frames, context)
-    moves = find_moves(frames, y.ys, context)
     captions = find_captions(frames, y, context)
     promised = [each for each in captions if each.is_title and each.meeting in wording.wide_titles]
     slots = make_slots(frames, y.ys, moves, runs, context)
@@ -75,7 +91,7 @@ def steepen(row: XAssignment, context: LayoutContext, width: float) -> XAssignme
         if (excess := row.slots.total - width) <= 0 or run <= STEEPEST_RUN:
             break
         run = max(run - excess / (EFFECT * bend_width(row.moves) + 1) - 0.01, STEEPEST_RUN)
-        row = compact(row.frames, row.y, context._replace(measures=replace(context.measures, run=run)), True)
+        row = compact_again(row, context._replace(measures=replace(context.measures, run=run)), True)
     return row
 
 

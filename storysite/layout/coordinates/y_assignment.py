@@ -65,7 +65,7 @@ def assign_y(
     """Place the lines of one row. It keeps within `height` if it can, even if the protagonist must move."""
     grid = context.measures.grid
     anchors = _anchors(frames, stacks, context.level, jointed=height is not None)
-    above, below = _reaches(frames, stacks, anchors, context.level)
+    above, below = _reaches(frames, stacks, context.level, jointed=height is not None)
     if height is not None:
         above += (height - above - below) // 2
         below = height - above
@@ -100,8 +100,7 @@ def share_height(
     grid = context.measures.grid
     least = [max(stack.height for stack in row) + grid for row in stacks]
     level = [
-        sum(_reaches(*row, _anchors(*row, context.level, jointed=True), context.level)) + 2 * grid
-        for row in zip(rows, stacks, strict=True)
+        sum(_reaches(*row, context.level, jointed=True)) + 2 * grid for row in zip(rows, stacks, strict=True)
     ]
     if context.level is not None and sum(level) <= most:
         height = max(height, min(LEVEL_SPARE * sum(level), most))
@@ -111,7 +110,7 @@ def share_height(
 
 
 def _reaches(
-    frames: Sequence[Frame], stacks: Sequence[Stack], anchors: Sequence[_Anchors], level: int | None
+    frames: Sequence[Frame], stacks: Sequence[Stack], level: int | None, jointed: bool
 ) -> tuple[int, int]:
     """The least room above and below the line that runs level, or the middle if none does.
 
@@ -121,6 +120,7 @@ def _reaches(
     above, below = max(above for above, _ in sides), max(below for _, below in sides)
     if level is None:
         return above, below
+    anchors = _anchors(frames, stacks, level, jointed)
     rows = list(zip(map(_nodes, frames, anchors), stacks, strict=True))
     steps = [
         (*pair, step)

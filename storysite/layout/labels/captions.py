@@ -37,7 +37,9 @@ def find_captions(frames: Sequence[Frame], rows: YAssignment, context: LayoutCon
     for index, (frame, ys) in enumerate(zip(frames, rows.ys, strict=True)):
         own = Extent(slot(index, BEFORE), slot(index, AFTER))
         for meeting, group in frame.meetings:
-            if not opens(frame, group, context):
+            if not (meeting in wording.titles or meeting in wording.places) or not opens(
+                frame, group, context
+            ):
                 continue
             above, below = caption_lifts(group, context)
             middle = (ys[group.lines[0]] + ys[group.lines[-1]]) // 2

@@ -17,7 +17,7 @@ Owner = TypeVar("Owner")
 
 STEP = 2  # sample number i stands at x = STEP * i
 FAR = 2**20  # beyond any y
-BUCKET = 128  # samples in one entry of an index
+BUCKET = 64  # samples in one entry of an index
 LEADING = 1.2  # the height of a row of text, in ems
 
 _RISEN = np.array([0, 0.01, 0.04, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 0.96, 0.99, 1])
@@ -91,7 +91,7 @@ class BandIndex(Generic[Owner]):
 
     def add(self, owner: Owner, band: Band) -> None:
         buckets = range(band.start // BUCKET, (band.stop - 1) // BUCKET + 1)
-        if len(buckets) <= 2:
+        if len(buckets) <= 4:
             entry = len(self._entries), *band.box
             for bucket in buckets:
                 self._buckets[bucket].append(entry)

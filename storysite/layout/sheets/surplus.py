@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from storysite.layout.context import LayoutContext
 from storysite.layout.coordinates.moves import bend_width
-from storysite.layout.coordinates.x_assignment import XAssignment, compact
+from storysite.layout.coordinates.x_assignment import XAssignment, compact_again
 from storysite.layout.excerpt import Excerpt
 from storysite.layout.labels.names import name_starts
 from storysite.layout.measures import Measures
@@ -87,7 +87,7 @@ def widen(trial: Trial, sheet: Sheet) -> Trial:
     width = Space(sheet, context).width(trial.scale)
 
     def choose(row: XAssignment) -> tuple[XAssignment, bool]:
-        lavish = compact(row.frames, row.y, context, thrifty=False) if sheet.fills else None
+        lavish = compact_again(row, context, thrifty=False) if sheet.fills else None
         return (lavish, False) if lavish and lavish.slots.total <= LAVISH * width else (row, True)
 
     def spare(row: XAssignment) -> float:
@@ -104,7 +104,7 @@ def widen(trial: Trial, sheet: Sheet) -> Trial:
     shares = (min(1.2 * likely, 1), 0.6 * likely) if sheet.fills else (0.6 * likely,)
     for share in shares if likely > 0.06 else ():
         wider = context._replace(measures=widened(measures, share))
-        rows = [compact(row.frames, row.y, wider, thrifty) for row, thrifty in chosen]
+        rows = [compact_again(row, wider, thrifty) for row, thrifty in chosen]
         if all(row.slots.total <= width for row in rows):
             return Trial(wider, rows, trial.scale)
     return trial._replace(rows=[row for row, _ in chosen])

@@ -4,7 +4,6 @@ The patterns rely on how its files are written, such as that no string spans lin
 """
 
 import re
-from functools import cache
 
 _SCRIPT = re.compile(rb"^ *(//.*)?\n|^ +|(?<=[;{]) // .*", re.MULTILINE)
 _STYLE_SHEET = re.compile(rb"/\*.*?\*/\n?|^\s+|(?<=[:;,{]) | (?=[{}])", re.MULTILINE | re.DOTALL)
@@ -12,7 +11,6 @@ _TEMPLATE = re.compile(rb"^ +", re.MULTILINE)  # lines keep their numbers, for e
 _BY_SUFFIX = {"js": _SCRIPT, "css": _STYLE_SHEET, "html": _TEMPLATE}
 
 
-@cache  # the preview reads the theme at every save
 def minified(name: str, data: bytes) -> bytes:
     """A built-in file's content, as it is published or filled in."""
     pattern = _BY_SUFFIX.get(name.rpartition(".")[2])

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 
 from storysite.publish.keys import digest
@@ -44,11 +45,7 @@ class Theme:
     """
 
     def __init__(self, site_directory: str | os.PathLike[str]) -> None:
-        built_in = {
-            name: ThemeFile(file.path, minified(name, file.data))
-            for name, file in _read_folder(BUILT_IN).items()
-        }
-        own = _read_folder(Path(site_directory, "templates"))
+        built_in, own = _built_in(), _read_folder(Path(site_directory, "templates"))
         files = built_in | own
         files |= {ORIGINAL + name: file for name, file in built_in.items()}
         self.warnings = _warnings(own, files) if own else ()
@@ -63,6 +60,12 @@ class Theme:
     def __getstate__(self) -> dict[str, object]:
         """A worker only fills templates, so it is not sent what may be megabytes of pictures."""
         return {name: value for name, value in vars(self).items() if name != "_static"}
+
+
+@cache  # the preview reads a site's theme at every save
+def _built_in() -> dict[str, ThemeFile]:
+    files = _read_folder(BUILT_IN)
+    return {name: ThemeFile(file.path, minified(name, file.data)) for name, file in files.items()}
 
 
 def _read_folder(folder: Path) -> dict[str, ThemeFile]:

@@ -36,6 +36,7 @@ Step = Literal["draw", "solve", "compare", "complete", "view"]
 TaskName = tuple[str, Step]  # with the page
 # The last story that this process read and drew, by a digest, since its next task is most often on the same.
 _timelines: dict[str, Timeline] = {}
+_recalls: dict[tuple[str, Candidates], "Recalled"] = {}
 _deferred: dict[str, Mapping[str, Callable[[], bytes]]] = {}
 
 
@@ -160,10 +161,18 @@ def _recalled(given: StoryInput) -> tuple[Timeline, "Recalled"]:
     from storysite.solvers.steady.solver import settled
 
     timeline = _timeline(given)
-    recalled = recall(timeline, given.source.stem, given.arrangements)
+    key = _story_digest(given), given.arrangements
+    if key not in _recalls:
+        _recalls.clear()
+        _recalls[key] = recall(timeline, given.source.stem, given.arrangements)
+    recalled = _recalls[key]
     if given.rearranged:
         recalled = replace(recalled, old=settled(timeline, given.rearranged))
     return timeline, recalled
+
+
+def _story_digest(given: StoryInput) -> str:
+    return digest(given.context.story_key, given.source.path, given.source.stem, given.source.data)
 
 
 def _timeline(given: StoryInput) -> Timeline:
@@ -171,8 +180,7 @@ def _timeline(given: StoryInput) -> Timeline:
     from storysite.solvers.dispatch import refusal
     from storysite.story.columns import make_timeline
 
-    source, context = given.source, given.context
-    key = digest(context.story_key, source.path, source.data)
+    source, context, key = given.source, given.context, _story_digest(given)
     if key in _timelines:
         return _timelines[key]
     story = load_bytes(source.data, source.path, context.config.catalogue)

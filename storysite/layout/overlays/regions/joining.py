@@ -114,6 +114,9 @@ def _between(a: Band, b: Band, limit: float) -> Iterator[tuple[float, Band]]:
     gaps = np.maximum(a.top, b.top) - np.minimum(a.bottom, b.bottom)
     middles = (a.top + a.bottom) / 2, (b.top + b.bottom) / 2
     whole = Band(a.start, np.minimum(*middles), np.maximum(*middles))
+    if len(gaps) and gaps.max() <= limit:
+        yield float(gaps.min()), whole
+        return
     near = np.concatenate([[False], gaps <= limit, [False]])
     ends = np.flatnonzero(near[1:] != near[:-1])
     for start, stop in zip(ends[::2].tolist(), ends[1::2].tolist(), strict=True):
