@@ -7,6 +7,7 @@ from pathlib import Path
 from watchdog.events import FileSystemEvent, FileSystemEventHandler
 from watchdog.observers import Observer
 
+from storysite.publish.arrangements.folder import FOLDER
 from storysite.publish.sources.files import is_litter, links_passed, source_roots
 
 # Reading the sources, as every build does, causes these.
@@ -22,11 +23,13 @@ class Events(FileSystemEventHandler):
         self._roots: set[Path] = set()
         self._watches: dict[tuple[Path, bool], int] = {}  # a folder and whether recursively, to its inode
         self._folders_changed = False
+        self._arrangements = Path(os.path.realpath(directory), FOLDER)
+        self._is_untold = False  # an arrangement has changed since the last event that was passed on
         self._observer = Observer()
         self._observer.start()
 
     def follow(self) -> bool:
-        """Watch the sources where they are now. True if that changed, so that events may have been missed.
+        """Watch the sources where they are now. True if they may have changed with no event told.
 
         Raises OSError if the system will not watch any more.
         """
@@ -36,7 +39,9 @@ class Events(FileSystemEventHandler):
         wanted = [(root.parent, False) for root in self._roots] + [(root, True) for root in roots]
         watches = {(folder, deep): folder.stat().st_ino for folder, deep in wanted if folder.is_dir()}
         if watches == self._watches and not self._folders_changed:
-            return False
+            if is_untold := self._is_untold:
+                self._is_untold = False
+            return is_untold
         self._watches, self._folders_changed = {}, False
         self._observer.unschedule_all()
         for folder, deep in watches:
@@ -54,9 +59,13 @@ class Events(FileSystemEventHandler):
             return
         # A save by rename has the story's name only as its destination.
         paths = [Path(os.fsdecode(path)) for path in (event.src_path, event.dest_path) if path]
-        if any(map(self._matters, paths)):
-            # A folder made anew often has the inode of the one just deleted.
-            self._folders_changed |= event.is_directory
+        if not any(map(self._matters, paths)):
+            return
+        # A folder made anew often has the inode of the one just deleted.
+        self._folders_changed |= event.is_directory
+        # An arrangement is mostly our own, written just as a browser wants its page. It waits for `follow`.
+        self._is_untold = not event.is_directory and all(self._arrangements in each.parents for each in paths)
+        if not self._is_untold:
             self._on_event()
 
     def _matters(self, path: Path) -> bool:

@@ -7,6 +7,7 @@ saving does not matter.
 import threading
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from storysite.preview.events import Events
@@ -19,7 +20,7 @@ BURST = 0.15  # saves closer than this are one burst, built when it ends
 LONGEST_BURST = 2.0
 ABSENCE = 0.5  # for a file that is gone or empty to come back, as in a save by backup and rewrite
 POLL = 0.25
-LOOK_AROUND = 1.0  # for a site folder that was replaced whole, of which no event tells
+LOOK_AROUND = 1.0  # for what no event tells of: a site folder that was replaced whole, or an arrangement
 
 
 class Watcher:
@@ -63,7 +64,8 @@ class Watcher:
             interval = max(POLL, 5 * (time.monotonic() - started))  # go easy on a slow mount
             if stirred or inputs != last:
                 inputs = self._wait_for_return(last, inputs)
-                last_time = time.monotonic() if inputs != last else last_time
+                is_save = replace(inputs, arrangements=last.arrangements) != last
+                last_time = time.monotonic() if is_save else last_time
                 self._on_inputs(last := inputs)
 
     def _follow(self) -> bool:

@@ -7,6 +7,8 @@ const CODE = 'script:not([src^="../"][src*="/views/"])';
 
 // Returns the new version, or nothing if the page needs a reload.
 async function swap() {
+  // The whole view keeps its address, so it can be on its way while the page is.
+  const ahead = showsWhole() && window.storysite.prepare(document);
   const response = await fetch(location.pathname);
   if (!response.ok) return null;
   const next = new DOMParser().parseFromString(await response.text(), "text/html");
@@ -14,7 +16,7 @@ async function swap() {
   const isPlain = scripts.every((script) => script.matches('head [defer][src*="../static/storysite.js"]'));
   if (!isPlain || lasting(next) !== lasting(document) || document.fullscreenElement) return null;
 
-  const prepared = await window.storysite?.prepare(next);
+  const prepared = await ((next.querySelector(".chart[data-whole]") && ahead) || window.storysite?.prepare(next));
   const { scrollX: left, scrollY: top } = window;
   postponeList(next);
   document.dispatchEvent(new Event("storysite:beforeswap"));
