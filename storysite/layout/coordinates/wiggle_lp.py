@@ -57,9 +57,10 @@ class WiggleLP:
         while stop < nodes:
             stop = nodes if nodes - first < 1.5 * window else first + window
             inside = slice(*np.searchsorted(latest, (first, stop)))
-            heights[first:stop] = _solve_window(ends[inside], prices[inside], heights, first, stop)
+            flow = _Flow(ends[inside], heights, first, stop)
+            heights[first:stop] = flow.solve(prices[inside])
             eased = prices[inside] * _easing(ends[inside], yielding[inside], heights)
-            heights[first:stop] = _solve_window(ends[inside], eased, heights, first, stop)
+            heights[first:stop] = flow.solve(eased)
             first = stop - int(OVERLAP * window)
         return self._settle(heights[:-1].tolist())
 
@@ -98,25 +99,33 @@ def _easing(ends: Integers, yielding: NDArray[np.bool_], heights: Integers) -> F
     return np.reshape(1 - MOST_YIELD * strain / (strain + HALF_YIELD), (-1, 1))
 
 
-def _solve_window(ends: Integers, prices: Floats, heights: Integers, first: int, stop: int) -> Integers:
-    nodes, free = ends[:, :2], ends[:, :2] >= first
-    rest = ends[:, 2] + np.where(free, 0, heights[nodes]) @ (1, -1)
-    under = np.where(free.all(axis=1), prices[:, 0], np.minimum(prices[:, 0], _FIRM))
+class _Flow:
+    """The dual for the nodes of one window. Under new prices it is solved from where it stood."""
 
-    flow = highspy.HighsLp()
-    flow.num_col_, flow.num_row_ = len(ends), stop - first
-    flow.col_cost_, flow.col_lower_, flow.col_upper_ = rest.astype(float), -under, prices[:, 1].copy()
-    flow.row_lower_ = flow.row_upper_ = np.zeros(stop - first)
-    flow.a_matrix_.start_ = np.concatenate([[0], np.cumsum(free.sum(axis=1))])
-    flow.a_matrix_.index_ = nodes[free] - first
-    flow.a_matrix_.value_ = np.broadcast_to((-1.0, 1.0), nodes.shape)[free]
+    def __init__(self, ends: Integers, heights: Integers, first: int, stop: int) -> None:
+        nodes, free = ends[:, :2], ends[:, :2] >= first
+        self._most_under = np.where(free.all(axis=1), inf, _FIRM)
+        flow = highspy.HighsLp()
+        flow.num_col_, flow.num_row_ = len(ends), stop - first
+        flow.col_cost_ = (ends[:, 2] + np.where(free, 0, heights[nodes]) @ (1, -1)).astype(float)
+        flow.col_lower_ = flow.col_upper_ = np.zeros(len(ends))
+        flow.row_lower_ = flow.row_upper_ = np.zeros(stop - first)
+        flow.a_matrix_.start_ = np.concatenate([[0], np.cumsum(free.sum(axis=1))])
+        flow.a_matrix_.index_ = nodes[free] - first
+        flow.a_matrix_.value_ = np.broadcast_to((-1.0, 1.0), nodes.shape)[free]
 
-    solver = highspy.Highs()  # type: ignore[no-untyped-call]
-    solver.setOptionValue("output_flag", False)
-    solver.setOptionValue("presolve", "off")
-    solver.setOptionValue("solver", "simplex")
-    solver.passModel(flow)
-    solver.run()
-    if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-        raise RuntimeError(f"the layout has no optimum: {solver.getModelStatus()}")
-    return np.rint(solver.getSolution().row_dual).astype(np.int64)
+        self._solver = solver = highspy.Highs()  # type: ignore[no-untyped-call]
+        solver.setOptionValue("output_flag", False)
+        solver.setOptionValue("presolve", "off")
+        solver.setOptionValue("solver", "simplex")
+        solver.passModel(flow)
+
+    def solve(self, prices: Floats) -> Integers:
+        solver, under = self._solver, np.minimum(prices[:, 0], self._most_under)
+        solver.changeColsBounds(
+            len(prices), np.arange(len(prices), dtype=np.int32), -under, prices[:, 1].copy()
+        )
+        solver.run()
+        if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+            raise RuntimeError(f"the layout has no optimum: {solver.getModelStatus()}")
+        return np.rint(solver.getSolution().row_dual).astype(np.int64)

@@ -9,6 +9,7 @@ from dataclasses import replace
 from functools import partial
 from math import comb
 
+from storysite.solvers.bounds import lower_bound
 from storysite.solvers.drawing import Drawing, backwards, from_frames, mirrored
 from storysite.solvers.greedy import affinity
 from storysite.solvers.greedy.rerouting import reroute_line
@@ -55,6 +56,10 @@ def repaired(instance: Instance, old: OldDrawing, frames: Frames, settings: Sett
         still_serves = _blocks(frames, first, last) <= before
         if _blocks(frames, first, last) and (may_save or not still_serves):
             window = Window(instance, frames, prices, first, last)
+            if still_serves and window.drawing.cost(settings.objective) <= lower_bound(
+                reduce(window.instance).core
+            ):
+                continue
             searches = _searches(window, [at - first for at in inside], settings.objective)
             better = window.polished((window.drawing, *_fresh(window.instance, settings), *searches))
             if not still_serves or better.cost(settings.objective) < window.drawing.cost(settings.objective):
