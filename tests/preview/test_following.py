@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from storysite.preview.editors import editor_pattern, file_link
-from tests.builds.tools import BROKEN, contents, run, story, write
+from tests.builds.tools import BROKEN, contents, run, story, until, write
 from tests.preview.running import Running, Tab, serve
 from tests.preview.test_in_browser import LONG, OVERLAY, PATIENT, heading_is, open_story
 from tests.steady.tools import Saved, meetings, text
@@ -74,6 +74,22 @@ def test_lines_glide_unless_motion_is_reduced_and_a_meeting_in_view_stays_put(pr
     gliding = page.evaluate("seen.gliding")
     assert bool(gliding) == (motion != "reduce")
     assert all(start != end and start.count("L") == end.count("L") for _, start, end in gliding)
+
+
+def test_the_whole_view_is_asked_for_beside_its_page_and_is_the_new_one(preview, page):
+    open_story(preview, page, "whole", *LONG)
+    expect(page.locator(".chart.is-whole")).to_be_visible()
+    held = []
+    page.route("**/whole.html", lambda route: held.append(route))
+    with page.expect_request("**/whole.whole.js?*", **PATIENT):
+        write(preview.site, {"stories/whole.yaml": story("Longer", *LONG, "[Ann, Fay]")})
+    until(lambda: page.wait_for_timeout(20) or held)[0].continue_()
+    heading_is(page, "Longer")
+    expect(page.locator('.is-whole [data-rows] [data-meeting="51"]')).to_be_visible()
+    write(preview.site, {"stories/whole.yaml": story("Too short for one", "[Ann, Fay]")})
+    until(lambda: page.wait_for_timeout(20) or held[1:])[0].continue_()
+    heading_is(page, "Too short for one")
+    expect(page.locator(".viewport > svg")).to_have_count(1)
 
 
 @pytest.mark.parametrize(

@@ -221,6 +221,19 @@ def test_litter_reading_and_output_stir_nothing(site, monkeypatch):
     assert set(heard) == {"last.yaml", "storysite.yaml"}
 
 
+def test_an_arrangement_stirs_nothing_at_once_and_is_not_missed(site):
+    from storysite.preview.events import Events
+
+    heard = []
+    write(site, {"arrangements/one.json": "old"})
+    with closing(Events(site, lambda: heard.append(True))) as events:
+        events.follow()
+        assert not events.follow()
+        write(site, {"arrangements/one.json": "new"})
+        until(events.follow)
+        assert heard == []
+
+
 def test_a_change_of_attributes_builds_nothing(preview):
     def fiddle():
         (preview.site / "stories/one.yaml").touch()

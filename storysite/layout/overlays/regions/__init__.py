@@ -1,1 +1,1 @@
-"""Places as regions. `regions.py` is the pass: it joins meetings, names them, and draws their contour."""
+"""Places as regions. `regions.py` is the pass: it joins meetings, names them, paints and traces them."""

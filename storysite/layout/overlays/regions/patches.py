@@ -92,9 +92,12 @@ def _paint_together(figures: Sequence[Figure], boxes: Sequence[_Box], radius: in
     from contourpy import contour_generator
 
     # The blur of one must not reach the next.
-    *offsets, width = accumulate((box.width + max(2 * radius - BORDER, 0) for box in boxes), initial=0)
+    *offsets, width = accumulate((box.width + radius for box in boxes), initial=0)
     cover, kept_out = (_painted(each, boxes, offsets, width) for each in zip(*figures, strict=True))
-    filled = FULL // 2 + radius * (_blurred(cover, radius) - FULL // 2)
+    inside = np.zeros(cover.shape, bool)
+    for box, offset in zip(boxes, offsets, strict=True):
+        inside[: box.height, offset : offset + box.width] = True
+    filled = FULL // 2 + radius * (_blurred(cover, radius, inside) - FULL // 2)
     cover = np.minimum(_smoothed(np.minimum(np.maximum(cover, filled), FULL)), FULL - _smoothed(kept_out))
     patches = [
         Patch(box.left, box.top, cover[: box.height, offset : offset + box.width], [])
@@ -141,14 +144,14 @@ def _painted(
     return np.minimum(cover // 2, FULL)
 
 
-def _blurred(cover: Cover, radius: int) -> Cover:
-    """Two box blurs each way, which come near to a Gaussian."""
+def _blurred(cover: Cover, radius: int, inside: NDArray[np.bool_]) -> Cover:
+    """Two box blurs each way, which come near to a Gaussian. What spreads beyond `inside` is lost."""
     size = 2 * radius + 1
     for _ in range(4):
         sums = np.zeros((len(cover) + size, cover.shape[1]), np.int32)
         sums[radius + 1 : -radius] = cover
         np.cumsum(sums, 0, out=sums)
-        cover = (sums[size:] - sums[:-size]).T
+        cover, inside = ((sums[size:] - sums[:-size]) * inside).T, inside.T
     return cover // size**4
 
 
