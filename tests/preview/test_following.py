@@ -76,6 +76,25 @@ def test_lines_glide_unless_motion_is_reduced_and_a_meeting_in_view_stays_put(pr
     assert all(start != end and start.count("L") == end.count("L") for _, start, end in gliding)
 
 
+def test_a_save_does_not_restyle_the_page_for_each_name(preview, page):
+    def restylings():
+        metrics = tools.send("Performance.getMetrics")["metrics"]
+        return next(each["value"] for each in metrics if each["name"] == "RecalcStyleCount")
+
+    crowd = [f"[Ann, Guest {number}]" for number in range(150)]
+    page.emulate_media(reduced_motion="reduce")
+    open_story(preview, page, "crowd", *crowd)
+    page.evaluate(f"{SCROLL} = 500")
+    expect(page.locator(".edge-names")).to_be_visible()
+    tools = page.context.new_cdp_session(page)
+    tools.send("Performance.enable")
+    before = restylings()
+    write(preview.site, {"stories/crowd.yaml": story("Reworded", *crowd)})
+    heading_is(page, "Reworded")
+    expect(page.locator(".edge-names")).to_be_visible()
+    assert 0 < restylings() - before < len(crowd) / 3
+
+
 def test_the_whole_view_is_asked_for_beside_its_page_and_is_the_new_one(preview, page):
     open_story(preview, page, "whole", *LONG)
     expect(page.locator(".chart.is-whole")).to_be_visible()

@@ -18,15 +18,19 @@ function startNames({ figure, viewport, strip, buttons, tint, on }, view, follow
   edge.append(...labels.values(), chapter);
 
   // As the chart sets and shortens them, so that the leads stand out here too. Not until they are shown.
-  let unwritten = svg.querySelectorAll("text[data-character]");
+  let isWritten = false;
   function write() {
-    for (const text of unwritten) {
-      const { fontFamily, fontWeight } = getComputedStyle(text);
-      const label = labels.get(text.dataset.character);
-      Object.assign(label.style, { fontFamily, fontWeight });
-      label.textContent = text.firstChild.textContent;
-    }
-    unwritten = [];
+    if (isWritten) return;
+    isWritten = true;
+    const texts = new Map([...svg.querySelectorAll("text[data-character]")].map((text) => [text.dataset.character, text]));
+    // All are read before any is written, or the browser would work out the page's styles again for each.
+    const fonts = [...texts.values()]
+      .map((text) => getComputedStyle(text))
+      .map(({ fontFamily, fontWeight }) => ({ fontFamily, fontWeight }));
+    [...texts].forEach(([name, text], at) => {
+      Object.assign(labels.get(name).style, fonts[at]);
+      labels.get(name).textContent = text.firstChild.textContent;
+    });
   }
 
   // Names for the lines that pass x, from the top, each with a `y` in pixels where it overlaps no other.

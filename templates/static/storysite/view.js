@@ -73,13 +73,14 @@ function startView(chart, whole, saved) {
     control("zoom-in").setAttribute("aria-disabled", drawing === strip && scale.x >= LARGEST);
     control("zoom-out").setAttribute("aria-disabled", whole.exists ? fitted : scale.x <= least);
 
+    const comesIn = !drawing.svg.isConnected || drawing.svg.matches(".is-away");
     strip.svg.classList.toggle("is-away", drawing !== strip);
     if (before !== drawing && before !== strip) before.svg.remove();
     if (!drawing.svg.isConnected) viewport.append(drawing.svg);
     fitLabels(chart, drawing, fitted ? scale : null);
-    const isOther = before !== drawing;
-    if (isOther && roomAcross() !== across && isFitted() === fitted) resize(); // the page's scroll bar came or went
-    return isOther;
+    // The page's scroll bar may have come or gone with it.
+    if (comesIn && roomAcross() !== across && isFitted() === fitted) resize();
+    return before !== drawing;
   }
 
   function toChart({ clientX, clientY }) {
@@ -186,8 +187,8 @@ function startView(chart, whole, saved) {
     announce("view");
   }
 
-  // Before anything is measured, so that a strip that stays hidden is never laid out.
-  if (saved?.isWhole && whole.opens()) strip.svg.classList.add("is-away");
+  // Before anything is measured, so that the strip is laid out only at its size, or not at all.
+  if (saved) strip.svg.classList.add("is-away");
   resize();
   if (saved) viewport.scrollTo(saved.left, saved.top);
   else if (!isFitted()) skipBlank();
@@ -202,7 +203,7 @@ function startView(chart, whole, saved) {
   return {
     drawing: () => drawing,
     scale: () => scale,
-    state: () => ({ wanted, leftAt, wholeFrame, isWhole: drawing !== strip, left: viewport.scrollLeft, top: viewport.scrollTop }),
+    state: () => ({ wanted, leftAt, wholeFrame, left: viewport.scrollLeft, top: viewport.scrollTop }),
     isFitted, toChart, toWindow, middle, inSight, bring, revealLines, revealMeeting,
     zoom, zoomIn, zoomOut, toggleFit, refresh,
   };
