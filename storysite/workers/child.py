@@ -1,5 +1,6 @@
 """A worker process: it runs the pickled calls on its standard input, and dies when that closes."""
 
+import gc
 import os
 import pickle
 import queue
@@ -11,6 +12,8 @@ from typing import IO, Any
 
 from storysite.story.problems import StoryError
 from storysite.workers import collect_seldom
+
+IDLE = 0.3  # seconds without a call
 
 
 @dataclass(frozen=True)
@@ -71,7 +74,16 @@ def main() -> None:
     calls: queue.SimpleQueue[bytes] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(requests, calls.put), daemon=True).start()
     while True:
-        _reply(_run(calls.get()))
+        _reply(_run(_next_call(calls)))
+
+
+def _next_call(calls: queue.SimpleQueue[bytes]) -> bytes:
+    """Garbage is collected while the worker is idle, so that it seldom falls due in the middle of a task."""
+    try:
+        return calls.get(timeout=IDLE)
+    except queue.Empty:
+        gc.collect()
+        return calls.get()
 
 
 def _listen(requests: IO[bytes], accept: Callable[[bytes], None]) -> None:

@@ -14,6 +14,8 @@ Slot = TypeVar("Slot")
 Call = Callable[[], object]
 # How long a superseded task may run on. Most end by themselves sooner than a new process could start.
 GRACE = 0.4
+# A process to stand ready is started only this long after a task, as it would take a core from a short one.
+SPARE_DELAY = 0.4
 MOST_IDLE = 3
 
 
@@ -43,6 +45,7 @@ class Pool(Generic[Slot]):
         self._superseded: dict[WorkerProcess, float] = {}  # to when it is killed
         self._warming: set[WorkerProcess] = set()
         self._idle: list[WorkerProcess] = []  # the last has the warmest caches
+        self._spare_due = time.monotonic()
 
     def submit(self, slot: Slot, call: Call) -> None:
         """Queue a call in place of the slot's last. It starts during a `wait`."""
@@ -83,7 +86,7 @@ class Pool(Generic[Slot]):
     def _dispatch(self) -> None:
         priorities = {slot: self._priority(slot) for slot in self._queued}
         taken = [self._priority(slot).rank for slot in self._running.values()]
-        lacking = 1 if self._warm_up else 0
+        lacking = 0
         for slot in sorted(priorities, key=lambda s: (priorities[s].rank, priorities[s].order), reverse=True):
             rank = priorities[slot].rank
             # One superseded task is overlooked, so that a save starts at once but a burst piles up nothing.
@@ -96,8 +99,11 @@ class Pool(Generic[Slot]):
                 process = self._idle.pop()
                 self._running[process] = slot
                 process.start(self._queued.pop(slot))
+                self._spare_due = time.monotonic() + SPARE_DELAY
             else:
                 lacking += 1
+        if self._warm_up and self._spare_due <= time.monotonic():
+            lacking += 1
         for _ in range(lacking - len(self._idle) - len(self._warming) - len(self._superseded)):
             self._spawn()
         if not self._queued and len(self._idle) > MOST_IDLE:

@@ -200,10 +200,10 @@ class StoryJobs:
         if bundle.arrangement and self._live:  # the story starts from its own chart now, and gives it again
             own = replace(bundle.arrangement, origin=job.source.stem)
             bundle = replace(bundle, solved=own.fingerprint, arrangement=own)
-        if outcome == "built" or key != job.key(job.is_steady):
-            self._cache.keep_bundle(page, bool(job.context.config.url), job.key(job.is_steady), bundle)
         job.shown = bundle.solved
         self._settle(job, outcome if self._show(page, kept) else "failed")
+        if outcome == "built" or key != job.key(job.is_steady):
+            self._cache.keep_bundle(page, bool(job.context.config.url), job.key(job.is_steady), bundle)
 
     def _show(self, page: str, bundle: Bundle) -> bool:
         job = self.jobs[page]
