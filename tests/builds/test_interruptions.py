@@ -127,7 +127,7 @@ def test_a_search_cut_short_by_ctrl_c_is_no_result(monkeypatch):
     partial = Solution("exact", "block", (0,), ((0,),), ((),), 0, "interrupt")
     monkeypatch.setattr(dispatch, "solve", lambda *_: partial)
     with pytest.raises(KeyboardInterrupt):
-        tasks.solve_story(None, None)
+        tasks._solve(None, None)
 
 
 @contextmanager

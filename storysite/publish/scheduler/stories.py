@@ -189,7 +189,8 @@ class StoryJobs:
         job.wanted = unsolved.fingerprint
         if job.solving != job.wanted:
             job.solving, job.note = job.wanted, ""
-            self._pool.submit((page, "solve"), partial(tasks.solve_story, unsolved.timeline, unsolved.old))
+            arguments = self.input(job), unsolved.solver, unsolved.old
+            self._pool.submit((page, "solve"), partial(tasks.solve_story, *arguments))
 
     def _publish(self, page: str, bundle: Bundle, outcome: StoryOutcome) -> None:
         job = self.jobs[page]

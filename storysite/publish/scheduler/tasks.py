@@ -53,10 +53,10 @@ class StoryInput:
 
 @dataclass(frozen=True)
 class Unsolved:
-    """The answer of `draw_story` when it lacks a solution."""
+    """The answer of `draw_story` when it lacks a solution. It has no timeline, which is slow to send."""
 
     fingerprint: str
-    timeline: Timeline
+    solver: str
     old: "OldDrawing | None"
     draft: Bundle | None = None  # greedy's chart, to show meanwhile
 
@@ -72,14 +72,14 @@ def draw_story(
         wanted = fingerprint_from(timeline, recalled.old)
         solution = solutions.get(wanted) or cache.solution(wanted)
         if solution is None:
-            return Unsolved(wanted, timeline, recalled.old)
+            return Unsolved(wanted, timeline.settings.solver, recalled.old)
         return replace(_bundle(given, timeline, solution, recalled), solved=wanted)
 
     timeline, recalled = _recalled(given)
     result = attempt(timeline, recalled)
     if isinstance(result, Bundle) or not drafts or SOLVERS[timeline.settings.solver].quick:
         return result
-    draft = attempt(replace(timeline, settings=replace(timeline.settings, solver="greedy")), recalled)
+    draft = attempt(_with_solver(timeline, "greedy"), recalled)
     if isinstance(draft, Unsolved):
         return draft
     if draft.arrangement:
@@ -91,14 +91,9 @@ def draw_story(
     return replace(result, draft=draft)
 
 
-def solve_story(timeline: Timeline, old: "OldDrawing | None") -> Solution:
-    """Solve, and send the solver's progress to the parent."""
-    from storysite.solvers.steady.solver import solve_from
-
-    solution = solve_from(timeline, old, tell)
-    if solution.stopped == "interrupt":
-        raise KeyboardInterrupt
-    return solution
+def solve_story(given: StoryInput, solver: str, old: "OldDrawing | None") -> Solution:
+    """Find the solution that `draw_story` lacked."""
+    return _solve(_with_solver(_timeline(given), solver), old)
 
 
 def solve_afresh(given: StoryInput, shown: Solution) -> Solution:
@@ -130,7 +125,7 @@ def draw_deferred(
     """Some of the files that were deferred when a page was drawn from this input and solution."""
     if page_digest not in _deferred:
         timeline, recalled = _recalled(given)
-        _bundle(given, timeline, solution or solve_story(timeline, recalled.old), recalled)
+        _bundle(given, timeline, solution or _solve(timeline, recalled.old), recalled)
     (deferred,) = _deferred.values()
     return {path: deferred[path]() for path in paths}
 
@@ -151,9 +146,23 @@ def rehearse() -> None:
     story = b"description: A *rehearsal*\nmeetings: [{with: [A, B], place: P}, [B, C], [C, A], [A, B]]"
     given = StoryInput(StoryFile("rehearsal.yaml", "rehearsal", story), context)
     timeline = _timeline(given)
-    solution = solve_story(timeline, None)
+    solution = _solve(timeline, None)
     solve_afresh(given, solution)
     draw_gallery(context, [_bundle(given, timeline, solution, Recalled()).card or {}])
+
+
+def _solve(timeline: Timeline, old: "OldDrawing | None") -> Solution:
+    """Solve, and send the solver's progress to the parent."""
+    from storysite.solvers.steady.solver import solve_from
+
+    solution = solve_from(timeline, old, tell)
+    if solution.stopped == "interrupt":
+        raise KeyboardInterrupt
+    return solution
+
+
+def _with_solver(timeline: Timeline, solver: str) -> Timeline:
+    return replace(timeline, settings=replace(timeline.settings, solver=solver))
 
 
 def _recalled(given: StoryInput) -> tuple[Timeline, "Recalled"]:
