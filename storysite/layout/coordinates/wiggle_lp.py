@@ -57,7 +57,7 @@ class WiggleLP:
         while stop < nodes:
             stop = nodes if nodes - first < 1.5 * window else first + window
             inside = slice(*np.searchsorted(latest, (first, stop)))
-            flow = _Flow(ends[inside], heights, first, stop)
+            flow = _MinCostFlow(ends[inside], heights, first, stop)
             heights[first:stop] = flow.solve(prices[inside])
             eased = prices[inside] * _easing(ends[inside], yielding[inside], heights)
             heights[first:stop] = flow.solve(eased)
@@ -99,7 +99,7 @@ def _easing(ends: Integers, yielding: NDArray[np.bool_], heights: Integers) -> F
     return np.reshape(1 - MOST_YIELD * strain / (strain + HALF_YIELD), (-1, 1))
 
 
-class _Flow:
+class _MinCostFlow:
     """The dual for the nodes of one window. Under new prices it is solved from where it stood."""
 
     def __init__(self, ends: Integers, heights: Integers, first: int, stop: int) -> None:
