@@ -66,7 +66,7 @@ def draw_story(
 ) -> Bundle | Unsolved:
     """The story's bundle, if its solution is in `solutions` or the cache. Raises StoryError."""
     from storysite.publish.arrangements.recall import recall
-    from storysite.solvers.steady.solver import fingerprint_from
+    from storysite.solvers.steady.solver import fingerprint_from, with_solver
 
     def attempt(timeline: Timeline, recalled: "Recalled") -> Bundle | Unsolved:
         wanted = fingerprint_from(timeline, recalled.old)
@@ -79,7 +79,7 @@ def draw_story(
     result = attempt(timeline, recalled)
     if isinstance(result, Bundle) or not drafts or SOLVERS[timeline.settings.solver].quick:
         return result
-    draft = attempt(_with_solver(timeline, "greedy"), recalled)
+    draft = attempt(with_solver(timeline, "greedy"), recalled)
     if isinstance(draft, Unsolved):
         return draft
     if draft.arrangement:
@@ -93,7 +93,9 @@ def draw_story(
 
 def solve_story(given: StoryInput, solver: str, old: "OldDrawing | None") -> Solution:
     """Find the solution that `draw_story` lacked."""
-    return _solve(_with_solver(_timeline(given), solver), old)
+    from storysite.solvers.steady.solver import with_solver
+
+    return _solve(with_solver(_timeline(given), solver), old)
 
 
 def solve_afresh(given: StoryInput, shown: Solution) -> Solution:
@@ -159,10 +161,6 @@ def _solve(timeline: Timeline, old: "OldDrawing | None") -> Solution:
     if solution.stopped == "interrupt":
         raise KeyboardInterrupt
     return solution
-
-
-def _with_solver(timeline: Timeline, solver: str) -> Timeline:
-    return replace(timeline, settings=replace(timeline.settings, solver=solver))
 
 
 def _recalled(given: StoryInput) -> tuple[Timeline, "Recalled"]:

@@ -67,6 +67,11 @@ def fingerprint_from(timeline: Timeline, old: OldDrawing | None) -> str:
     return hashlib.sha256(repr((fresh, old)).encode()).hexdigest()
 
 
+def with_solver(timeline: Timeline, solver: str) -> Timeline:
+    """The same timeline, to be solved by another solver."""
+    return replace(timeline, settings=replace(timeline.settings, solver=solver))
+
+
 def _goes_on(timeline: Timeline) -> bool:
     """A search with a bound on its work may get further from its own result, and so is run until it stays."""
     spec = SOLVERS[timeline.settings.solver]
@@ -93,7 +98,7 @@ def _held(timeline: Timeline, instance: Instance, old: OldDrawing) -> Drawing:
 def _quick_solution(timeline: Timeline) -> Solution:
     if SOLVERS[timeline.settings.solver].quick:
         return dispatch.solve(timeline)
-    return dispatch.solve(replace(timeline, settings=replace(timeline.settings, solver="greedy")))
+    return dispatch.solve(with_solver(timeline, "greedy"))
 
 
 def _nearest(timeline: Timeline, instance: Instance, old: OldDrawing, solution: Solution) -> Drawing:
