@@ -1,6 +1,6 @@
 """Find room for one more label in a finished row."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import product
 from math import ceil
 
@@ -13,7 +13,6 @@ from storysite.layout.measures import Measures
 from storysite.layout.overlays import bands
 from storysite.layout.overlays.bands import FAR, STEP, Band, BandIndex, Integers, SampleBox, Samples
 from storysite.layout.result import Row
-from storysite.story.timeline import Timeline
 
 Heights = NDArray[np.float32]
 
@@ -30,7 +29,10 @@ FIXED, MEETING = -1, -2
 class FreeRoom:
     """What a row's lines, shapes, rules and labels leave free. Labels that it gives out take room in it."""
 
-    def __init__(self, timeline: Timeline, row: Row, measures: Measures, widths: Sequence[float]) -> None:
+    def __init__(
+        self, row: Row, majors: Collection[int], measures: Measures, widths: Sequence[float]
+    ) -> None:
+        """No label may lie on one of the meetings that are `majors`."""
         self._row, self._space = row, measures.space
         self._taken: BandIndex[int] = BandIndex()
         take = self._taken.add
@@ -44,7 +46,7 @@ class FreeRoom:
             up = widths[line] / 2 if kind in FADING else max(widths[line] / 2, measures.mark) + 1
             take(FIXED, _square(x, y, measures.fade if kind in FADING else up, up))
         for outline in row.plot.outlines:
-            major = timeline.meetings[outline.meeting].entry.major
+            major = outline.meeting in majors
             take(FIXED if major else MEETING, bands.outline_band(outline, measures.pad, major))
         for x, top, bottom in (*row.axis.dividers, *row.axis.cut_dividers):
             take(FIXED, bands.box_band(x - 1, top, x + 1, bottom))

@@ -29,7 +29,8 @@ def add_items(timeline: Timeline, row: Row, measures: Measures, widths: Sequence
             width = round(widths[carry.line] + CASING + 2 * measures.item * layer, 2)
             stretches += _stretch(timeline, carry, row, spans, width, measures.gap)
     row = replace(row, items=tuple(stretches))
-    room = FreeRoom(timeline, row, measures, widths)
+    majors = {index for index, meeting in enumerate(timeline.meetings) if meeting.entry.major}
+    room = FreeRoom(row, majors, measures, widths)
     named = (
         stretch._replace(
             labels=tuple(_names(timeline.story.items[stretch.item].name, stretch, room, measures))

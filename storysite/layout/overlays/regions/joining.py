@@ -12,11 +12,22 @@ from storysite.layout.measures import Measures
 from storysite.layout.overlays import bands
 from storysite.layout.overlays.bands import STEP, Band, BandIndex
 from storysite.layout.overlays.regions.links import Passage, link_options
-from storysite.story.timeline import Timeline
 
 # How far apart two meetings may be and still join, as multiples of `Measures.apart`.
 ALONG_LINES = 14  # in x, if a line goes from one to the other
 ACROSS = 2.5  # in y, if none does
+
+
+class RowMeeting(NamedTuple):
+    """All that a row's regions depend on of one of its meetings. Its columns are only those in the row."""
+
+    place: str
+    cast: tuple[int, ...]
+    columns: range
+    major: bool
+
+
+Meetings = Mapping[int, RowMeeting]
 
 
 class Visit(NamedTuple):
@@ -34,19 +45,19 @@ class _Link(NamedTuple):
     options: list[Band]  # the best first
 
 
-def join_meetings(timeline: Timeline, plot: Plot, measures: Measures, claimed: BandIndex[str]) -> list[Visit]:
+def join_meetings(meetings: Meetings, plot: Plot, measures: Measures, claimed: BandIndex[str]) -> list[Visit]:
     """The visits of a row. `claimed` has each meeting's shape under its place, and gains the links.
 
     Short links are made first. A link is made only if it touches no meeting or link of another place.
     """
-    places = {outline.meeting: timeline.meetings[outline.meeting].entry.place for outline in plot.outlines}
+    places = {index: meeting.place for index, meeting in meetings.items()}
     padded = {
         outline.meeting: bands.outline_band(outline, measures.pad, measures.region)
         for outline in plot.outlines
         if places[outline.meeting]
     }
     visits = {meeting: Visit(places[meeting], [meeting], [band], []) for meeting, band in padded.items()}
-    for _, (a, b), options in sorted(_links(timeline, plot, measures, padded), key=lambda link: link[:2]):
+    for _, (a, b), options in sorted(_links(meetings, plot, measures, padded), key=lambda link: link[:2]):
         for band in options:
             near = claimed.near(band.box)
             if not any(place != places[a] and band.overlaps(other) for place, other in near):
@@ -66,23 +77,26 @@ def _merge(visits: dict[int, Visit], a: int, b: int) -> None:
         visits.update(dict.fromkeys(smaller.meetings, larger))
 
 
-def _links(timeline: Timeline, plot: Plot, measures: Measures, padded: Mapping[int, Band]) -> Iterator[_Link]:
-    places = {meeting: timeline.meetings[meeting].entry.place for meeting in padded}
+def _links(meetings: Meetings, plot: Plot, measures: Measures, padded: Mapping[int, Band]) -> Iterator[_Link]:
+    places = {meeting: meetings[meeting].place for meeting in padded}
 
     def together(a: int, b: int) -> bool:
         return a != b and a in places and places[a] == places.get(b)
 
-    shared = {pair: lines for pair, lines in _shared_lines(timeline, plot).items() if together(*pair)}
+    shared = {pair: lines for pair, lines in _shared_lines(meetings, plot).items() if together(*pair)}
     passages: list[tuple[float, tuple[int, int], Passage]] = []
     for (a, b), lines in shared.items():
         if (length := STEP * (padded[b].start - padded[a].stop)) <= ALONG_LINES * measures.apart:
             passages.append((length, (a, b), Passage(padded[a], padded[b], lines)))
-    columns = [timeline.columns[span.column].meetings for span in plot.columns]
-    near = {(a, b) for left, right in pairwise([*columns, ()]) for a in left for b in (*left, *right)}
+    on: defaultdict[int, list[int]] = defaultdict(list)  # by column
+    for meeting in padded:
+        for column in meetings[meeting].columns:
+            on[column].append(meeting)
+    near = {(a, b) for at, left in on.items() for a in left for b in (*left, *on.get(at + 1, ()))}
     limit = ACROSS * measures.apart
     for a, b in sorted(pair for pair in near if together(*pair) and pair not in shared):
         first, second = padded[a], padded[b]
-        if timeline.meetings[a].last < timeline.meetings[b].first:
+        if meetings[a].columns[-1] < meetings[b].columns[0]:
             rise = max(second.top[0] - first.bottom[-1], first.top[-1] - second.bottom[0], 0)
             if rise <= limit and (run := STEP * (second.start - first.stop)) <= 2 * limit:
                 passages.append((run + 2 * rise, (a, b), Passage(first, second, [])))
@@ -92,11 +106,11 @@ def _links(timeline: Timeline, plot: Plot, measures: Measures, padded: Mapping[i
     yield from (_Link(length, pair, own) for (length, pair, _), own in zip(passages, options, strict=True))
 
 
-def _shared_lines(timeline: Timeline, plot: Plot) -> dict[tuple[int, int], list[Band]]:
+def _shared_lines(meetings: Meetings, plot: Plot) -> dict[tuple[int, int], list[Band]]:
     """For two meetings, the lines that go unbroken from one straight to the other."""
     stops: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
     for meeting, top, _ in plot.outlines:
-        for line in timeline.meetings[meeting].cast:
+        for line in meetings[meeting].cast:
             stops[line].append(((top.left + top.right) // 2, meeting))
     shared = defaultdict(list)
     for line, track in plot.stretches:

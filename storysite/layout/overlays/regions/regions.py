@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import islice
 
 from storysite.layout.curves import Point
@@ -13,7 +14,7 @@ from storysite.layout.overlays import bands
 from storysite.layout.overlays.bands import STEP, BandIndex
 from storysite.layout.overlays.free_room import FreeRoom
 from storysite.layout.overlays.regions.contour import fit_curves
-from storysite.layout.overlays.regions.joining import Visit, join_meetings
+from storysite.layout.overlays.regions.joining import RowMeeting, Visit, join_meetings
 from storysite.layout.overlays.regions.names import place_names
 from storysite.layout.overlays.regions.patches import CELL, Figure, Patch, paint
 from storysite.layout.result import Row
@@ -25,17 +26,30 @@ CLEARANCE = 2  # between a region and what is not in it
 
 def add_regions(timeline: Timeline, row: Row, measures: Measures, widths: Sequence[float]) -> Row:
     """The row with a region round each visit to a place. It moves nothing: a name goes where room is left."""
-    plot = row.plot
-    places = {outline.meeting: timeline.meetings[outline.meeting].entry.place for outline in plot.outlines}
-    if not any(places.values()):
+    first, last = row.plot.columns[0].column, row.plot.columns[-1].column
+    meetings = {}
+    for index, _, _ in row.plot.outlines:
+        meeting = timeline.meetings[index]
+        columns = range(max(meeting.first, first), min(meeting.last, last) + 1)
+        meetings[index] = RowMeeting(meeting.entry.place, meeting.cast, columns, meeting.entry.major)
+    if not any(meeting.place for meeting in meetings.values()):
         return row
+    return replace(row, regions=_regions(row, tuple(meetings.items()), measures, tuple(widths)))
+
+
+@lru_cache(maxsize=16)  # regions are a third of a drawing's time, and most saves leave some rows as they were
+def _regions(
+    row: Row, numbered: tuple[tuple[int, RowMeeting], ...], measures: Measures, widths: tuple[float, ...]
+) -> tuple[Region, ...]:
+    plot, meetings = row.plot, dict(numbered)
     claimed: BandIndex[str] = BandIndex()
     for outline in plot.outlines:
-        claimed.add(places[outline.meeting], bands.outline_band(outline, measures.pad, CLEARANCE))
-    visits = join_meetings(timeline, plot, measures, claimed)
+        claimed.add(meetings[outline.meeting].place, bands.outline_band(outline, measures.pad, CLEARANCE))
+    visits = join_meetings(meetings, plot, measures, claimed)
 
+    room = FreeRoom(row, {index for index, meeting in numbered if meeting.major}, measures, widths)
     # A place that the row comes to only once must be named there, so it chooses first.
-    room, counts = FreeRoom(timeline, row, measures, widths), Counter(visit.place for visit in visits)
+    counts = Counter(visit.place for visit in visits)
     labels: list[tuple[Label, ...]] = [()] * len(visits)
     for at, visit in sorted(
         enumerate(visits), key=lambda each: (counts[each[1].place], -len(each[1].padded))
@@ -51,7 +65,7 @@ def add_regions(timeline: Timeline, row: Row, measures: Measures, widths: Sequen
     figures = [_figure(visit, own, claimed, measures) for visit, own in zip(visits, labels, strict=True)]
     patches = paint(figures, measures.apart // 3)
     loops = iter(fit_curves([ring for patch in patches for ring in patch.rings]))
-    regions = (
+    return tuple(
         Region(
             visit.place,
             tuple(sorted(islice(loops, len(patch.rings)))),
@@ -62,7 +76,6 @@ def add_regions(timeline: Timeline, row: Row, measures: Measures, widths: Sequen
         for visit, own, patch in zip(visits, labels, patches, strict=True)
         if patch.rings
     )
-    return replace(row, regions=tuple(regions))
 
 
 def _figure(visit: Visit, labels: Sequence[Label], claimed: BandIndex[str], measures: Measures) -> Figure:
