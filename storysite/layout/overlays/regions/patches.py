@@ -148,10 +148,12 @@ def _blurred(cover: Cover, radius: int, inside: NDArray[np.bool_]) -> Cover:
     """Two box blurs each way, which come near to a Gaussian. What spreads beyond `inside` is lost."""
     size = 2 * radius + 1
     for _ in range(4):
-        sums = np.zeros((len(cover) + size, cover.shape[1]), np.int32)
-        sums[radius + 1 : -radius] = cover
-        np.cumsum(sums, 0, out=sums)
-        cover, inside = ((sums[size:] - sums[:-size]) * inside).T, inside.T
+        sums = cover.copy("K")
+        for by in range(1, radius + 1):
+            sums[by:] += cover[:-by]
+            sums[:-by] += cover[by:]
+        sums *= inside
+        cover, inside = sums.T, inside.T
     return cover // size**4
 
 
