@@ -1,9 +1,12 @@
 """Geometry as SVG path data, in absolute commands."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from storysite.layout.curves import Bend, Point
 from storysite.layout.geometry import EndMark, Loop, Track
+
+KEPT = 1024  # shapes of each kind, since a save leaves most of them where they were
 
 
 def number(value: float) -> str:
@@ -13,17 +16,20 @@ def number(value: float) -> str:
     return f"{value:.2f}".rstrip("0").rstrip(".")
 
 
-def curve(points: Sequence[Point]) -> str:
+@lru_cache(maxsize=KEPT)
+def curve(points: tuple[Point, ...]) -> str:
     """One cubic curve, to a tenth of a unit."""
-    points = [(round(x, 1), round(y, 1)) for x, y in points]
-    return f"M{_pairs(points[:1])}C{_pairs(points[1:])}"
+    first, *rest = [(round(x, 1), round(y, 1)) for x, y in points]
+    return f"M{_pairs([first])}C{_pairs(rest)}"
 
 
+@lru_cache(maxsize=KEPT)
 def track(way: Track) -> str:
     """From left to right."""
     return f"M{number(way.left)} {number(way.y)}{_along(way.left, way.bends, way.right)}"
 
 
+@lru_cache(maxsize=KEPT)
 def outline(top: Track, bottom: Track, corner: int) -> str:
     """A band with round corners: along the top, down, and back along the bottom."""
     left, right = top.left, top.right

@@ -137,6 +137,7 @@ def track_band(track: Track) -> Band:
     return Band(start, ys, ys)
 
 
+@lru_cache(maxsize=1024)  # a save leaves most shapes and labels where they were
 def outline_band(outline: MeetingOutline, corner: float, margin: int = 0) -> Band:
     """A meeting's shape with a margin round it. `corner` is the largest radius of the shape's corners."""
     _, top, bottom = outline
@@ -157,6 +158,7 @@ def box_band(left: float, top: float, right: float, bottom: float, corner: float
     return Band(start, top + inset, bottom - inset, SampleBox(start, stop, top, bottom))
 
 
+@lru_cache(maxsize=1024)
 def label_band(label: Label, margin: float = 0, corner: float = 0) -> Band:
     """The box of a label's rows, with a margin round it."""
     row = LEADING * label.text.size

@@ -37,7 +37,7 @@ def add_regions(timeline: Timeline, row: Row, measures: Measures, widths: Sequen
     return replace(row, regions=_regions(row, tuple(meetings.items()), measures, tuple(widths)))
 
 
-@lru_cache(maxsize=16)  # regions are a third of a drawing's time, and most saves leave some rows as they were
+@lru_cache(maxsize=8)  # regions are a third of a drawing's time, and most saves leave some rows as they were
 def _regions(
     row: Row, numbered: tuple[tuple[int, RowMeeting], ...], measures: Measures, widths: tuple[float, ...]
 ) -> tuple[Region, ...]:
