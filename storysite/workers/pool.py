@@ -45,6 +45,7 @@ class Pool(Generic[Slot]):
         self._superseded: dict[WorkerProcess, float] = {}  # to when it is killed
         self._warming: set[WorkerProcess] = set()
         self._idle: list[WorkerProcess] = []  # the last has the warmest caches
+        self._last: dict[Slot, WorkerProcess] = {}  # to run each task: its caches suit the next run
         self._spare_due = time.monotonic()
 
     def submit(self, slot: Slot, call: Call) -> None:
@@ -96,8 +97,9 @@ class Pool(Generic[Slot]):
             if not self._idle and not self._warm_up:
                 self._spawn()
             if self._idle:
-                process = self._idle.pop()
-                self._running[process] = slot
+                process = self._last[slot] if self._last.get(slot) in self._idle else self._idle[-1]
+                self._idle.remove(process)
+                self._running[process], self._last[slot] = slot, process
                 process.start(self._queued.pop(slot))
                 self._spare_due = time.monotonic() + SPARE_DELAY
             else:

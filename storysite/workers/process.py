@@ -12,6 +12,7 @@ from storysite.workers.child import Crash, messages, send
 
 # A fresh interpreter, unlike multiprocessing's, never imports the caller's script.
 COMMAND = (sys.executable, "-P", "-c", "from storysite.workers.child import main; main()")
+KEPT_BYTES = 16 << 20
 
 
 class WorkerProcess:
@@ -21,6 +22,8 @@ class WorkerProcess:
         """`on_message` runs on another thread. The last message is a Crash, when `alive` is false."""
         self.alive = True
         environment = {
+            # Otherwise glibc gives back each large array's memory, and the next one must fault it in again.
+            **dict.fromkeys(("MALLOC_MMAP_THRESHOLD_", "MALLOC_TRIM_THRESHOLD_"), str(KEPT_BYTES)),
             **os.environ,
             "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path)),
             "OPENBLAS_NUM_THREADS": "1",  # the pool has the cores already

@@ -1,13 +1,16 @@
 """What workers do besides their tasks must not take a core from a save."""
 
 import gc
+import os
 import queue
 import threading
 import weakref
+from contextlib import closing
 
 import pytest
 
 from storysite.workers import child, pool
+from tests.builds.tools import until
 
 
 @pytest.fixture
@@ -41,6 +44,19 @@ def test_a_spare_process_is_started_only_once_the_tasks_have_lasted(started, mon
     for _ in range(5):
         workers.wait(0)
     assert len(started) == count
+
+
+def test_a_task_goes_back_to_the_process_that_ran_it_last():
+    def process_ids(*slots):
+        for slot in slots:
+            workers.submit(slot, os.getpid)
+        return dict(until(lambda: workers.wait(0.1)) for _ in slots)
+
+    with closing(pool.Pool(2, lambda slot: pool.Priority((0,), 0))) as workers:
+        first = process_ids("page", "view")
+        assert first["page"] != first["view"]
+        for slot in ("page", "view", "page"):
+            assert process_ids(slot) == {slot: first[slot]}
 
 
 def test_an_idle_worker_collects_its_garbage(monkeypatch):
