@@ -12,6 +12,8 @@ from storysite.publish.sources.files import is_litter, links_passed, source_root
 
 # Reading the sources, as every build does, causes these.
 READING = ("opened", "closed_no_write")
+# After these a file is whole. Only Linux tells of the first.
+WRITTEN = ("closed", "moved")
 
 
 class Events(FileSystemEventHandler):
@@ -25,6 +27,7 @@ class Events(FileSystemEventHandler):
         self._folders_changed = False
         self._arrangements = Path(os.path.realpath(directory), FOLDER)
         self._is_untold = False  # an arrangement has changed since the last event that was passed on
+        self.is_written = False  # the last event that was passed on left its file whole
         self._observer = Observer()
         self._observer.start()
 
@@ -66,6 +69,7 @@ class Events(FileSystemEventHandler):
         # An arrangement is mostly our own, written just as a browser wants its page. It waits for `follow`.
         self._is_untold = not event.is_directory and all(self._arrangements in each.parents for each in paths)
         if not self._is_untold:
+            self.is_written = event.event_type in WRITTEN and not event.is_directory
             self._on_event()
 
     def _matters(self, path: Path) -> bool:

@@ -16,6 +16,7 @@ from storysite.publish.sources.inputs import Inputs, SiteContext
 
 # In seconds.
 QUIET = 0.01  # ends a save
+QUIET_WHEN_WRITTEN = 0.002  # is enough if the file is known to be whole
 BURST = 0.15  # saves closer than this are one burst, built when it ends
 LONGEST_BURST = 2.0
 ABSENCE = 0.5  # for a file that is gone or empty to come back, as in a save by backup and rewrite
@@ -58,7 +59,7 @@ class Watcher:
             stirred = self._follow() or self._stirred.wait(LOOK_AROUND if self._events else interval)
             if self._events and not stirred:
                 continue
-            self._wait_for_quiet(BURST if time.monotonic() - last_time < BURST else QUIET)
+            self._wait_for_quiet(in_burst=time.monotonic() - last_time < BURST)
             started = time.monotonic()
             inputs = self._read()
             interval = max(POLL, 5 * (time.monotonic() - started))  # go easy on a slow mount
@@ -82,17 +83,21 @@ class Watcher:
             )
             return True
 
-    def _wait_for_quiet(self, quiet: float) -> None:
+    def _wait_for_quiet(self, in_burst: bool = False) -> None:
+        def quiet() -> float:
+            is_written = self._events and self._events.is_written
+            return BURST if in_burst else QUIET_WHEN_WRITTEN if is_written else QUIET
+
         end = time.monotonic() + LONGEST_BURST
         self._stirred.clear()
-        while not self._closed and self._stirred.wait(quiet) and time.monotonic() < end:
+        while not self._closed and self._stirred.wait(quiet()) and time.monotonic() < end:
             self._stirred.clear()
 
     def _wait_for_return(self, last: Inputs, inputs: Inputs) -> Inputs:
         end = time.monotonic() + ABSENCE
         while _is_half_saved(last, inputs) and not self._closed and time.monotonic() < end:
             self._stirred.wait(ABSENCE / 5)
-            self._wait_for_quiet(QUIET)
+            self._wait_for_quiet()
             inputs = self._read()
         return inputs
 

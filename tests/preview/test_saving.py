@@ -3,6 +3,7 @@
 import os
 import queue
 import shutil
+import sys
 import threading
 import time
 from contextlib import closing
@@ -153,6 +154,18 @@ def test_saving_by_backup_and_rewrite_never_looks_like_a_deletion(site, watched)
         until(lambda reads=reads: watched.reads > reads)
     path.write_text("rewritten")
     assert watched.next_text() == "rewritten"
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="no other system says when a file is closed")
+def test_a_file_that_is_still_open_is_waited_for_and_a_closed_one_is_not(site, watched, monkeypatch):
+    monkeypatch.setattr(watcher, "QUIET", 3600)
+    monkeypatch.setattr(watcher, "BURST", 0)
+    monkeypatch.setattr(watcher, "LONGEST_BURST", 3600)
+    with (site / "stories/one.yaml").open("wb", buffering=0) as file:
+        file.write(b"half")
+        threading.Event().wait(0.1)
+        file.write(b" and the rest")
+    assert watched.next_text() == "half and the rest"
 
 
 def test_a_new_file_is_not_built_before_its_text_is_there(site, watched):
