@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from urllib.parse import unquote
 
 from storysite.preview.injection import SCRIPT, for_preview, script, stand_in
-from storysite.preview.memory import MemorySite
+from storysite.preview.memory import MemorySite, ServedFile
 from storysite.preview.websocket import WebSocket
 from storysite.publish.keys import digest
 
@@ -56,13 +56,20 @@ class Handler(BaseHTTPRequestHandler):
         file = self._site.get(path, PATIENCE)
         is_page = path.endswith(".html")
         if file:
-            data = file.data
-            if is_page:
-                data = for_preview(data, file.version, self._site.static_version, self._site.can_swap(path))
-            self._send(HTTPStatus.OK, path, data, file.version)
+            self._send(HTTPStatus.OK, path, self._page(path, file) if is_page else file.data, file.version)
             return
         is_awaited = is_page and (self._site.expects(path) or self._site.is_broken(path))
         self._send(HTTPStatus.OK if is_awaited else HTTPStatus.NOT_FOUND, "stand-in.html", stand_in(), "")
+
+    def _page(self, path: str, file: ServedFile) -> bytes:
+        return for_preview(file.data, file.version, self._site.static_version, self._site.can_swap(path))
+
+    def _text_to_swap(self, page: str, version: str | None) -> str | None:
+        """A new page goes with the word of it, which saves the tab a request. Not if it has changed again."""
+        file = self._site.get(page)
+        if file and file.version == version and self._site.can_swap(page):
+            return self._page(page, file).decode(errors="replace")
+        return None
 
     def _send(self, status: HTTPStatus, name: str, data: bytes, version: str) -> None:
         kind = TYPES.get(PurePosixPath(name).suffix.lower(), "application/octet-stream")
@@ -95,10 +102,12 @@ class Handler(BaseHTTPRequestHandler):
         editor = self.server.editor if is_author else None
 
         def inform() -> None:
-            known = None
+            known: dict[str, Any] | None = None
             while not gone.is_set():
                 if (state := self._site.state(page, editor, known, patience=1.0)) != known:
-                    tab.send(json.dumps(known := state))
+                    is_new = known and known["version"] != state["version"]
+                    text = self._text_to_swap(page, state["version"]) if is_new else None
+                    tab.send(json.dumps({**(known := state), "page": text}))
 
         with self._site.opened(page):
             threading.Thread(target=inform, daemon=True).start()

@@ -18,6 +18,7 @@ from storysite.story.problems import Problem
 
 # By folder, how many endings follow a story's name: `views/NAME.whole.js` has two.
 ENDINGS = {"stories": 1, "embed": 1, "views": 2}
+QUICK_WORK = 0.3  # seconds; a tab is not woken to hear of work that ends sooner, as it would take a core
 LONGEST_DRAWING = 60.0  # seconds for which a request waits for a deferred file
 
 
@@ -112,8 +113,10 @@ class MemorySite:
         """Whether the page, or the site as a whole, has problems to show."""
         return any(its in self._status.problems for its in (_page_of(page), SITE))
 
-    def state(self, page: str, editor: str | None, known: object, patience: float) -> dict[str, Any]:
-        """What to tell a tab: at once if that is not what it knows already, else when it changes."""
+    def state(
+        self, page: str, editor: str | None, known: Mapping[str, Any] | None, patience: float
+    ) -> dict[str, Any]:
+        """What to tell a tab, once that is not what it knows already. Of new work it hears only later."""
         own = _page_of(page)
 
         def current() -> dict[str, Any]:
@@ -126,8 +129,14 @@ class MemorySite:
                 **self._status.for_page(own, editor),
             } | ({} if own == page else {"moved": "", "offer": None})
 
+        def is_only_busy(known: Mapping[str, Any]) -> bool:
+            now = current()
+            return bool(now["work"]) and now["version"] == known["version"]
+
         with self._changed:
             self._changed.wait_for(lambda: current() != known, patience)
+            if known and not known["work"]:
+                self._changed.wait_for(lambda: not is_only_busy(known), QUICK_WORK)
             return current()
 
     @contextmanager

@@ -1,10 +1,12 @@
 """What a page does with an edit, and the ways back to the text."""
 
+from urllib.parse import urlsplit
+
 import pytest
 from playwright.sync_api import expect
 
 from storysite.preview.editors import editor_pattern, file_link
-from tests.builds.tools import BROKEN, contents, run, story, until, write
+from tests.builds.tools import BROKEN, contents, run, story, write
 from tests.preview.running import Running, Tab, serve
 from tests.preview.test_in_browser import LONG, OVERLAY, PATIENT, heading_is, open_story
 from tests.steady.tools import Saved, meetings, text
@@ -21,6 +23,7 @@ Element.prototype.animate = function (keyframes, options) {
   return animate.call(this, keyframes, options);
 };
 """
+HIDDEN = "[...storysite.chart.svg.querySelectorAll('*')].some((each) => each.style.opacity === '0')"
 SCROLL = "document.querySelector('.viewport').scrollLeft"
 
 
@@ -66,6 +69,7 @@ def test_lines_glide_unless_motion_is_reduced_and_a_meeting_in_view_stays_put(pr
     page.emulate_media(reduced_motion=motion)
     open_story(preview, page, motion, *LONG)
     zoom_in(page)
+    page.evaluate(f"document.addEventListener('storysite:afterswap', () => (seen.hidden = {HIDDEN}))")
     edited = story("Edited", *LONG).replace("[Cy, Di]", "[Cy, Di, Ann, Gil]", 1)
     write(preview.site, {f"stories/{motion}.yaml": edited})
     heading_is(page, "Edited")
@@ -74,6 +78,8 @@ def test_lines_glide_unless_motion_is_reduced_and_a_meeting_in_view_stays_put(pr
     gliding = page.evaluate("seen.gliding")
     assert bool(gliding) == (motion != "reduce")
     assert all(start != end and start.count("L") == end.count("L") for _, start, end in gliding)
+    assert bool(page.evaluate("seen.hidden")) == (motion != "reduce")
+    page.wait_for_function(f"!({HIDDEN})")
 
 
 def test_a_save_does_not_restyle_the_page_for_each_name(preview, page):
@@ -95,18 +101,18 @@ def test_a_save_does_not_restyle_the_page_for_each_name(preview, page):
     assert 0 < restylings() - before < len(crowd) / 3
 
 
-def test_the_whole_view_is_asked_for_beside_its_page_and_is_the_new_one(preview, page):
+def test_a_save_costs_one_request_which_is_for_the_new_whole_view(preview, page):
     open_story(preview, page, "whole", *LONG)
     expect(page.locator(".chart.is-whole")).to_be_visible()
-    held = []
-    page.route("**/whole.html", lambda route: held.append(route))
-    with page.expect_request("**/whole.whole.js?*", **PATIENT):
-        write(preview.site, {"stories/whole.yaml": story("Longer", *LONG, "[Ann, Fay]")})
-    until(lambda: page.wait_for_timeout(20) or held)[0].continue_()
+    write(preview.site, {"stories/whole.yaml": story("Reworded", *LONG)})
+    heading_is(page, "Reworded")  # by now the tab is surely connected
+    asked = []
+    page.on("request", lambda request: asked.append(urlsplit(request.url).path))
+    write(preview.site, {"stories/whole.yaml": story("Longer", *LONG, "[Ann, Fay]")})
     heading_is(page, "Longer")
     expect(page.locator('.is-whole [data-rows] [data-meeting="51"]')).to_be_visible()
+    assert asked == ["/views/whole.whole.js"]
     write(preview.site, {"stories/whole.yaml": story("Too short for one", "[Ann, Fay]")})
-    until(lambda: page.wait_for_timeout(20) or held[1:])[0].continue_()
     heading_is(page, "Too short for one")
     expect(page.locator(".viewport > svg")).to_have_count(1)
 

@@ -1,4 +1,5 @@
 import socket
+import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from types import SimpleNamespace
@@ -6,9 +7,11 @@ from types import SimpleNamespace
 import pytest
 from wsproto.events import CloseConnection, Ping, Pong
 
-from storysite.preview import server
+from storysite.preview import memory, server
 from storysite.preview.injection import for_preview
 from storysite.preview.memory import MemorySite
+from storysite.preview.status import Status
+from storysite.publish.bundle import Bundle
 from tests.builds.tools import contents, run, story, until, write
 from tests.preview.running import Tab, serve
 
@@ -156,6 +159,30 @@ def test_a_page_is_there_at_every_moment_of_a_build(preview):
             assert preview.get("stories/one.html").text.rstrip().endswith("</html>")
             assert [preview.get(path).status for path in ("", "stories/one.svg")] == [200, 200]
         saving.result()
+
+
+def test_a_tab_is_sent_a_new_page_with_its_version_but_no_page_that_it_must_reload(preview):
+    preview.save("stories/sent.yaml", story("Before"))
+    with Tab(preview, "stories/sent.html") as tab, Tab(preview, "index.html") as gallery:
+        first, listed = tab.told(), gallery.told()
+        assert first["page"] is None
+        preview.save("stories/sent.yaml", story("Après"))
+        state = tab.told(lambda state: state["version"] != first["version"])
+        assert state["page"] == preview.get("stories/sent.html").text
+        assert f'data-version="{state["version"]}"' in state["page"]
+        assert gallery.told(lambda state: state["version"] != listed["version"])["page"] is None
+
+
+def test_a_tab_hears_of_work_only_if_it_lasts(monkeypatch):
+    site, page = MemorySite(), "stories/one.html"
+    site.show(Status(started=True), round_ended=True)
+    known = site.state(page, None, None, patience=0)
+    site.show(Status(started=True, work={page: "Drawing"}), round_ended=False)
+    monkeypatch.setattr(memory, "QUICK_WORK", 0)
+    assert site.state(page, None, known, patience=0)["work"] == "Drawing"
+    monkeypatch.setattr(memory, "QUICK_WORK", 60)
+    threading.Timer(0.1, site.publish, [page, Bundle({page: b"drawn"})]).start()
+    assert site.state(page, None, known, patience=0)["version"] != known["version"]
 
 
 def test_serving_never_writes_into_the_output_folder(site, spy):

@@ -1,7 +1,8 @@
 // Lets lines and meetings glide from where they were in the old chart. Only what is in view is animated,
-// and no attribute changes, so the theme's scripts see the new chart all along.
+// and no geometry changes, so the theme's scripts see the new chart all along.
 
 const GLIDE = { duration: 450, easing: "cubic-bezier(0.3, 0, 0.2, 1)" };
+const FADE = { duration: 280, easing: "ease-out" };
 const SAMPLE = 4; // units between the points of a gliding line
 const STILL = 0.75; // a smaller move is none
 
@@ -36,17 +37,29 @@ function glide(svg, before, earlier) {
     const move = moves.get(meeting ?? titleOf);
     let keyframes = null;
     if (move) {
-      keyframes = { translate: [`${move.dx}px ${move.old.y + (move.old.height - move.box.height) / 2 - move.box.y}px`, "0 0"] };
+      const dy = move.old.y + (move.old.height - move.box.height) / 2 - move.box.y;
+      if (Math.hypot(move.dx, dy) < STILL) continue;
+      keyframes = { translate: [`${move.dx}px ${dy}px`, "0 0"] };
     } else if (character && each.localName === "path") {
       if (!traced.has(character)) traced.set(character, oldLines.filter((old) => old.dataset.character === character).map(polyline));
       keyframes = lineKeyframes(each, traced.get(character), tied, sight);
       hasMoved ||= Boolean(keyframes?.d);
     }
-    if (keyframes) each.animate(keyframes, GLIDE);
-    else arriving.push(each);
+    if (!keyframes) arriving.push(each);
+    else if (keyframes.d || keyframes.translate) each.animate(keyframes, GLIDE);
   }
-  // Names, marks and all that is new come in as the lines arrive.
-  if (hasMoved) for (const each of fewest(arriving)) each.animate([{ opacity: 0 }, { opacity: 0, offset: 0.6 }], GLIDE);
+  if (hasMoved) fadeInLater(fewest(arriving));
+}
+
+// Names, marks and all that is new come in as the lines arrive. Until then they need no animation.
+function fadeInLater(elements) {
+  for (const { style } of elements) style.opacity = 0;
+  setTimeout(() => {
+    for (const each of elements) {
+      each.style.removeProperty("opacity");
+      each.animate([{ opacity: 0, offset: 0 }], FADE);
+    }
+  }, GLIDE.duration - FADE.duration);
 }
 
 // The elements, with a group in place of its children where it has no others. Each animation costs time.

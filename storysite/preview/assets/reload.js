@@ -3,7 +3,7 @@
 // The theme itself keeps zoom, scroll and pins over a reload or a swap.
 
 const RETRY_MILLISECONDS = 500;
-const SLOW_MILLISECONDS = 500;
+const SLOW_MILLISECONDS = 200; // besides what the server waits before it tells of work
 const LEAVING_MILLISECONDS = 6000; // longer than the server keeps a request waiting
 const canSwap = "swap" in document.currentScript.dataset;
 let loaded = document.currentScript.dataset.version; // empty on a stand-in page
@@ -44,7 +44,7 @@ function catchUp() {
 
 async function update() {
   swapping = true;
-  const version = canSwap && (await swap().catch(() => null));
+  const version = canSwap && (await swap(told.page).catch(() => null));
   swapping = false;
   if (version) {
     loaded = version;
