@@ -4,6 +4,7 @@ from random import Random
 
 import pytest
 
+from storysite.layout.coordinates import y_assignment
 from storysite.layout.overlays import bands
 from storysite.layout.overlays.regions import regions
 from storysite.render import paths
@@ -19,7 +20,7 @@ EDITS = {
 
 
 def forget():
-    for module in (bands, regions, paths):
+    for module in (y_assignment, bands, regions, paths):
         for each in vars(module).values():
             getattr(each, "cache_clear", lambda: None)()
 

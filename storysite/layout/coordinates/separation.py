@@ -19,8 +19,8 @@ AIR = 4  # beyond a title, so that it is nearer to its own meeting than to anyth
 class Stack(NamedTuple):
     """A frame's groups, packed as closely as they may be."""
 
-    offsets: list[tuple[int, ...]]  # by group, of each line from the first
-    steps: list[int]  # the least from the top line of each group to that of the next
+    offsets: tuple[tuple[int, ...], ...]  # by group, of each line from the first
+    steps: tuple[int, ...]  # the least from the top line of each group to that of the next
     above: int  # the room that the top group needs beyond its first line
     below: int
 
@@ -141,8 +141,8 @@ class _Stacker:
             if a in named or b in named:
                 least = max(least, max(under, reach * (a in named)) + max(over, reach * (b in named)))
             steps.append(higher.offsets[-1] - (-least // grid) * grid)
-        offsets = [shape.offsets for shape in shapes]
-        return Stack(offsets, steps, max(shapes[0].above, reach), max(shapes[-1].below, reach))
+        offsets = tuple([shape.offsets for shape in shapes])
+        return Stack(offsets, tuple(steps), max(shapes[0].above, reach), max(shapes[-1].below, reach))
 
     def _shape(self, group: Company) -> _Shape:
         context, named = self._context, self._named_in.get(group.meeting, set())

@@ -6,6 +6,7 @@ out wobbles, costs next to no travel, and leaves few nodes.
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import count, pairwise
 from math import inf
 from typing import NamedTuple
@@ -63,9 +64,23 @@ def assign_y(
     frames: Sequence[Frame], stacks: Sequence[Stack], context: LayoutContext, height: int | None = None
 ) -> YAssignment:
     """Place the lines of one row. It keeps within `height` if it can, even if the protagonist must move."""
-    grid = context.measures.grid
-    anchors = _anchors(frames, stacks, context.level, jointed=height is not None)
-    above, below = _reaches(frames, stacks, context.level, jointed=height is not None)
+    window = max(WINDOW, WINDOW_FRAMES * max(len(frame.groups) for frame in frames))
+    level, grid = context.level, context.measures.grid
+    return _assign(tuple(frames), tuple(stacks), context.prominence, level, grid, height, window)
+
+
+@lru_cache(maxsize=8)  # most saves leave some rows as they were
+def _assign(
+    frames: tuple[Frame, ...],
+    stacks: tuple[Stack, ...],
+    prominence: tuple[Prominence, ...],
+    level: int | None,
+    grid: int,
+    height: int | None,
+    window: int,
+) -> YAssignment:
+    anchors = _anchors(frames, stacks, level, jointed=height is not None)
+    above, below = _reaches(frames, stacks, level, jointed=height is not None)
     if height is not None:
         above += (height - above - below) // 2
         below = height - above
@@ -76,10 +91,10 @@ def assign_y(
         bottom = (below - stack.below) // grid * grid
         _separate(program, nodes, stack, grid)
         _confine(program, nodes, stack, top, bottom, OVERFLOW if height is None else OFF_SHEET)
-        _link(program, before, here, context.prominence, bool(frame.swaps))
-        if context.level in here:
-            program.add(GROUND, here[context.level].node, -here[context.level].offset, OFF_LEVEL, OFF_LEVEL)
-    found = program.solve(max(WINDOW, WINDOW_FRAMES * max(len(frame.groups) for frame in frames)))
+        _link(program, before, here, prominence, bool(frame.swaps))
+        if level in here:
+            program.add(GROUND, here[level].node, -here[level].offset, OFF_LEVEL, OFF_LEVEL)
+    found = program.solve(window)
     ys = [{line: found[node] + offset for line, (node, offset, _) in here.items()} for here in anchors]
     top = min(min(each.values()) - stack.above for each, stack in zip(ys, stacks, strict=True))
     bottom = max(max(each.values()) + stack.below for each, stack in zip(ys, stacks, strict=True))
