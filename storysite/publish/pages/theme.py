@@ -3,7 +3,7 @@
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 
 from storysite.publish.keys import digest
@@ -28,6 +28,11 @@ class ThemeFile:
 
     path: str
     data: bytes
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Of its contents. A built-in file's is worked out once, however many saves follow."""
+        return digest(self.data)
 
 
 @dataclass(frozen=True)
@@ -96,7 +101,9 @@ def _warnings(own: Mapping[str, ThemeFile], files: Mapping[str, ThemeFile]) -> t
 
 def _templates(files: Mapping[str, ThemeFile], without: tuple[str, ...]) -> Templates:
     kept = _all_but(files, *without)
-    return Templates(kept, digest(*(part for name in sorted(kept) for part in (name, kept[name].data))))
+    return Templates(
+        kept, digest(*(part for name in sorted(kept) for part in (name, kept[name].fingerprint)))
+    )
 
 
 def _all_but(files: Mapping[str, ThemeFile], *starts: str) -> dict[str, ThemeFile]:

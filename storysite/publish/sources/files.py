@@ -56,12 +56,14 @@ def links_passed(directory: Path) -> set[Path]:
 
 
 def _named(directory: Path) -> list[Path]:
-    return [Path(os.path.realpath(directory), name) for name in SOURCES]
+    real = os.path.realpath(directory)
+    return [Path(real, name) for name in SOURCES]
 
 
 def _links(directory: Path) -> list[Path]:
-    links = list(filter(os.path.islink, _named(directory)))
-    for folder in _named(directory):
+    named = _named(directory)
+    links = list(filter(os.path.islink, named))
+    for folder in named:
         with suppress(OSError):
             links.extend(Path(entry) for entry in walk(folder) if entry.is_symlink())
     return links
@@ -69,15 +71,14 @@ def _links(directory: Path) -> list[Path]:
 
 def walk(folder: Path, ancestors: tuple[str, ...] = ()) -> Iterator[os.DirEntry[str]]:
     """Files and folders but litter, in a fixed order, through links. Raises OSError if it cannot list one."""
-    real = os.path.realpath(folder)
-    if real in ancestors:
-        return
     try:
         with os.scandir(folder) as listing:
             entries = sorted(
                 (entry for entry in listing if not is_litter(entry.name)), key=attrgetter("name")
             )
     except (FileNotFoundError, NotADirectoryError):
+        return
+    if (real := os.path.realpath(folder)) in ancestors:
         return
     for entry in entries:
         yield entry
