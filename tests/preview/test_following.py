@@ -82,6 +82,25 @@ def test_lines_glide_unless_motion_is_reduced_and_a_meeting_in_view_stays_put(pr
     page.wait_for_function(f"!({HIDDEN})")
 
 
+def test_a_glide_hides_no_bridge_that_has_not_moved(preview, page):
+    bridges = """() => [...storysite.chart.svg.querySelectorAll(".storyline-bridge")]
+      .filter((path) => !path.closest('[style*="opacity: 0"]'))
+      .flatMap((path) => path.getAttribute("d").split(/(?=M)/))"""
+    preview.save("stories/bridged.yaml", text(meetings(60), title="Before"))
+    page.goto(preview.url("stories/bridged.html"))
+    zoom_in(page)
+    before = page.evaluate(bridges)
+    page.evaluate(f"document.addEventListener('storysite:afterswap', () => (window.during = ({bridges})()))")
+    edited = meetings(60)
+    edited[12] = {"with": edited[12], "major": True}  # it is broader, so all after it moves
+    write(preview.site, {"stories/bridged.yaml": text(edited, title="After")})
+    heading_is(page, "After")
+    page.wait_for_function("!document.getAnimations().length")
+    during, after = page.evaluate("during"), page.evaluate(bridges)
+    assert set() < set(before) & set(after) <= set(during) < set(after)
+    assert len(after) == len(set(after))
+
+
 def test_a_save_does_not_restyle_the_page_for_each_name(preview, page):
     def restylings():
         metrics = tools.send("Performance.getMetrics")["metrics"]

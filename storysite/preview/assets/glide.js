@@ -48,7 +48,25 @@ function glide(svg, before, earlier) {
     if (!keyframes) arriving.push(each);
     else if (keyframes.d || keyframes.translate) each.animate(keyframes, GLIDE);
   }
-  if (hasMoved) fadeInLater(fewest(arriving));
+  if (!hasMoved) return;
+  keepStillPieces(arriving, before.svg);
+  fadeInLater(fewest(arriving));
+}
+
+// One path has all of a line's bridges, and one all the gaps for its name. While it is hidden, a copy shows
+// the pieces that have not moved, or the line would be broken and its name struck through far from the edit.
+function keepStillPieces(arriving, oldSvg) {
+  const MARKS = ".storyline-marks path";
+  const pieces = (path) => path.getAttribute("d").split(/(?=M)/);
+  const old = new Set([...oldSvg.querySelectorAll(MARKS)].flatMap(pieces));
+  for (const path of arriving.filter((each) => each.matches(MARKS))) {
+    const still = pieces(path).filter((piece) => old.has(piece));
+    if (!still.length) continue;
+    const copy = path.cloneNode();
+    copy.setAttribute("d", still.join(""));
+    path.before(copy);
+    setTimeout(() => copy.remove(), GLIDE.duration);
+  }
 }
 
 // Names, marks and all that is new come in as the lines arrive. Until then they need no animation.
