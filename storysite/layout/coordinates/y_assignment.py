@@ -69,7 +69,7 @@ def assign_y(
     return _assign(tuple(frames), tuple(stacks), context.prominence, level, grid, height, window)
 
 
-@lru_cache(maxsize=8)  # most saves leave some rows as they were
+@lru_cache(maxsize=8)  # most saves leave some rows as they were; no caller may change what it gets
 def _assign(
     frames: tuple[Frame, ...],
     stacks: tuple[Stack, ...],

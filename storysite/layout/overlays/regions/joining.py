@@ -50,18 +50,18 @@ def join_meetings(meetings: Meetings, plot: Plot, measures: Measures, claimed: B
 
     Short links are made first. A link is made only if it touches no meeting or link of another place.
     """
-    places = {index: meeting.place for index, meeting in meetings.items()}
     padded = {
         outline.meeting: bands.outline_band(outline, measures.pad, measures.region)
         for outline in plot.outlines
-        if places[outline.meeting]
+        if meetings[outline.meeting].place
     }
-    visits = {meeting: Visit(places[meeting], [meeting], [band], []) for meeting, band in padded.items()}
+    visits = {index: Visit(meetings[index].place, [index], [band], []) for index, band in padded.items()}
     for _, (a, b), options in sorted(_links(meetings, plot, measures, padded), key=lambda link: link[:2]):
+        own = meetings[a].place
         for band in options:
             near = claimed.near(band.box)
-            if not any(place != places[a] and band.overlaps(other) for place, other in near):
-                claimed.add(places[a], band)
+            if not any(place != own and band.overlaps(other) for place, other in near):
+                claimed.add(own, band)
                 visits[a].links.append(band)
                 _merge(visits, a, b)
                 break
@@ -78,10 +78,8 @@ def _merge(visits: dict[int, Visit], a: int, b: int) -> None:
 
 
 def _links(meetings: Meetings, plot: Plot, measures: Measures, padded: Mapping[int, Band]) -> Iterator[_Link]:
-    places = {meeting: meetings[meeting].place for meeting in padded}
-
     def together(a: int, b: int) -> bool:
-        return a != b and a in places and places[a] == places.get(b)
+        return a != b and a in padded and meetings[a].place == meetings[b].place
 
     shared = {pair: lines for pair, lines in _shared_lines(meetings, plot).items() if together(*pair)}
     passages: list[tuple[float, tuple[int, int], Passage]] = []

@@ -24,7 +24,7 @@ NAME_MARGIN = 4  # how far a region reaches round its name
 CLEARANCE = 2  # between a region and what is not in it
 
 
-def add_regions(timeline: Timeline, row: Row, measures: Measures, widths: Sequence[float]) -> Row:
+def add_regions(timeline: Timeline, row: Row, measures: Measures, widths: tuple[float, ...]) -> Row:
     """The row with a region round each visit to a place. It moves nothing: a name goes where room is left."""
     first, last = row.plot.columns[0].column, row.plot.columns[-1].column
     meetings = {}
@@ -34,7 +34,7 @@ def add_regions(timeline: Timeline, row: Row, measures: Measures, widths: Sequen
         meetings[index] = RowMeeting(meeting.entry.place, meeting.cast, columns, meeting.entry.major)
     if not any(meeting.place for meeting in meetings.values()):
         return row
-    return replace(row, regions=_regions(row, tuple(meetings.items()), measures, tuple(widths)))
+    return replace(row, regions=_regions(row, tuple(meetings.items()), measures, widths))
 
 
 @lru_cache(maxsize=8)  # regions are a third of a drawing's time, and most saves leave some rows as they were
