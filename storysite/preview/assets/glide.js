@@ -35,18 +35,21 @@ function glide(svg, before, earlier) {
   for (const each of changed) {
     const { character, meeting, titleOf } = each.dataset;
     const move = moves.get(meeting ?? titleOf);
-    let keyframes = null;
     if (move) {
       const dy = move.old.y + (move.old.height - move.box.height) / 2 - move.box.y;
-      if (Math.hypot(move.dx, dy) < STILL) continue;
-      keyframes = { translate: [`${move.dx}px ${dy}px`, "0 0"] };
+      if (Math.hypot(move.dx, dy) >= STILL) each.animate({ translate: [`${move.dx}px ${dy}px`, "0 0"] }, GLIDE);
     } else if (character && each.localName === "path") {
       if (!traced.has(character)) traced.set(character, oldLines.filter((old) => old.dataset.character === character).map(polyline));
-      keyframes = lineKeyframes(each, traced.get(character), tied, sight);
-      hasMoved ||= Boolean(keyframes?.d);
+      const keyframes = lineKeyframes(each, traced.get(character), tied, sight);
+      if (!keyframes) {
+        arriving.push(each);
+      } else if (keyframes.d) {
+        each.animate(keyframes, GLIDE);
+        hasMoved = true;
+      }
+    } else {
+      arriving.push(each);
     }
-    if (!keyframes) arriving.push(each);
-    else if (keyframes.d || keyframes.translate) each.animate(keyframes, GLIDE);
   }
   if (!hasMoved) return;
   keepStillPieces(arriving, before.svg);

@@ -7,13 +7,17 @@ const CODE = 'script:not([src^="../"][src*="/views/"])';
 
 // Returns the new version, or nothing if the page needs a reload. `text` is the new page, if it is at hand.
 async function swap(text) {
-  // The whole view keeps its address, so it can be on its way while the page is.
+  // The whole view keeps its address, so it can be on its way while the page is read.
   const ahead = showsWhole() && window.storysite.prepare(document);
-  text ??= await fetch(location.pathname).then((response) => (response.ok ? response.text() : ""));
+  if (!text) {
+    const response = await fetch(location.pathname);
+    if (!response.ok) return null;
+    text = await response.text();
+  }
   const next = new DOMParser().parseFromString(text, "text/html");
   const [ours, ...scripts] = next.querySelectorAll(CODE);
   const isPlain = scripts.every((script) => script.matches('head [defer][src*="../static/storysite.js"]'));
-  if (!ours || !isPlain || lasting(next) !== lasting(document) || document.fullscreenElement) return null;
+  if (!isPlain || lasting(next) !== lasting(document) || document.fullscreenElement) return null;
 
   const prepared = await ((next.querySelector(".chart[data-whole]") && ahead) || window.storysite?.prepare(next));
   const { scrollX: left, scrollY: top } = window;
